@@ -1,0 +1,1 @@
+"""Lexicons as text (.lex, .mph, .mac) and as XML: reading, checking, converting."""

@@ -1,0 +1,68 @@
+"""Bytes to text, for every reader."""
+
+import codecs
+import re
+
+from parser_core.problems import Span, TreewrightError
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_DECLARED = re.compile(rb"""\s*<\?xml[^>]*\bencoding\s*=\s*["']([\w.:-]+)""")
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")
+
+
+def decode(data: bytes, file: str) -> str:
+    """Honour a byte-order mark or an XML declaration; else read UTF-8, then Windows-1252.
+
+    The result has no byte-order mark, and its lines end in a line feed.
+    """
+    encoding = _marked_encoding(data)
+    try:
+        text = data.decode(encoding) if encoding else _decode_unmarked(data)
+    except UnicodeDecodeError:
+        message = f"the file starts as {encoding}, but is cut short or damaged"
+        raise TreewrightError(message, Span.start_of(file)) from None
+    if "\0" in text:
+        raise TreewrightError("this is not a text file", Span.start_of(file))
+    return normalize_lines(text)
+
+
+def normalize_lines(text: str) -> str:
+    text = text.removeprefix("\ufeff")
+    return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
+
+
+def _marked_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    # UTF-16 without a mark shows in the zero half of each ASCII character.
+    head = data[:200]
+    for offset, encoding in ((1, "utf-16-le"), (0, "utf-16-be")):
+        if head[offset::2].count(0) * 4 > len(head) and not head[1 - offset :: 2].count(0):
+            return encoding
+    return None
+
+
+def _decode_unmarked(data: bytes) -> str:
+    try:
+        # Valid UTF-8 beats a declaration: editors save as UTF-8 and leave the first line alone.
+        return data.decode("utf-8")
+    except UnicodeDecodeError:
+        pass
+    if declared := _DECLARED.match(data):
+        try:
+            return data.decode(declared[1].decode("ascii"))
+        except (LookupError, UnicodeDecodeError):
+            pass
+    # Byte by byte, so that a few Latin-1 lines pasted into UTF-8 do not garble the rest.
+    return _STRAY_BYTE.sub(_as_windows_1252, data.decode("utf-8", "surrogateescape"))
+
+
+def _as_windows_1252(match: re.Match[str]) -> str:
+    byte = bytes([ord(match[0]) - 0xDC00])
+    return byte.decode("cp1252", "ignore") or byte.decode("latin-1")

@@ -1,0 +1,1 @@
+"""Tree grammars, as XMG writes them."""

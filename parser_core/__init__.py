@@ -1,0 +1,1 @@
+"""Formalisms and algorithms. Nothing here opens a file or knows an editor."""

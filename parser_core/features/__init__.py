@@ -1,0 +1,1 @@
+"""Feature structures: as written (`values`), packed for speed, and traced for explaining."""

@@ -1,0 +1,67 @@
+"""Feature structures as a file writes them, with their places.
+
+Sharing is by name: within one tree or one lexicon entry, variables and labels that are spelt
+alike stand for one value. These objects are never changed once they are built.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from parser_core.problems import Span
+
+
+@dataclass(slots=True)
+class Atoms:
+    """An atom, or with several members an atomic disjunction. No members: see the label."""
+
+    members: tuple[str, ...]
+    label: str | None = None
+
+    def __str__(self) -> str:
+        return "|".join(self.members)
+
+
+@dataclass(slots=True)
+class Variable:
+    name: str
+    """Without its sigil, `?` or `@`."""
+
+    def __str__(self) -> str:
+        return f"?{self.name}"
+
+
+@dataclass(slots=True)
+class Structure:
+    """An open structure. A repeated feature unifies with itself."""
+
+    features: tuple["Feature", ...] = ()
+    label: str | None = None
+
+    def __str__(self) -> str:
+        return f"[{', '.join(map(str, self.features))}]"
+
+    def walk(self) -> Iterator["Feature"]:
+        """Every feature, at any depth."""
+        stack = list(reversed(self.features))
+        while stack:
+            feature = stack.pop()
+            yield feature
+            if isinstance(feature.value, Structure):
+                stack.extend(reversed(feature.value.features))
+
+
+Value = Atoms | Variable | Structure
+
+
+@dataclass(slots=True)
+class Feature:
+    name: str
+    value: Value
+    span: Span
+    """The whole of `name = value`."""
+    name_span: Span | None = None
+    value_span: Span | None = None
+    """Text readers give these two; XML has only the line."""
+
+    def __str__(self) -> str:
+        return f"{self.name}={self.value}"

@@ -1,0 +1,185 @@
+"""Tree schemata and their families, as a metagrammar compiler gives them."""
+
+from collections.abc import Callable, Container, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from enum import Enum
+from functools import cached_property
+
+from parser_core.features.values import Structure, Value
+from parser_core.problems import Problem, Span
+
+
+class NodeType(Enum):
+    STD = "std"
+    NADJ = "nadj"
+    SUBST = "subst"
+    FOOT = "foot"
+    ANCHOR = "anchor"
+    NADJ_ANCHOR = "nadjanc"
+    COANCHOR = "coanchor"
+    NADJ_COANCHOR = "nadjcoanc"
+    LEX = "lex"
+
+
+ANCHORS = (NodeType.ANCHOR, NodeType.NADJ_ANCHOR)
+COANCHORS = (NodeType.COANCHOR, NodeType.NADJ_COANCHOR)
+ADJOINABLE = (NodeType.STD, NodeType.ANCHOR, NodeType.COANCHOR)
+
+GENERATED_NAME_PREFIX = "XMGVAR_"
+ANCHOR_ALIAS = "anc"
+
+
+@dataclass(slots=True, eq=False)
+class Node:
+    type: NodeType
+    name: str | None
+    features: Structure
+    """As written: `top`, `bot`, and beside them what goes to both."""
+    children: tuple["Node", ...]
+    span: Span
+
+    @property
+    def given_name(self) -> str | None:
+        """The name, unless the compiler made it up."""
+        return None if not self.name or self.name.startswith(GENERATED_NAME_PREFIX) else self.name
+
+
+@dataclass(slots=True)
+class Literal:
+    """`label:predicate(arguments)` of flat semantics."""
+
+    label: Value | None
+    predicate: Value
+    arguments: tuple[Value, ...]
+    negated: bool = False
+
+
+@dataclass(slots=True)
+class Dominance:
+    """The scope constraint `left << right`."""
+
+    left: Value
+    right: Value
+
+
+Formula = Literal | Dominance | Value
+
+
+@dataclass(eq=False)
+class TreeSchema:
+    name: str
+    family: str
+    root: Node
+    interface: Structure
+    semantics: tuple[Formula, ...]
+    trace: tuple[str, ...]
+    """The metagrammar classes that built the tree."""
+    span: Span
+
+    @cached_property
+    def addresses(self) -> Mapping[Node, str]:
+        """Every node, in preorder, with its Gorn address: `0`, `1`, `2`, `2.1`."""
+        found = {}
+        stack = [(self.root, "0")]
+        while stack:
+            node, address = stack.pop()
+            found[node] = address
+            prefix = "" if node is self.root else f"{address}."
+            numbered = enumerate(node.children, 1)
+            stack.extend(reversed([(child, f"{prefix}{n}") for n, child in numbered]))
+        return found
+
+    @cached_property
+    def nodes(self) -> Sequence[Node]:
+        return tuple(self.addresses)
+
+    def nodes_of(self, *types: NodeType) -> list[Node]:
+        return [node for node in self.nodes if node.type in types]
+
+    @cached_property
+    def anchor(self) -> Node | None:
+        return next(iter(self.nodes_of(*ANCHORS)), None)
+
+    @cached_property
+    def foot(self) -> Node | None:
+        return next(iter(self.nodes_of(NodeType.FOOT)), None)
+
+    def equation_targets(self, name: str) -> list[Node]:
+        """The nodes that an equation on `name` constrains."""
+        named = [node for node in self.nodes if node.name == name]
+        if not named and name == ANCHOR_ALIAS and self.anchor:
+            return [self.anchor]
+        return named
+
+    @cached_property
+    def defect(self) -> str | None:
+        """Why no parser can use the tree, if its shape is the reason."""
+        if len(self.nodes_of(*ANCHORS)) > 1:
+            return "has more than one anchor"
+        if len(self.nodes_of(NodeType.FOOT)) > 1:
+            return "has more than one foot"
+        for node in self.nodes:
+            if node.children and node.type not in (NodeType.STD, NodeType.NADJ):
+                return f"has children under its {node.type.value} node {self.addresses[node]}"
+        return None
+
+
+@dataclass(slots=True)
+class LoadedFamily:
+    trees: Sequence[TreeSchema]
+    problems: Sequence[Problem] = ()
+
+
+@dataclass(eq=False)
+class Family:
+    """Loaded on first use, since a sentence needs only the families of its words."""
+
+    name: str
+    span: Span
+    load: Callable[[], LoadedFamily]
+    atoms: Callable[[], Container[str]] | None = None
+    """At least the atoms of the trees, if these can be had without loading."""
+
+    @cached_property
+    def _loaded(self) -> LoadedFamily:
+        return self.load()
+
+    @property
+    def trees(self) -> Sequence[TreeSchema]:
+        return self._loaded.trees
+
+    @property
+    def problems(self) -> Sequence[Problem]:
+        return self._loaded.problems
+
+    def may_mention(self, atom: str) -> bool:
+        return self.atoms is None or atom in self.atoms()
+
+
+@dataclass(eq=False)
+class Grammar:
+    families: Mapping[str, Family]
+    problems: Sequence[Problem] = ()
+    """Those that were found without loading a family."""
+    declared: Mapping[str, frozenset[str] | None] | None = None
+    """Each declared feature with its values (None: any). Compiled XML declares nothing."""
+
+    @classmethod
+    def of(cls, trees: Iterable[TreeSchema]) -> "Grammar":
+        grouped: dict[str, list[TreeSchema]] = {}
+        for tree in trees:
+            grouped.setdefault(tree.family, []).append(tree)
+
+        def family(name: str, members: list[TreeSchema]) -> Family:
+            return Family(name, members[0].span, lambda: LoadedFamily(members))
+
+        return cls({name: family(name, members) for name, members in grouped.items()})
+
+    def trees(self) -> Iterator[TreeSchema]:
+        for family in self.families.values():
+            yield from family.trees
+
+    @cached_property
+    def lexicalized(self) -> bool:
+        """Whether trees are chosen by words. If not, all are used as they stand."""
+        return any(tree.anchor for tree in self.trees())

@@ -1,0 +1,99 @@
+"""The two layers of the lexicon: forms name lemmas, and lemmas name tree families.
+
+Entries are compared by identity, since two that read the same are two readings. All their text
+is in Unicode NFC.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from parser_core.features.values import Feature
+from parser_core.problems import Span
+
+VOID_FAMILY = "void"
+"""The family of a word that is meant to anchor nothing."""
+
+
+@dataclass(slots=True, eq=False)
+class FormEntry:
+    form: str
+    lemma: str
+    cat: str
+    """The value of `pos`, which is not among the features; empty if there is none."""
+    features: tuple[Feature, ...]
+    span: Span
+    form_span: Span
+    lemma_span: Span
+    cat_span: Span
+
+
+@dataclass(slots=True)
+class Equation:
+    node: str
+    side: Literal["top", "bot"]
+    feature: Feature
+    span: Span
+    node_span: Span
+
+
+@dataclass(slots=True)
+class Coanchor:
+    node: str
+    words: tuple[str, ...]
+    """Alternatives. Only XML can list more than one."""
+    cat: str
+    span: Span
+    node_span: Span
+
+
+@dataclass(slots=True)
+class MacroCall:
+    name: str
+    arguments: tuple[Feature, ...]
+    span: Span
+    name_span: Span
+
+
+@dataclass(slots=True, eq=False)
+class LemmaEntry:
+    lemma: str
+    cat: str
+    family: str
+    filters: tuple[Feature, ...]
+    equations: tuple[Equation, ...]
+    coanchors: tuple[Coanchor, ...]
+    calls: tuple[MacroCall, ...]
+    span: Span
+    lemma_span: Span
+    cat_span: Span
+    family_span: Span
+
+
+class Lexicon:
+    """Entries indexed for look-up, in file order."""
+
+    def __init__(self, forms: Iterable[FormEntry] = (), lemmas: Iterable[LemmaEntry] = ()) -> None:
+        self.forms = tuple(forms)
+        self.lemmas = tuple(lemmas)
+        self._readings: dict[str, list[FormEntry]] = defaultdict(list)
+        self._forms_of: dict[tuple[str, str], list[FormEntry]] = defaultdict(list)
+        self._lemmas: dict[tuple[str, str], list[LemmaEntry]] = defaultdict(list)
+        for form in self.forms:
+            self._readings[form.form].append(form)
+            self._forms_of[form.lemma, form.cat].append(form)
+        for lemma in self.lemmas:
+            self._lemmas[lemma.lemma, lemma.cat].append(lemma)
+        self.coanchor_words = frozenset(
+            word for lemma in self.lemmas for coanchor in lemma.coanchors for word in coanchor.words
+        )
+
+    def readings(self, word: str) -> Sequence[FormEntry]:
+        return self._readings.get(word, ())
+
+    def lemmas_of(self, form: FormEntry) -> Sequence[LemmaEntry]:
+        return self._lemmas.get((form.lemma, form.cat), ())
+
+    def forms_of(self, lemma: LemmaEntry) -> Sequence[FormEntry]:
+        return self._forms_of.get((lemma.lemma, lemma.cat), ())

@@ -1,0 +1,43 @@
+"""Small pieces of the messages: lists, plurals and "did you mean"."""
+
+from collections.abc import Iterable, Sequence
+
+
+def listing(items: Sequence[str], conjunction: str = "and", most: int = 6) -> str:
+    """`a, b and c`; a long list ends in `and 4 more`."""
+    if len(items) > most:
+        items = [*items[: most - 1], f"{len(items) - most + 1} more"]
+    if len(items) < 2:
+        return "".join(items)
+    return f"{', '.join(items[:-1])} {conjunction} {items[-1]}"
+
+
+def quoted(words: Iterable[str]) -> list[str]:
+    return [f"'{word}'" for word in words]
+
+
+def counted(number: int, singular: str, plural: str | None = None) -> str:
+    return f"{number:,} {singular if number == 1 else plural or singular + 's'}"
+
+
+def nearest(name: str, known: Iterable[str], most: int = 3) -> tuple[str, ...]:
+    """The known names that `name` may be a slip for, best first. Letter case costs nothing."""
+    from rapidfuzz import process
+    from rapidfuzz.distance import OSA
+
+    allowed = 0 if len(name) < 2 else 1 if len(name) < 5 else 2 if len(name) < 9 else 3
+    matches = process.extract(
+        name,
+        [other for other in dict.fromkeys(known) if other != name],
+        scorer=OSA.distance,
+        processor=str.casefold,
+        score_cutoff=allowed,
+        limit=None,
+    )
+    ranked = sorted((edits, OSA.distance(name, other), other) for other, edits, _ in matches)
+    return tuple(other for edits, _, other in ranked[:most] if edits == ranked[0][0])
+
+
+def did_you_mean(suggestions: Sequence[str]) -> str:
+    """The end of a message: `; did you mean 'a' or 'b'?`, or nothing."""
+    return f"; did you mean {listing(quoted(suggestions), 'or')}?" if suggestions else ""

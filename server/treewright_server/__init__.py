@@ -1,0 +1,1 @@
+"""The Treewright language server."""

@@ -1,0 +1,22 @@
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+SHARED = Path(__file__).resolve().parents[2] / "shared"
+
+_COMMON = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
+settings.register_profile("quick", derandomize=True, max_examples=150, **_COMMON)
+settings.register_profile("thorough", max_examples=5000, **_COMMON)
+settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
+
+
+@pytest.fixture(scope="session")
+def grammars():
+    """The folder of real grammars, which is not part of the repository."""
+    folder = SHARED / "grammars"
+    if not folder.is_dir():
+        reason = "the reference grammars are not at ../shared/grammars"
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
+    return folder
