@@ -1,0 +1,178 @@
+"""Reads the grammar XML of XMG-1 and XMG-2, one family at a time."""
+
+import html
+import re
+from collections.abc import Sequence
+from functools import cache, partial
+
+from lexconverter.xml_reading import (
+    Element,
+    ElementReader,
+    Excerpt,
+    XmlEntryError,
+    excerpts,
+    first_tags,
+    is_xml,
+    nfc,
+    require_well_formed,
+)
+from parser_core.features.values import Atoms, Value
+from parser_core.grammar import (
+    Dominance,
+    Family,
+    Formula,
+    Grammar,
+    Literal,
+    LoadedFamily,
+    Node,
+    NodeType,
+    TreeSchema,
+)
+from parser_core.problems import Problem, Span, TreewrightError
+from parser_core.wording import counted
+
+_FAMILY = re.compile(r"<!--.*?-->|<family\s*>([^<]*)</family\s*>", re.DOTALL)
+_VALUE = re.compile(r"""value\s*=\s*(?:"([^"]*)"|'([^']*)')""")
+_NODE_TYPES = {kind.value: kind for kind in NodeType} | {"none": NodeType.STD, "flex": NodeType.LEX}
+_OTHER_KINDS = {
+    "lemmas": "a lemma lexicon",
+    "morphs": "a form lexicon",
+    "type_info": "a type hierarchy",
+    "parses": "a list of parses",
+    "rcg": "an RCG",
+}
+
+
+def is_grammar_xml(head: str) -> bool:
+    """Whether a file that starts so is a tree grammar, and not just lexical frames."""
+    tags = first_tags(head, 2) if is_xml(head) else []
+    if tags[1:] in (["entry"], ["mcset"]):
+        return "<node" in head or "</entry>" not in head or "<ctype" not in head
+    return tags == ["grammar"]
+
+
+def read_grammar(text: str, file: str) -> Grammar:
+    """Index the families. Raises if the file as a whole is no grammar."""
+    whole = Span.start_of(file)
+    if not text.strip():
+        raise TreewrightError("the grammar file is empty", whole)
+    if not is_xml(text):
+        raise TreewrightError("expected a grammar in XMG's XML, but this is not XML", whole)
+    for tag in first_tags(text, 2):
+        if tag in _OTHER_KINDS:
+            raise TreewrightError(f"expected a grammar, but this is {_OTHER_KINDS[tag]}", whole)
+    require_well_formed(text, file)
+    if "<node" not in text:
+        raise TreewrightError("expected a grammar, but this XML has no trees", whole)
+
+    entries: dict[str, list[Excerpt]] = {}
+    problems = []
+    for excerpt in excerpts(text, file, "entry", "mcset"):
+        entries.setdefault(_family_name(excerpt), []).append(excerpt)
+    if nameless := entries.get(""):
+        message = f"{counted(len(nameless), 'entry has', 'entries have')} no <family>"
+        problems.append(Problem("no-family", "warning", message, nameless[0].span))
+    families = {
+        name: Family(
+            name, members[0].span, partial(_load, name, members), cache(partial(_atoms, members))
+        )
+        for name, members in entries.items()
+    }
+    return Grammar(families, problems)
+
+
+def _family_name(excerpt: Excerpt) -> str:
+    for match in _FAMILY.finditer(excerpt.document, excerpt.start, excerpt.end):
+        if match[1] is not None:
+            return nfc(html.unescape(match[1]).strip())
+    return ""
+
+
+def _atoms(entries: Sequence[Excerpt]) -> set[str]:
+    found = {
+        match
+        for entry in entries
+        for match in _VALUE.findall(entry.document, entry.start, entry.end)
+    }
+    return {nfc(html.unescape(double or single)) for double, single in found}
+
+
+def _load(family: str, entries: Sequence[Excerpt]) -> LoadedFamily:
+    trees = []
+    problems: list[Problem] = []
+    for excerpt in entries:
+        try:
+            tree = _EntryReader(excerpt, problems).schema(family)
+        except XmlEntryError as error:
+            message = f"{error.message}; this tree of '{family}' is left out"
+            problems.append(Problem("syntax", "error", message, error.span))
+        else:
+            if tree:
+                trees.append(tree)
+    return LoadedFamily(trees, problems)
+
+
+class _EntryReader(ElementReader):
+    def __init__(self, excerpt: Excerpt, problems: list[Problem]) -> None:
+        super().__init__(excerpt)
+        self._problems = problems
+
+    def schema(self, family: str) -> TreeSchema | None:
+        entry = self.root
+        if entry.tag == "mcset":
+            members = entry.findall("entry")
+            if len(members) != 1:
+                message = f"tree tuples are not supported; this one of '{family}' is left out"
+                self._problems.append(Problem("unsupported", "error", message, self.span(entry)))
+                return None
+            entry = members[0]
+        tree, root = entry.find("tree"), entry.find("tree/node")
+        if tree is None or root is None:
+            message = f"the entry '{entry.get('name', family)}' has no tree"
+            self._problems.append(Problem("unusable-tree", "warning", message, self.span(entry)))
+            return None
+        return TreeSchema(
+            name=nfc(tree.get("id") or entry.get("name") or family),
+            family=family,
+            root=self._node(root),
+            interface=self.structure(entry.find("interface/fs")),
+            semantics=tuple(self._formula(item) for item in entry.iterfind("semantics/*")),
+            trace=tuple(nfc((item.text or "").strip()) for item in entry.iterfind("trace/class")),
+            span=self.span(entry),
+        )
+
+    def _node(self, element: Element) -> Node:
+        written, name, span = element.get("type", "std"), element.get("name"), self.span(element)
+        if written not in _NODE_TYPES:
+            message = f"the node type '{written}' is unknown, and counts as 'std'"
+            self._problems.append(Problem("unknown-node-type", "warning", message, span))
+        return Node(
+            _NODE_TYPES.get(written, NodeType.STD),
+            nfc(name) if name else None,
+            self.structure(element.find("narg/fs")),
+            tuple(self._node(child) for child in element if child.tag == "node"),
+            span,
+        )
+
+    def _formula(self, element: Element) -> Formula:
+        if element.tag == "literal":
+            label, predicate = element.find("label/*"), element.find("predicate/*")
+            if predicate is None:
+                raise XmlEntryError("the literal has no predicate", self.span(element))
+            return Literal(
+                None if label is None else self._term(label),
+                self._term(predicate),
+                tuple(self._term(argument) for argument in element.iterfind("arg/*")),
+                negated=element.get("negated") == "yes",
+            )
+        if element.tag == "semdominance":
+            operands = [self._term(operand) for operand in element.iter("sym")]
+            if len(operands) != 2:
+                raise XmlEntryError("a scope constraint needs two operands", self.span(element))
+            return Dominance(*operands)
+        return self._term(element)
+
+    def _term(self, element: Element) -> Value:
+        # XMG-2 writes the constants of a literal as variables without the sigil.
+        name = element.get("varname")
+        return Atoms((nfc(name),)) if name and name[0] not in "@?" else self.value(element)
