@@ -1,0 +1,202 @@
+"""Unification of feature structures, as union-find over numbered cells."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Final, NamedTuple
+
+from parser_core.features.values import Atoms, Feature, Value, Variable
+
+if TYPE_CHECKING:
+    from parser_core.grammar import Node
+
+Arcs = tuple[tuple[str, int], ...]
+Content = None | str | frozenset[str] | Arcs
+"""An unbound variable, an atom, a choice of atoms, or a structure's features, sorted."""
+
+CLASHED: Final[frozenset[str]] = frozenset()
+"""What a clash leaves. It absorbs every value, so that one fault is counted once."""
+
+Scope = dict[str, int]
+
+
+class Packed(NamedTuple):
+    """Some cells and what they reach. Equal up to renaming means equal."""
+
+    roots: tuple[int, ...]
+    contents: tuple[Content, ...]
+
+
+class Step(NamedTuple):
+    """Why cells are being added or unified. Only a traced graph looks at it."""
+
+    kind: str
+    node: "Node | None" = None
+    side: str | None = None
+
+
+class Graph:
+    """Unification never stops at a clash: it counts it, and goes on."""
+
+    def __init__(self, contents: Sequence[Content] = ()) -> None:
+        self.contents = list(contents)
+        self.parents = list(range(len(contents)))
+        self.clashes = 0
+        self.step = Step("tree")
+
+    def copy(self) -> "Graph":
+        twin = Graph()
+        twin.contents, twin.parents = self.contents.copy(), self.parents.copy()
+        twin.clashes = self.clashes
+        return twin
+
+    def new(self, content: Content = None) -> int:
+        cell = len(self.contents)
+        self.contents.append(content)
+        self.parents.append(cell)
+        return cell
+
+    def find(self, cell: int) -> int:
+        parents = self.parents
+        while (parent := parents[cell]) != cell:
+            parents[cell] = cell = parents[parent]
+        return cell
+
+    def content(self, cell: int) -> Content:
+        return self.contents[self.find(cell)]
+
+    def arcs(self, cell: int) -> dict[str, int]:
+        content = self.content(cell)
+        return dict(content) if isinstance(content, tuple) else {}
+
+    def atoms(self, cell: int | None) -> frozenset[str] | None:
+        """The atoms that a cell may be; None if it is not held to any."""
+        content = None if cell is None else self.content(cell)
+        if isinstance(content, str):
+            return frozenset((content,))
+        return content if isinstance(content, frozenset) and content else None
+
+    def add(self, value: Value, scope: Scope) -> int:
+        """Give cells to a written value. `scope` holds the cells of its variables and labels."""
+        if isinstance(value, Variable):
+            return self._named(value.name, scope)
+        if isinstance(value, Atoms):
+            members = frozenset(value.members)
+            cell = self.new(value.members[0] if len(members) == 1 else members or None)
+        else:
+            cell = self.add_features(value.features, scope)
+        if value.label:
+            self._share(cell, self._named(value.label, scope))
+        return cell
+
+    def add_features(self, features: Sequence[Feature], scope: Scope) -> int:
+        arcs: dict[str, int] = {}
+        for feature in features:
+            cell = self._add_feature(feature, scope)
+            if arcs.setdefault(feature.name, cell) != cell:
+                self.unify(arcs[feature.name], cell)
+        return self.new(tuple(sorted(arcs.items())))
+
+    def _add_feature(self, feature: Feature, scope: Scope) -> int:
+        return self.add(feature.value, scope)
+
+    def _named(self, name: str, scope: Scope) -> int:
+        if name not in scope:
+            scope[name] = self.new()
+        return scope[name]
+
+    def _share(self, cell: int, named: int) -> None:
+        self.unify(cell, named)
+
+    def add_packed(self, packed: Packed) -> list[int]:
+        """Add a fresh copy, and return its roots."""
+        shift = len(self.contents)
+        self.contents += [
+            tuple([(name, cell + shift) for name, cell in content])
+            if isinstance(content, tuple)
+            else content
+            for content in packed.contents
+        ]
+        self.parents += range(shift, len(self.contents))
+        return [root + shift for root in packed.roots]
+
+    def unify(self, first: int, second: int) -> None:
+        pending = [(first, second)]
+        while pending:
+            self._merge(*pending.pop(), pending)
+
+    def _merge(self, first: int, second: int, pending: list[tuple[int, int]]) -> None:
+        first, second = self.find(first), self.find(second)
+        if first == second:
+            return
+        self.parents[second] = first
+        ours, theirs = self.contents[first], self.contents[second]
+        if theirs is None:
+            return
+        if ours is None:
+            self.contents[first] = theirs
+        elif isinstance(ours, tuple) and isinstance(theirs, tuple):
+            arcs = dict(ours)
+            for name, cell in theirs:
+                if arcs.setdefault(name, cell) != cell:
+                    pending.append((arcs[name], cell))
+            if len(arcs) > len(ours):
+                self.contents[first] = tuple(sorted(arcs.items()))
+        elif ours != theirs:
+            self.contents[first] = common = meet(ours, theirs)
+            if common == CLASHED and CLASHED not in (ours, theirs):
+                self.clashes += 1
+
+    def uses(self, roots: Sequence[int]) -> dict[int, int]:
+        """How many roots and features lead to each cell that the roots reach."""
+        find, contents = self.find, self.contents
+        uses: dict[int, int] = {}
+        stack = list(roots)
+        while stack:
+            cell = find(stack.pop())
+            if cell in uses:
+                uses[cell] += 1
+                continue
+            uses[cell] = 1
+            content = contents[cell]
+            if isinstance(content, tuple):
+                stack += [target for _, target in content]
+        return uses
+
+    def pack(self, roots: Sequence[int], *, share_atoms: bool) -> Packed:
+        """Keep only what can still matter to a unification with the roots.
+
+        Which equal atoms are one cell matters only after a clash; `share_atoms` forgets it.
+        """
+        find, contents, uses = self.find, self.contents, self.uses(roots)
+        numbers: dict[int | str, int] = {}
+        packed: list[Content] = []
+
+        def number(cell: int) -> int:
+            content = contents[cell]
+            key = content if share_atoms and isinstance(content, str) else cell
+            if key not in numbers:
+                numbers[key] = len(packed)
+                packed.append(content)
+            return numbers[key]
+
+        new_roots = tuple([number(find(root)) for root in roots])
+        for position, content in enumerate(packed):  # It grows as cells are met.
+            if isinstance(content, tuple):
+                arcs = []
+                for name, cell in content:
+                    cell = find(cell)
+                    if contents[cell] is not None or uses[cell] > 1:
+                        arcs.append((name, number(cell)))
+                packed[position] = tuple(arcs)
+        return Packed(new_roots, tuple(packed))
+
+
+def meet(first: Content, second: Content) -> Content:
+    """The unifier of two bound values, of which at most one is a structure."""
+    if first is None or second is None or isinstance(first, tuple) or isinstance(second, tuple):
+        return CLASHED
+    common = _as_set(first) & _as_set(second)
+    return next(iter(common)) if len(common) == 1 else common
+
+
+def _as_set(atoms: str | frozenset[str]) -> frozenset[str]:
+    return frozenset((atoms,)) if isinstance(atoms, str) else atoms

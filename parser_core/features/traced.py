@@ -1,0 +1,201 @@
+"""Unification that remembers where each value was written and how it travelled.
+
+It is slow, and is used only to replay the few derivations that are shown.
+"""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import product
+from typing import Generic, TypeVar
+
+from parser_core.features.graph import CLASHED, Content, Graph, Scope, Step, meet
+from parser_core.features.values import Atoms, Feature, Structure, Value, Variable
+
+Owner = TypeVar("Owner")
+
+SHARING = Step("sharing")
+
+
+@dataclass(frozen=True, slots=True)
+class Occurrence(Generic[Owner]):
+    """A feature as written, in one use of a tree or of a lexicon entry."""
+
+    owner: Owner
+    step: Step
+    feature: Feature
+    path: tuple[str, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Hop(Generic[Owner]):
+    """One unification on the way of a value, and where it arrives, if that is written."""
+
+    owner: Owner
+    step: Step
+    arrival: Occurrence[Owner] | None
+
+
+@dataclass(frozen=True, slots=True)
+class Conflict(Generic[Owner]):
+    sources: tuple[Occurrence[Owner], Occurrence[Owner]]
+    values: tuple[str, str]
+    meeting: Hop[Owner]
+    way: tuple[Hop[Owner], ...]
+    """From the first source to the second."""
+
+    def reversed(self) -> "Conflict[Owner]":
+        arrivals = [self.sources[0], *(hop.arrival for hop in self.way[:-1])]
+        way = [Hop(hop.owner, hop.step, at) for hop, at in zip(self.way, arrivals, strict=True)]
+        return Conflict(self.sources[::-1], self.values[::-1], self.meeting, tuple(way[::-1]))
+
+
+_Link = tuple[int, Owner, Step]
+
+
+class TracedGraph(Graph, Generic[Owner]):
+    def __init__(self, owner: Owner) -> None:
+        super().__init__()
+        self.owner = owner
+        self.conflicts: list[Conflict[Owner]] = []
+        self._occurrences: dict[int, Occurrence[Owner]] = {}
+        self._written: dict[int, Content] = {}
+        self._links: dict[int, list[_Link[Owner]]] = defaultdict(list)
+        self._path: tuple[str, ...] = ()
+
+    def new(self, content: Content = None) -> int:
+        cell = super().new(content)
+        if content is not None:
+            self._written[cell] = content
+        return cell
+
+    def _add_feature(self, feature: Feature, scope: Scope) -> int:
+        outer = self._path
+        self._path += (feature.name,)
+        occurrence = Occurrence(self.owner, self.step, feature, self._path)
+        value = feature.value
+        name = value.name if isinstance(value, Variable) else value.label
+        # Each mention of a shared value gets a cell of its own, to be a stop on the way.
+        if isinstance(value, Variable):
+            cell = self.new()
+        elif isinstance(value, Atoms):
+            cell = self.add(Atoms(value.members), scope)
+        else:
+            cell = self.add_features(value.features, scope)
+        self._occurrences[cell] = occurrence
+        self._path = outer
+        if name:
+            self._share(cell, self._named(name, scope))
+        return cell
+
+    def _share(self, cell: int, named: int) -> None:
+        step, self.step = self.step, SHARING
+        self.unify(cell, named)
+        self.step = step
+
+    def _merge(self, first: int, second: int, pending: list[tuple[int, int]]) -> None:
+        if self.find(first) == self.find(second):
+            return
+        before, values = self.clashes, (self.content(first), self.content(second))
+        super()._merge(first, second, pending)
+        if self.clashes > before:
+            self._record_conflict(first, second, values)
+        self._links[first].append((second, self.owner, self.step))
+        self._links[second].append((first, self.owner, self.step))
+
+    def _ways_from(self, start: int) -> dict[int, list[_Link[Owner]]]:
+        """The links to each cell that is unified with `start`, nearest first."""
+        ways: dict[int, list[_Link[Owner]]] = {start: []}
+        queue = [start]
+        for cell in queue:
+            for link in self._links[cell]:
+                if link[0] not in ways:
+                    ways[link[0]] = [*ways[cell], link]
+                    queue.append(link[0])
+        return ways
+
+    def _writers(self, cells: Sequence[int]) -> list[int]:
+        """The cells that wrote a value; those of the lexicon first, as the likelier to edit."""
+        writers = [cell for cell in cells if cell in self._written and cell in self._occurrences]
+        return sorted(writers, key=lambda cell: self._occurrences[cell].step.kind == "tree")
+
+    def _record_conflict(self, first: int, second: int, values: tuple[Content, Content]) -> None:
+        left, right = self._ways_from(first), self._ways_from(second)
+        # A half of a node is a structure even if no feature says so; blame its mention then.
+        sides = [
+            self._writers(list(ways)) or [cell for cell in ways if cell in self._occurrences]
+            for ways in (left, right)
+        ]
+        sides = [side or other for side, other in zip(sides, sides[::-1], strict=True)]
+        pairs = list(product(*sides))
+        if not pairs:
+            return
+        written = self._written
+        for ours, theirs in pairs:
+            contents = written.get(ours), written.get(theirs)
+            if None not in contents and ours != theirs and meet(*contents) == CLASHED:
+                values = contents
+                break
+        else:
+            # Choices that overlap in pairs: the values are shown as the others narrowed them.
+            ours, theirs = pairs[0]
+
+        outward = left.get(ours, [])
+        stops = [first, *(cell for cell, _, _ in outward)]
+        links = [(stop, owner, step) for stop, (_, owner, step) in zip(stops, outward, strict=False)]
+        links = [*links[::-1], (second, self.owner, self.step), *right.get(theirs, [])]
+        way = tuple(Hop(owner, step, self._occurrences.get(cell)) for cell, owner, step in links)
+        sources = self._occurrences[ours], self._occurrences[theirs]
+        shown = _spell(values[0]), _spell(values[1])
+        self.conflicts.append(Conflict(sources, shown, way[len(outward)], way))
+
+    def origin(self, cell: int) -> Occurrence[Owner] | None:
+        """Where the value of a cell was written, or failing that, where the cell was."""
+        cells = list(self._ways_from(cell))
+        return self._occurrences.get(next(iter(self._writers(cells)), cell))
+
+
+class ValueReader(Generic[Owner]):
+    """Reads unified cells back as values. Variables are numbered across all that it reads."""
+
+    def __init__(self, graph: TracedGraph[Owner], roots: Sequence[int]) -> None:
+        self._graph = graph
+        self._uses = graph.uses(roots)
+        self._names: dict[int, str] = {}
+        self._taken: dict[str, int] = defaultdict(int)
+
+    def name(self, cell: int, prefix: str = "x") -> str:
+        cell = self._graph.find(cell)
+        if cell not in self._names:
+            self._names[cell] = f"{prefix}{self._taken[prefix]}"
+            self._taken[prefix] += 1
+        return self._names[cell]
+
+    def value(self, cell: int, seen: set[int] | None = None) -> Value:
+        graph = self._graph
+        cell = graph.find(cell)
+        content = graph.contents[cell]
+        if isinstance(content, str):
+            return Atoms((content,))
+        if content is None:
+            return Variable(self.name(cell))
+        label = self.name(cell) if self._uses[cell] > 1 else None
+        if isinstance(content, frozenset):
+            return Atoms(tuple(sorted(content)), label)
+        seen = set() if seen is None else seen
+        if cell in seen:
+            return Structure((), label)
+        seen.add(cell)
+        features = [
+            Feature(name, self.value(target, seen), origin.feature.span)
+            for name, target in content
+            if (graph.content(target) is not None or self._uses[graph.find(target)] > 1)
+            and (origin := graph.origin(target))
+        ]
+        return Structure(tuple(features), label)
+
+
+def _spell(content: Content) -> str:
+    if isinstance(content, frozenset):
+        return "|".join(sorted(content))
+    return content if isinstance(content, str) else "[…]"

@@ -1,0 +1,176 @@
+"""Packed forests of any formalism: count the trees, and take one by its rank.
+
+Every node of a forest has at least one finite tree. Nothing here recurses.
+"""
+
+import heapq
+import math
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import Any, NamedTuple, TypeVar
+
+from parser_core.analyses import fold
+
+Edge = tuple[Any, tuple["ForestNode", ...]]
+"""One way to build a node: a label and the parts."""
+
+_Result = TypeVar("_Result")
+
+
+class ForestNode:
+    __slots__ = ("edges",)
+
+    def __init__(self, edges: list[Edge]) -> None:
+        self.edges = edges
+
+    def parts(self) -> Iterator["ForestNode"]:
+        return iter([child for _, children in self.edges for child in children])
+
+
+class Component(NamedTuple):
+    nodes: list[ForestNode]
+    cyclic: bool
+
+
+def components(root: ForestNode) -> Iterator[Component]:
+    """The strongly connected components below a node, parts before wholes (Tarjan 1972)."""
+    finished = math.inf
+    low: dict[ForestNode, float] = {root: 0}
+    self_loops = set()
+    unplaced = [root]
+    stack = [(root, 0, root.parts())]
+    while stack:
+        node, position, pending = stack[-1]
+        for child in pending:
+            if child not in low:
+                low[child] = len(unplaced)
+                stack.append((child, len(unplaced), child.parts()))
+                unplaced.append(child)
+                break
+            if low[child] < low[node]:
+                low[node] = low[child]
+            elif child is node:
+                self_loops.add(node)
+        else:
+            stack.pop()
+            if low[node] == position:
+                nodes = unplaced[position:]
+                del unplaced[position:]
+                for member in nodes:
+                    low[member] = finished
+                yield Component(nodes, len(nodes) > 1 or node in self_loops)
+            else:
+                parent = stack[-1][0]
+                low[parent] = min(low[parent], low[node])
+
+
+class _Choice(NamedTuple):
+    node: ForestNode
+    turns: int
+    rank: int
+
+
+class Ranking:
+    """The trees of a forest in a fixed order.
+
+    Infinitely many are ordered by their turns: how often they take an edge that lies on a cycle.
+    Each number of turns has finitely many trees, so every tree gets a rank.
+    """
+
+    def __init__(self, root: ForestNode) -> None:
+        self._root = root
+        self._order: list[ForestNode] = []
+        self._cycle: dict[ForestNode, int] = {}
+        for number, (nodes, cyclic) in enumerate(components(root)):
+            self._order += nodes
+            if cyclic:
+                self._cycle.update(dict.fromkeys(nodes, number))
+        self._counts: list[dict[ForestNode, int]] = []
+        self._count_next_layer()
+        self.count: int | float = math.inf if self._cycle else self._counts[0][root]
+
+    def _count_next_layer(self) -> None:
+        turns = len(self._counts)
+        layer: dict[ForestNode, int] = {}
+        self._counts.append(layer)
+        for node in self._order:
+            if self._cycle:
+                layer[node] = sum(count for *_, count in self._options(node, turns))
+            else:
+                layer[node] = sum(
+                    math.prod([layer[child] for child in children]) for _, children in node.edges
+                )
+
+    def _options(self, node: ForestNode, turns: int) -> Iterator[tuple[Edge, Sequence[int], int]]:
+        """Each edge, with each way to share the turns among its parts, and the number of trees."""
+        cycle = self._cycle.get(node)
+        for edge in node.edges:
+            children = edge[1]
+            turning = cycle is not None and any(self._cycle.get(c) == cycle for c in children)
+            for shares in _shares(turns - turning, len(children)):
+                counts = [self._counts[share][c] for c, share in zip(children, shares, strict=True)]
+                yield edge, shares, math.prod(counts)
+
+    def tree(self, rank: int, build: Callable[[Any, list[_Result]], _Result]) -> _Result:
+        """Fold the tree of that rank: `build` gets each label with the results of its parts."""
+        if not 0 <= rank < self.count:
+            raise IndexError(rank)
+        turns = 0
+        while rank >= self._counts[turns][self._root]:
+            rank -= self._counts[turns][self._root]
+            turns += 1
+            if turns == len(self._counts):
+                self._count_next_layer()
+        return fold(
+            self._decide(_Choice(self._root, turns, rank)),
+            lambda decided: [self._decide(part) for part in decided[1]],
+            lambda decided, results: build(decided[0], results),
+        )
+
+    def _decide(self, choice: _Choice) -> tuple[Any, list[_Choice]]:
+        rank = choice.rank
+        for (label, children), shares, count in self._options(choice.node, choice.turns):
+            if rank < count:
+                parts = []
+                for child, share in zip(children, shares, strict=True):
+                    rank, own = divmod(rank, self._counts[share][child])
+                    parts.append(_Choice(child, share, own))
+                return label, parts
+            rank -= count
+        raise IndexError(choice.rank)
+
+
+def _shares(total: int, parts: int) -> Iterable[tuple[int, ...]]:
+    if total <= 0 or parts == 0:
+        return [(0,) * parts] if total == 0 else []
+    if parts == 1:
+        return [(total,)]
+    return [(own, *rest) for own in range(total + 1) for rest in _shares(total - own, parts - 1)]
+
+
+def cheapest(root: ForestNode, cost: Callable[[Any], int]) -> tuple[int, ForestNode]:
+    """The least cost of a tree, by its labels, and the forest of all that have it (Knuth 1977)."""
+    nodes = [node for component in components(root) for node in component.nodes]
+    edges = [(node, *edge) for node in nodes for edge in node.edges]
+    waiting = [len(children) for *_, children in edges]
+    users: dict[ForestNode, list[int]] = defaultdict(list)
+    for number, (*_, children) in enumerate(edges):
+        for child in children:
+            users[child].append(number)
+    ready = [(cost(label), n) for n, (_, label, children) in enumerate(edges) if not children]
+    heapq.heapify(ready)
+    costs: dict[ForestNode, int] = {}
+    kept: dict[ForestNode, ForestNode] = {}
+    while ready:
+        total, number = heapq.heappop(ready)
+        node, label, children = edges[number]
+        if node not in costs:
+            costs[node], kept[node] = total, ForestNode([])
+            for user in users[node]:
+                waiting[user] -= 1
+                if not waiting[user]:
+                    _, user_label, parts = edges[user]
+                    heapq.heappush(ready, (cost(user_label) + sum(costs[p] for p in parts), user))
+        if total == costs[node]:
+            kept[node].edges.append((label, tuple(kept[child] for child in children)))
+    return costs[root], kept[root]

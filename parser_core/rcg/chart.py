@@ -1,0 +1,195 @@
+"""A bottom-up chart parser for simple RCG, whose items form a packed forest.
+
+An empty argument has no position. So a trace is one item and not one per position, and an
+auxiliary tree with nothing left of its foot costs no more than a context-free rule.
+"""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache
+from itertools import pairwise
+from operator import itemgetter
+from typing import Any, NamedTuple
+
+from parser_core.forest import ForestNode
+from parser_core.problems import LimitError
+from parser_core.rcg.clauses import Clause, Pattern, Rcg
+
+MAX_EDGES = 5_000_000
+
+Bounds = tuple[int, ...]
+_Getter = Callable[[Bounds], Any]
+
+
+class Item(ForestNode):
+    """A predicate that holds of some ranges. Its edges are labelled with clauses."""
+
+    __slots__ = ("bounds", "predicate")
+
+    def __init__(self, predicate: int, bounds: Bounds) -> None:
+        self.edges = []
+        self.predicate = predicate
+        self.bounds = bounds
+        """Start and end of each argument that is not empty, in ascending order."""
+
+
+class _Plan(NamedTuple):
+    """How a clause combines items, given which of their arguments are empty."""
+
+    filled: int
+    """The head's arguments that are not empty, as bits."""
+    keys: tuple[Bounds, Bounds]
+    """The bounds of each body item that must equal those of the other."""
+    touching: tuple[tuple[int, int], ...]
+    """Bounds of one item that must be equal, as an empty argument lay between them."""
+    result: _Getter
+    """The head's bounds, from those of the body laid end to end."""
+    gaps: range
+    """The head's bounds that a gap follows."""
+
+
+@cache
+def _plan(pattern: Pattern, body_filled: tuple[int, ...]) -> _Plan:
+    first_size = 2 * body_filled[0].bit_count()
+    filled = 0
+    keys: tuple[list[int], list[int]] = ([], [])
+    touching = []
+    result: list[int] = []
+    for number, pieces in enumerate(pattern):
+        starts = [
+            child * first_size + 2 * (body_filled[child] & ((1 << argument) - 1)).bit_count()
+            for child, argument in pieces
+            if body_filled[child] >> argument & 1
+        ]
+        if starts:
+            filled |= 1 << number
+            result += (starts[0], starts[-1] + 1)
+        for left, right in pairwise(starts):
+            low, high = sorted((left + 1, right))
+            if low < first_size <= high:
+                keys[0].append(low)
+                keys[1].append(high - first_size)
+            else:
+                touching.append((low, high))
+    gaps = range(1, len(result) - 1, 2)
+    return _Plan(filled, (tuple(keys[0]), tuple(keys[1])), tuple(touching), _getter(result), gaps)
+
+
+def _getter(positions: Sequence[int]) -> _Getter:
+    return itemgetter(*positions) if positions else lambda _: ()
+
+
+class _Join(NamedTuple):
+    clause: Clause
+    plan: _Plan
+    position: int
+    key: _Getter
+    partners: dict[Any, list[Item]]
+
+
+class _Kind:
+    """The items of one predicate with the same empty arguments."""
+
+    def __init__(self, predicate: int, filled: int) -> None:
+        self.predicate = predicate
+        self.filled = filled
+        self.items: dict[Bounds, Item] = {}
+        self.done: list[Item] = []
+        self.indexes: dict[Bounds, tuple[_Getter, dict[Any, list[Item]]]] = {}
+        self.promotions: list[tuple[Clause, _Plan]] = []
+        self.joins: list[_Join] = []
+
+    def index(self, positions: Bounds) -> dict[Any, list[Item]]:
+        if positions not in self.indexes:
+            key, index = _getter(positions), defaultdict(list)
+            for item in self.done:
+                index[key(item.bounds)].append(item)
+            self.indexes[positions] = key, index
+        return self.indexes[positions][1]
+
+
+class Chart:
+    def __init__(self, rcg: Rcg, tokens: Sequence[str]) -> None:
+        self.edges = 0
+        self._kinds: dict[int, dict[int, _Kind]] = defaultdict(dict)
+        self._users: dict[int, list[tuple[Clause, int]]] = defaultdict(list)
+        self._agenda: list[tuple[_Kind, Item]] = []
+        positions = defaultdict(list)
+        for position, token in enumerate(tokens):
+            positions[token].append(position)
+        for clause in rcg.clauses:
+            for position, predicate in enumerate(clause.body):
+                self._users[predicate].append((clause, position))
+        for clause in rcg.clauses:
+            if clause.word is not None:
+                for start in positions.get(clause.word, ()):
+                    self._record(clause, 1, (start, start + 1), ())
+            elif not clause.body:
+                self._record(clause, 0, (), ())
+        self._close()
+
+    def items(self, predicate: int) -> Iterator[Item]:
+        for kind in self._kinds[predicate].values():
+            yield from kind.items.values()
+
+    def find(self, predicate: int, start: int, end: int) -> Item | None:
+        """The item of a predicate with one argument over these tokens."""
+        kind = self._kinds[predicate].get(int(start < end))
+        return kind.items.get((start, end) if start < end else ()) if kind else None
+
+    def _close(self) -> None:
+        derive = self._derive
+        for kind, item in self._agenda:  # It grows as items are found.
+            bounds = item.bounds
+            kind.done.append(item)
+            for key, index in kind.indexes.values():
+                index[key(bounds)].append(item)
+            for clause, plan in kind.promotions:
+                derive(clause, plan, bounds, (item,))
+            for clause, plan, position, key, partners in kind.joins:
+                for other in partners.get(key(bounds), ()):
+                    if position == 0:
+                        derive(clause, plan, bounds + other.bounds, (item, other))
+                    elif other is not item:
+                        derive(clause, plan, other.bounds + bounds, (other, item))
+            if self.edges > MAX_EDGES:
+                raise LimitError(f"the chart grew past {MAX_EDGES:,} edges")
+
+    def _derive(self, clause: Clause, plan: _Plan, bounds: Bounds, body: tuple[Item, ...]) -> None:
+        for left, right in plan.touching:
+            if bounds[left] != bounds[right]:
+                return
+        bounds = plan.result(bounds)
+        for gap in plan.gaps:
+            if bounds[gap] > bounds[gap + 1]:
+                return
+        if bounds or not clause.needs_token:
+            self._record(clause, plan.filled, bounds, body)
+
+    def _record(self, clause: Clause, filled: int, bounds: Bounds, body: tuple[Item, ...]) -> None:
+        kind = self._kinds[clause.head].get(filled) or self._new_kind(clause.head, filled)
+        item = kind.items.get(bounds)
+        if item is None:
+            item = kind.items[bounds] = Item(clause.head, bounds)
+            self._agenda.append((kind, item))
+        item.edges.append((clause, body))
+        self.edges += 1
+
+    def _new_kind(self, predicate: int, filled: int) -> _Kind:
+        """Wire a kind to those that it can combine with, so that no item visits an idle clause."""
+        kind = self._kinds[predicate][filled] = _Kind(predicate, filled)
+        for clause, position in self._users[predicate]:
+            if len(clause.body) == 1:
+                kind.promotions.append((clause, _plan(clause.pattern, (filled,))))
+                continue
+            for other in self._kinds[clause.body[1 - position]].values():
+                if position == 1 and other is kind:
+                    continue
+                pair = (other, kind) if position else (kind, other)
+                plan = _plan(clause.pattern, (pair[0].filled, pair[1].filled))
+                for side in (0, 1):
+                    partners = pair[1 - side].index(plan.keys[1 - side])
+                    pair[side].joins.append(
+                        _Join(clause, plan, side, _getter(plan.keys[side]), partners)
+                    )
+        return kind

@@ -1,0 +1,1 @@
+"""Feature-based Tree-Adjoining Grammar: anchoring, conversion to RCG, reading the forest."""

@@ -1,0 +1,115 @@
+"""What a tree, and the entries that anchor it, ask of a feature graph.
+
+The parser and the replay that explains it both go through here, so they cannot disagree.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from parser_core.features.graph import Graph, Scope, Step
+from parser_core.features.values import Atoms, Feature
+from parser_core.grammar import COANCHORS, Node, TreeSchema
+from parser_core.lexicon import FormEntry, LemmaEntry
+
+
+class Halves(NamedTuple):
+    top: int
+    bot: int
+
+
+@dataclass(slots=True)
+class TreeCells:
+    """The cells of one use of a tree."""
+
+    schema: TreeSchema
+    nodes: dict[Node, Halves]
+    interface: int
+    scope: Scope
+
+
+def add_tree(graph: Graph, schema: TreeSchema) -> TreeCells:
+    scope: Scope = {}
+    written = {}
+    for node in schema.nodes:
+        graph.step = Step("tree", node)
+        written[node] = graph.add(node.features, scope)
+    graph.step = Step("tree")
+    interface = graph.add(schema.interface, scope)
+
+    # What stands beside top and bot goes to each half that does not have it already.
+    nodes = {}
+    copies = []
+    for node, cell in written.items():
+        beside = graph.arcs(cell)
+        top, bot = (beside.pop(side) if side in beside else graph.new() for side in ("top", "bot"))
+        nodes[node] = Halves(top, bot)
+        for side, half in (("top", top), ("bot", bot)):
+            own = graph.arcs(half)
+            arcs = tuple(arc for arc in beside.items() if arc[0] not in own)
+            copies.append((Step("tree", node, side), half, arcs))
+    for graph.step, half, arcs in copies:
+        graph.unify(half, graph.new(arcs))
+    return TreeCells(schema, nodes, interface, scope)
+
+
+def close(graph: Graph, cells: TreeCells, node: Node) -> None:
+    """Unify top and bottom, as at a node where nothing adjoins."""
+    graph.step = Step("close", node)
+    graph.unify(*cells.nodes[node])
+
+
+def anchor(graph: Graph, cells: TreeCells, lemma: LemmaEntry, form: FormEntry | None) -> None:
+    """Unify a lemma entry, and one of its forms, into a tree that `misfit` lets through."""
+    node = cells.schema.anchor
+    assert node is not None
+    scope: Scope = {}
+
+    def impose(step: Step, cell: int, features: Sequence[Feature], names: Scope = scope) -> None:
+        if features:
+            graph.step = step
+            graph.unify(cell, graph.add_features(features, names))
+
+    top, bot = cells.nodes[node]
+    category = [Feature("cat", Atoms((lemma.cat,)), lemma.cat_span)]
+    # If the halves have a category each, that of the top is for an adjunction to supply.
+    if "cat" not in graph.arcs(top) or "cat" not in graph.arcs(bot):
+        impose(Step("category", node, "top"), top, category)
+    impose(Step("category", node, "bot"), bot, category)
+    impose(Step("filter"), cells.interface, lemma.filters)
+    for call in lemma.calls:
+        impose(Step("semantics"), cells.interface, call.arguments)
+    for equation in lemma.equations:
+        for target in cells.schema.equation_targets(equation.node):
+            half = getattr(cells.nodes[target], equation.side)
+            impose(Step("equation", target, equation.side), half, [equation.feature])
+    if form:
+        impose(Step("form", node, "bot"), bot, form.features, {})
+
+
+def coanchor_words(schema: TreeSchema, lemma: LemmaEntry | None) -> dict[Node, frozenset[str]]:
+    """The words that the lemma offers for each coanchor node; none if it leaves it unfilled."""
+    offers = lemma.coanchors if lemma else ()
+    return {
+        node: frozenset(word for offer in offers if offer.node == node.name for word in offer.words)
+        for node in schema.nodes_of(*COANCHORS)
+    }
+
+
+def misfit(schema: TreeSchema, lemma: LemmaEntry) -> str | None:
+    """Why the lemma cannot use the tree whatever the features, as said of the tree."""
+    if schema.defect:
+        return schema.defect
+    if schema.anchor is None:
+        return "has no anchor"
+    for equation in lemma.equations:
+        if not schema.equation_targets(equation.node):
+            return f"has no node '{equation.node}'"
+    words = coanchor_words(schema, lemma)
+    for coanchor in lemma.coanchors:
+        if all(node.name != coanchor.node for node in words):
+            return f"has no coanchor node '{coanchor.node}'"
+    for node, offered in words.items():
+        if not offered:
+            return f"needs a word for its coanchor '{node.name or schema.addresses[node]}'"
+    return None

@@ -1,0 +1,146 @@
+"""The simple RCG of the trees that a sentence selects.
+
+Each instruction of a template gives a predicate, with two arguments if the foot lies below it.
+A predicate is named by what it is made of, so equal parts of different trees are parsed once.
+Trees reach their sites through one branching predicate per category.
+"""
+
+from collections.abc import Hashable, Iterable
+from enum import Enum, auto
+
+from parser_core.rcg.clauses import Clause, Pattern, Rcg
+from parser_core.tag.selection import ElementaryTree, Shape
+from parser_core.tag.template import EMPTY_WORD, Category, Op
+
+
+class Rule(Enum):
+    """The label of a clause. A branching clause is labelled with its trees instead."""
+
+    LEAF = auto()
+    CONCATENATE = auto()
+    SUBSTITUTE = auto()
+    ADJOIN = auto()
+    NO_ADJUNCTION = auto()
+    MISSING_TREE = auto()
+    MISSING_WORD = auto()
+
+
+_X, _Y, _L, _R = (0, 0), (0, 1), (1, 0), (1, 1)
+_SAME: dict[int, Pattern] = {1: ((_X,),), 2: ((_X,), (_Y,))}
+_WRAP: dict[int, Pattern] = {1: ((_L, _X, _R),), 2: ((_L, _X), (_Y, _R))}
+_CLOSE_GAP: dict[int, Pattern] = {1: ((_X,),), 2: ((_X, _Y),)}
+_CONCATENATE: dict[tuple[Op, int, int], Pattern] = {
+    (Op.APPEND, 1, 1): ((_X, _L),),
+    (Op.APPEND, 2, 1): ((_X,), (_Y, _L)),
+    (Op.APPEND, 1, 2): ((_X, _L), (_R,)),
+    (Op.PREPEND, 1, 1): ((_L, _X),),
+    (Op.PREPEND, 2, 1): ((_L, _X), (_Y,)),
+    (Op.PREPEND, 1, 2): ((_L,), (_R, _X)),
+}
+
+
+class Conversion:
+    """The RCG, whose predicate `start` holds of the axiom.
+
+    Without an axiom `start` holds of every piece: any tree, whose own substitution nodes, fixed
+    words and foot may stay unfilled.
+    """
+
+    def __init__(self, trees: Iterable[ElementaryTree], axiom: str | None) -> None:
+        self.rcg = Rcg()
+        self.start = self.rcg.predicate("start")
+        self.branching = {self.start}
+        self._arity = {self.start: 1}
+        self._sites: dict[tuple[bool, Category], int] = {}
+
+        by_shape: dict[tuple[Shape, str | None], list[ElementaryTree]] = {}
+        for tree in trees:
+            by_shape.setdefault((tree.shape, tree.word), []).append(tree)
+        roots: dict[tuple[int, Category], list[ElementaryTree]] = {}
+        pieces: dict[int, list[ElementaryTree]] = {}
+        for (shape, word), group in by_shape.items():
+            root = self._instantiate(shape, word, partial=False)
+            roots.setdefault((root, shape.category), []).extend(group)
+            if axiom is None:
+                pieces.setdefault(self._instantiate(shape, word, partial=True), []).extend(group)
+
+        for (root, category), group in roots.items():
+            arity = self._arity[root]
+            for (adjoining, wanted), site in self._sites.items():
+                if adjoining == (arity == 2) and _compatible(category, wanted):
+                    self._add(Clause(site, (root,), _SAME[arity], group, needs_token=not adjoining))
+            if axiom is not None and arity == 1 and _compatible(category, frozenset((axiom,))):
+                self._add(Clause(self.start, (root,), _SAME[1], group))
+        for root, group in pieces.items():
+            pattern = _CLOSE_GAP[self._arity[root]]
+            self._add(Clause(self.start, (root,), pattern, group, needs_token=True))
+
+    def _add(self, clause: Clause) -> None:
+        self.rcg.clauses.append(clause)
+
+    def _declare(self, name: Hashable, arity: int) -> tuple[int, bool]:
+        """A predicate, and whether it still lacks its clauses."""
+        predicate = self.rcg.predicate(name)
+        new = predicate not in self._arity
+        self._arity[predicate] = arity
+        return predicate, new
+
+    def _instantiate(self, shape: Shape, word: str | None, *, partial: bool) -> int:
+        stack = []
+        for op, node in shape.template.program:
+            if op is Op.ADJOIN:
+                stack.append(self._adjunction(stack.pop(), shape.categories[node]))
+            elif op in (Op.APPEND, Op.PREPEND):
+                sister = stack.pop()
+                stack.append(self._concatenation(op, stack.pop(), sister))
+            elif op is Op.SUBSTITUTE:
+                stack.append(self._substitution(shape.categories[node], partial))
+            elif op is Op.WORD:
+                stack.append(self._leaf(shape.words[node], 1, partial))
+            else:
+                spelling = word if op is Op.ANCHOR and word else EMPTY_WORD
+                stack.append(self._leaf(frozenset((spelling,)), 2 if op is Op.FOOT else 1, False))
+        return stack.pop()
+
+    def _site(self, adjoining: bool, category: Category) -> int:
+        key = adjoining, category
+        if key not in self._sites:
+            self._sites[key], _ = self._declare(("site", *key), 2 if adjoining else 1)
+            self.branching.add(self._sites[key])
+        return self._sites[key]
+
+    def _leaf(self, words: frozenset[str], arity: int, optional: bool) -> int:
+        head, new = self._declare(("leaf", words, arity, optional), arity)
+        if new:
+            for word in sorted(words):
+                self._add(Clause(head, (), (), Rule.LEAF, word or None))
+            if optional and words and EMPTY_WORD not in words:
+                self._add(Clause(head, (), (), Rule.MISSING_WORD))
+        return head
+
+    def _substitution(self, category: Category, optional: bool) -> int:
+        head, new = self._declare(("substitution", category, optional), 1)
+        if new:
+            self._add(Clause(head, (self._site(False, category),), _SAME[1], Rule.SUBSTITUTE))
+            if optional:
+                self._add(Clause(head, (), (), Rule.MISSING_TREE))
+        return head
+
+    def _adjunction(self, below: int, category: Category) -> int:
+        arity = self._arity[below]
+        head, new = self._declare(("adjunction", below, category), arity)
+        if new:
+            self._add(Clause(head, (below,), _SAME[arity], Rule.NO_ADJUNCTION))
+            self._add(Clause(head, (below, self._site(True, category)), _WRAP[arity], Rule.ADJOIN))
+        return head
+
+    def _concatenation(self, op: Op, built: int, sister: int) -> int:
+        pattern = _CONCATENATE[op, self._arity[built], self._arity[sister]]
+        head, new = self._declare((op.name, built, sister), len(pattern))
+        if new:
+            self._add(Clause(head, (built, sister), pattern, Rule.CONCATENATE))
+        return head
+
+
+def _compatible(first: Category, second: Category) -> bool:
+    return first is None or second is None or not first.isdisjoint(second)

@@ -1,0 +1,91 @@
+"""One derivation, taken out of the forest."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from parser_core.analyses import DerivationNode, fold
+from parser_core.forest import Ranking
+from parser_core.grammar import Node, NodeType
+from parser_core.tag.conversion import Rule
+from parser_core.tag.selection import ElementaryTree
+from parser_core.tag.template import Op
+
+
+@dataclass(eq=False)
+class Use:
+    """One use of an elementary tree."""
+
+    tree: ElementaryTree
+    tokens: dict[Node, int] = field(default_factory=dict)
+    """The token at each anchor, coanchor and fixed word."""
+    attached: dict[Node, "Use"] = field(default_factory=dict)
+    """The tree that is substituted or adjoined at a node, in the order of addresses."""
+    missing: list[Node] = field(default_factory=list)
+    """The leaves that are unfilled, if this is only a piece."""
+
+    @property
+    def token(self) -> int | None:
+        anchor = self.tree.schema.anchor
+        return self.tokens[anchor] if anchor else None
+
+    def parts(self) -> list["Use"]:
+        return list(self.attached.values())
+
+    def bottom_up(self) -> list["Use"]:
+        uses: list[Use] = []
+        fold(self, Use.parts, lambda use, _: uses.append(use))
+        return uses
+
+
+def derivation_at(ranking: Ranking, rank: int) -> Use:
+    use: Use = ranking.tree(rank, _collect)[0]
+    return use
+
+
+def _collect(label: Any, parts: list[list[Any]]) -> list[Any]:
+    """What happened at each leaf and site of a tree, in the order of its program."""
+    events = [event for part in parts for event in part]
+    if isinstance(label, ElementaryTree):
+        return [_use(label, events)]
+    if label in (Rule.CONCATENATE, Rule.SUBSTITUTE, Rule.ADJOIN):
+        return events
+    return [*events, label]
+
+
+def _use(tree: ElementaryTree, events: list[Any]) -> Use:
+    use = Use(tree)
+    nodes = [n for op, n in tree.shape.template.program if op not in (Op.APPEND, Op.PREPEND)]
+    order = {node: number for number, node in enumerate(tree.schema.nodes)}
+    for node, event in sorted(zip(nodes, events, strict=True), key=lambda pair: order[pair[0]]):
+        if isinstance(event, Use):
+            use.attached[node] = event
+        elif isinstance(event, int):
+            use.tokens[node] = event
+        elif event in (Rule.MISSING_TREE, Rule.MISSING_WORD):
+            use.missing.append(node)
+    return use
+
+
+def derivation_tree(root: Use) -> DerivationNode:
+    Placed = tuple[Use, Node | None, str | None]  # noqa: N806
+
+    def parts(placed: Placed) -> list[Placed]:
+        use = placed[0]
+        return [(child, at, use.tree.schema.addresses[at]) for at, child in use.attached.items()]
+
+    def build(placed: Placed, children: list[DerivationNode]) -> DerivationNode:
+        use, site, address = placed
+        schema = use.tree.schema
+        return DerivationNode(
+            tree=schema.name,
+            family=schema.family,
+            index=use.tree.shape.template.index,
+            token=use.token,
+            word=use.tree.word,
+            operation=None if site is None else "subst" if site.type is NodeType.SUBST else "adj",
+            address=address,
+            children=tuple(children),
+        )
+
+    start: Placed = (root, None, None)
+    return fold(start, parts, build)

@@ -1,0 +1,142 @@
+"""From a word to the elementary trees that it anchors.
+
+Only shapes are worked out here. Features are unified later, for the few trees that reach the
+forest of the whole sentence.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from parser_core.features.graph import Graph
+from parser_core.grammar import Grammar, Node, NodeType, TreeSchema
+from parser_core.lexicon import FormEntry, LemmaEntry, Lexicon
+from parser_core.tag.anchoring import anchor, coanchor_words, misfit
+from parser_core.tag.template import Category, Template
+
+
+@dataclass(eq=False)
+class Shape:
+    """All that the chart needs to know of a tree. The forms of a lemma mostly share one."""
+
+    template: Template
+    categories: Mapping[Node, Category]
+    words: Mapping[Node, frozenset[str]]
+    """What each coanchor and fixed word matches."""
+
+    @cached_property
+    def category(self) -> Category:
+        return self.categories[self.template.schema.root]
+
+    @cached_property
+    def auxiliary(self) -> bool:
+        return self.template.schema.foot is not None
+
+    @cached_property
+    def needs(self) -> list[Category]:
+        return [self.categories[node] for node in self.template.schema.nodes_of(NodeType.SUBST)]
+
+
+@dataclass(slots=True, eq=False)
+class ElementaryTree:
+    """A schema with one choice of lemma entry and form entry; with none if it has no anchor."""
+
+    shape: Shape
+    lemma: LemmaEntry | None = None
+    form: FormEntry | None = None
+
+    @property
+    def schema(self) -> TreeSchema:
+        return self.shape.template.schema
+
+    @property
+    def word(self) -> str | None:
+        return self.form.form if self.form else None
+
+    def graph(self) -> Graph:
+        return anchored_graph(self.shape.template, self.lemma, self.form)
+
+
+def anchored_graph(template: Template, lemma: LemmaEntry | None, form: FormEntry | None) -> Graph:
+    graph = template.graph.copy()
+    if lemma:
+        anchor(graph, template.cells, lemma, form)
+    return graph
+
+
+class Templates:
+    """The templates of a grammar, made family by family. They outlive any edit of the lexicon."""
+
+    def __init__(self, grammar: Grammar) -> None:
+        self.grammar = grammar
+        self._families: dict[str, list[Template]] = {}
+
+    def of_family(self, name: str) -> Sequence[Template]:
+        """Those whose shape is usable."""
+        if name not in self._families:
+            family = self.grammar.families.get(name)
+            trees = enumerate(family.trees if family else ())
+            self._families[name] = [Template(tree, n) for n, tree in trees if not tree.defect]
+        return self._families[name]
+
+    def fitting(self, lemma: LemmaEntry) -> list[Template]:
+        return [t for t in self.of_family(lemma.family) if misfit(t.schema, lemma) is None]
+
+    def have_fixed_word(self, word: str) -> bool:
+        return any(
+            word in words
+            for name, family in self.grammar.families.items()
+            if family.may_mention(word)
+            for template in self.of_family(name)
+            for words in template.fixed_words.values()
+        )
+
+
+class Selector:
+    def __init__(self, templates: Templates, lexicon: Lexicon) -> None:
+        self.templates = templates
+        self.grammar = templates.grammar
+        self.lexicon = lexicon
+        self._trees: dict[str, list[ElementaryTree]] = {}
+        self._shapes: dict[LemmaEntry, list[Shape]] = {}
+
+    def anchored_by(self, word: str) -> Sequence[ElementaryTree]:
+        """With those whose features clash on anchoring: an explanation needs them."""
+        if word not in self._trees:
+            self._trees[word] = [
+                tree
+                for form in self.lexicon.readings(word)
+                for lemma in self.lexicon.lemmas_of(form)
+                for tree in self._anchor(lemma, form)
+            ]
+        return self._trees[word]
+
+    @cached_property
+    def unanchored(self) -> Sequence[ElementaryTree]:
+        """The trees that every sentence may use."""
+        if self.grammar.lexicalized:
+            return []
+        return [
+            ElementaryTree(_shape(template, None))
+            for name in self.grammar.families
+            for template in self.templates.of_family(name)
+        ]
+
+    def _anchor(self, lemma: LemmaEntry, form: FormEntry) -> Iterator[ElementaryTree]:
+        if lemma not in self._shapes:
+            self._shapes[lemma] = [_shape(each, lemma) for each in self.templates.fitting(lemma)]
+        constrained = {equation.node for equation in lemma.equations}
+        for shape in self._shapes[lemma]:
+            template = shape.template
+            if template.shape_is_open or any(n.name in constrained for n in template.fixed_words):
+                graph = anchored_graph(template, lemma, form)
+                # After a clash, the schema's own shape is the one to explain it with.
+                if not graph.clashes:
+                    words = {**shape.words, **template.read_fixed_words(graph)}
+                    shape = Shape(template, template.read_categories(graph), words)
+            yield ElementaryTree(shape, lemma, form)
+
+
+def _shape(template: Template, lemma: LemmaEntry | None) -> Shape:
+    words = {**template.fixed_words, **coanchor_words(template.schema, lemma)}
+    return Shape(template, template.categories, words)

@@ -1,0 +1,131 @@
+"""A tree schema made ready for parsing, once: its features unified and its shape binarised."""
+
+from collections.abc import Mapping
+from enum import Enum, auto
+from typing import NamedTuple
+
+from parser_core.analyses import fold
+from parser_core.features.graph import Graph
+from parser_core.grammar import ADJOINABLE, ANCHORS, COANCHORS, Node, NodeType, TreeSchema
+from parser_core.tag.anchoring import add_tree, close
+
+Category = frozenset[str] | None
+"""The atoms that a category may be; None for a variable."""
+
+EMPTY_WORD = ""
+_SPELLING_FEATURES = ("lex", "phon", "name", "cat")
+
+
+class Op(Enum):
+    ANCHOR = auto()
+    WORD = auto()
+    """A coanchor or a fixed word."""
+    EMPTY = auto()
+    FOOT = auto()
+    SUBSTITUTE = auto()
+    ADJOIN = auto()
+    """At the node just built, if anything does."""
+    APPEND = auto()
+    PREPEND = auto()
+    """A sister, to the right or the left of what was built before her."""
+
+
+class Instruction(NamedTuple):
+    op: Op
+    node: Node
+
+
+class Template:
+    def __init__(self, schema: TreeSchema, index: int) -> None:
+        self.schema = schema
+        self.index = index
+        self.graph = Graph()
+        self.cells = add_tree(self.graph, schema)
+        for node in schema.nodes:
+            if node.type not in ADJOINABLE and node.type is not NodeType.SUBST:
+                close(self.graph, self.cells, node)
+        self.program = _binarise(schema.root)
+        self.categories = self.read_categories(self.graph)
+        self.fixed_words = self.read_fixed_words(self.graph)
+
+        self.slots: list[int] = []
+        """The cells that other trees meet, in program order; last those that face the parent."""
+        for op, node in self.program:
+            if op is Op.ADJOIN:
+                self.slots += self.cells.nodes[node]
+            elif op is Op.SUBSTITUTE:
+                self.slots.append(self.cells.nodes[node].top)
+        self.slots.append(self.cells.nodes[schema.root].top)
+        if schema.foot:
+            self.slots.append(self.cells.nodes[schema.foot].bot)
+
+        empties = sum(op is Op.EMPTY for op, _ in self.program)
+        empties += sum(EMPTY_WORD in words for words in self.fixed_words.values())
+        self.weight = len(schema.nodes) + empties
+        """The lighter of two derivations is the plainer."""
+
+        self.shape_is_open = self._shape_is_open()
+        """Whether anchoring may change a category or a fixed word."""
+
+    def read_categories(self, graph: Graph) -> Mapping[Node, Category]:
+        return {
+            node: graph.atoms(graph.arcs(halves.top).get("cat"))
+            for node, halves in self.cells.nodes.items()
+            if node.type is not NodeType.LEX or node is self.schema.root
+        }
+
+    def read_fixed_words(self, graph: Graph) -> Mapping[Node, frozenset[str]]:
+        """What each `lex` node matches. A value that is still unbound matches nothing."""
+        words = {}
+        for node in self.schema.nodes_of(NodeType.LEX):
+            arcs = graph.arcs(self.cells.nodes[node].top)
+            feature = next((name for name in _SPELLING_FEATURES if name in arcs), None)
+            atoms = (graph.atoms(arcs[feature]) or ()) if feature else (EMPTY_WORD,)
+            words[node] = frozenset(EMPTY_WORD if (feature, a) == ("phon", "e") else a for a in atoms)
+        return words
+
+    def _shape_is_open(self) -> bool:
+        values = [*self.categories.values(), *self.fixed_words.values()]
+        if any(not atoms or len(atoms) > 1 for atoms in values):
+            return True
+        if not self.fixed_words:
+            return False
+        # A fixed word that shares its whole structure can be respelt from another node.
+        others = [half for n, halves in self.cells.nodes.items() for half in halves]
+        uses = self.graph.uses([self.cells.interface, *others])
+        return any(uses[self.graph.find(self.cells.nodes[n].top)] > 2 for n in self.fixed_words)
+
+
+def _binarise(root: Node) -> list[Instruction]:
+    """A postfix program for the yield of a tree.
+
+    Sisters join their head one by one, so that most items of the chart hold the anchor.
+    """
+
+    def build(node: Node, parts: list[list[Instruction]]) -> list[Instruction]:
+        if parts:
+            head = max(range(len(parts)), key=lambda number: _headedness(parts[number]))
+            program = parts[head]
+            for part in parts[head + 1 :]:
+                program += [*part, Instruction(Op.APPEND, node)]
+            for part in reversed(parts[:head]):
+                program += [*part, Instruction(Op.PREPEND, node)]
+        else:
+            program = [Instruction(_leaf_op(node.type), node)]
+        if node.type in ADJOINABLE:
+            program.append(Instruction(Op.ADJOIN, node))
+        return program
+
+    return fold(root, lambda node: node.children, build)
+
+
+def _headedness(program: list[Instruction]) -> tuple[bool, bool]:
+    return program[0].op is Op.ANCHOR, program[0].op is Op.WORD
+
+
+def _leaf_op(kind: NodeType) -> Op:
+    if kind in ANCHORS:
+        return Op.ANCHOR
+    if kind in COANCHORS or kind is NodeType.LEX:
+        return Op.WORD
+    return {NodeType.FOOT: Op.FOOT, NodeType.SUBST: Op.SUBSTITUTE}.get(kind, Op.EMPTY)

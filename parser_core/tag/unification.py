@@ -1,0 +1,149 @@
+"""Unification on the packed forest: from the chart's forest to that of the derivations.
+
+A node of the new forest is a chart item with the feature state before and after it. Derivations
+whose visible features are equal up to renaming stay packed, so nothing is ever listed.
+"""
+
+from collections.abc import Container, Iterable
+from typing import cast
+
+from parser_core.forest import Edge, ForestNode, components
+from parser_core.problems import LimitError
+from parser_core.rcg.chart import Item
+from parser_core.tag.conversion import Rule
+from parser_core.tag.states import Outcome, State, States
+
+MAX_ROUNDS = 100
+MAX_CYCLE_STATES = 500
+
+Endings = dict[Outcome, ForestNode]
+
+
+class Unifier:
+    """Keeps the derivations with at most `max_clashes`.
+
+    With a `beam`, only that many states go on from each item, those with the fewest clashes.
+    Edges are labelled with an elementary tree, a token's position, or a `Rule`.
+    """
+
+    def __init__(
+        self,
+        states: States,
+        branching: Container[int],
+        max_clashes: float = 0,
+        beam: int | None = None,
+    ) -> None:
+        self._states = states
+        self._branching = branching
+        self._max_clashes = max_clashes
+        self._beam = beam
+        self._finished: dict[ForestNode, Endings] = {}
+        self._walks: dict[ForestNode, dict[State, Endings]] = {}
+
+    def endings(self, goal: Item) -> Endings:
+        """The derivations of an item of a branching predicate, by their final state."""
+        for nodes, cyclic in components(goal):
+            items = [
+                item
+                for item in cast(list[Item], nodes)
+                if item.predicate in self._branching and item not in self._finished
+            ]
+            if cyclic and items:
+                self._finish_cycle(items, nodes)
+            elif items:
+                self._finished[items[0]] = self._pruned(self._derive(items[0]))
+        return self._finished[goal]
+
+    def _finish_cycle(self, items: list[Item], nodes: list[ForestNode]) -> None:
+        """Go round until no state is new. Only trees that cover no token lead here."""
+        known: dict[Item, Endings] = {item: {} for item in items}
+        self._finished.update({item: {} for item in items})
+        for _ in range(MAX_ROUNDS):
+            before = sum(map(len, known.values()))
+            for node in nodes:
+                self._walks.pop(node, None)
+            found = {item: self._derive(item) for item in items}
+            for item, endings in found.items():
+                # The nodes stay the same objects, which is what closes the cycle.
+                for outcome, node in endings.items():
+                    known[item].setdefault(outcome, node).edges = node.edges
+                self._finished[item] = self._pruned(dict(known[item]))
+            if sum(map(len, known.values())) == before:
+                return
+            if any(len(endings) > MAX_CYCLE_STATES for endings in known.values()):
+                break
+        raise LimitError("trees that cover no word keep making new feature structures")
+
+    def _derive(self, item: Item) -> Endings:
+        endings: Endings = {}
+        for clause, (root,) in item.edges:
+            for tree in clause.label:
+                start = self._states.start(tree)
+                if start and start[1] <= self._max_clashes:
+                    for outcome, node in self._walk(root, start[0]).items():
+                        self._add(endings, outcome, start[1], (tree, (node,)))
+        return endings
+
+    def _pruned(self, endings: Endings) -> Endings:
+        """Of two ways to one state, that with more clashes is never part of the best."""
+        if not self._max_clashes:
+            return endings
+        best: dict[State, Outcome] = {}
+        for outcome in sorted(endings, key=lambda outcome: outcome[1]):
+            best.setdefault(outcome[0], outcome)
+        return {outcome: endings[outcome] for outcome in list(best.values())[: self._beam]}
+
+    def _walk(self, item: ForestNode, state: State) -> Endings:
+        """Carry a state through a part of a tree. The recursion stays inside that tree."""
+        walks = self._walks.setdefault(item, {})
+        if state in walks:
+            return walks[state]
+        endings: Endings = {}
+        add, advance = self._add, self._states.advance
+        for clause, parts in item.edges:
+            rule = clause.label
+            if rule is Rule.CONCATENATE:
+                for (middle, clashes), built in self._walk(parts[0], state).items():
+                    for outcome, sister in self._walk(parts[1], middle).items():
+                        add(endings, outcome, clashes, (rule, (built, sister)))
+            elif rule is Rule.NO_ADJUNCTION:
+                for (middle, clashes), below in self._walk(parts[0], state).items():
+                    add(endings, advance(middle, rule), clashes, (rule, (below,)))
+            elif rule is Rule.ADJOIN:
+                if self._finished[parts[1]]:
+                    for (middle, clashes), below in self._walk(parts[0], state).items():
+                        for filler, total, tree in self._fillers(parts[1], clashes):
+                            add(endings, advance(middle, filler), total, (rule, (below, tree)))
+            elif rule is Rule.SUBSTITUTE:
+                for filler, total, tree in self._fillers(parts[0], 0):
+                    add(endings, advance(state, filler), total, (rule, (tree,)))
+            elif rule is Rule.MISSING_TREE:
+                add(endings, advance(state, rule), 0, (rule, ()))
+            else:
+                bounds = cast(Item, item).bounds
+                add(endings, (state, 0), 0, (bounds[0] if bounds else rule, ()))
+        walks[state] = endings = self._pruned(endings)
+        return endings
+
+    def _fillers(self, item: ForestNode, clashes: int) -> Iterable[tuple[State, int, ForestNode]]:
+        return [
+            (state, clashes + own, node)
+            for (state, own), node in self._finished[item].items()
+            if clashes + own <= self._max_clashes
+        ]
+
+    def _add(self, endings: Endings, outcome: Outcome | None, clashes: int, edge: Edge) -> None:
+        if outcome is None:
+            return
+        if clashes:
+            outcome = outcome[0], outcome[1] + clashes
+        if outcome in endings:
+            endings[outcome].edges.append(edge)
+        elif outcome[1] <= self._max_clashes:
+            endings[outcome] = ForestNode([edge])
+
+
+def joined(nodes: Iterable[ForestNode]) -> ForestNode | None:
+    """One node with the derivations of all, if there are any."""
+    edges = [edge for node in nodes for edge in node.edges]
+    return ForestNode(edges) if edges else None
