@@ -1,0 +1,112 @@
+"""What to show of a tree, whatever it is then drawn with."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from parser_core.analyses import DerivationNode, DerivedNode, fold
+from parser_core.features.values import Structure, Value, Variable
+
+
+class Row(NamedTuple):
+    """One line of a feature matrix."""
+
+    path: str
+    """`num`, or inside a nested structure `agr.num`."""
+    value: str
+    tag: int | None = None
+    """Rows with one tag share their value."""
+
+
+class Matrix(NamedTuple):
+    rows: tuple[Row, ...]
+    title: str = ""
+    """Such as `top` or `bot`."""
+
+
+@dataclass(frozen=True, slots=True)
+class Figure:
+    """A node and all below it. From the top: edge; label, subscript and mark; note; matrices."""
+
+    label: str
+    """The empty string is drawn as the empty word."""
+    children: tuple["Figure", ...] = ()
+    is_word: bool = False
+    subscript: str = ""
+    mark: Literal["", "↓", "*", "◇"] = ""
+    note: str = ""
+    matrices: tuple[Matrix, ...] = ()
+    edge: str = ""
+    """The label of the edge from the parent."""
+    dashed: bool = False
+    """Whether that edge is dashed."""
+    token: int | None = None
+
+
+def derived_figure(node: DerivedNode, *, features: bool = False) -> Figure:
+    tags = shared_tags(each.features for each in _preorder(node)) if features else {}
+
+    def build(node: DerivedNode, children: list[Figure]) -> Figure:
+        if node.is_word:
+            return Figure(node.label, is_word=True, token=node.token)
+        rows = matrix_rows(node.features, tags) if features else ()
+        rows = tuple(row for row in rows if (row.path, row.value) != ("cat", node.label))
+        return Figure(
+            node.label or "?",
+            tuple(children) or (Figure("", is_word=True),),
+            matrices=(Matrix(rows),) if rows else (),
+        )
+
+    return fold(node, lambda node: node.children, build)
+
+
+def derivation_figure(node: DerivationNode) -> Figure:
+    def build(node: DerivationNode, children: list[Figure]) -> Figure:
+        return Figure(
+            node.tree if node.word is None else node.word,
+            tuple(children),
+            is_word=node.word is not None,
+            note="" if node.word is None else node.tree,
+            edge=" ".join(filter(None, (node.operation, node.address))),
+            dashed=node.operation == "adj",
+            token=node.token,
+        )
+
+    return fold(node, lambda node: node.children, build)
+
+
+def shared_tags(structures: Iterable[Structure]) -> dict[str, int]:
+    """Number the variables and labels that occur more than once, in order of appearance."""
+    uses = Counter(_name(f.value) for structure in structures for f in structure.walk())
+    shared = [name for name, count in uses.items() if name is not None and count > 1]
+    return {name: number for number, name in enumerate(shared, 1)}
+
+
+def matrix_rows(structure: Structure, tags: dict[str, int]) -> tuple[Row, ...]:
+    """Flatten a structure. What is neither bound nor shared says nothing, and is left out."""
+    rows = []
+    stack = [(feature.name, feature.value) for feature in reversed(structure.features)]
+    while stack:
+        path, value = stack.pop()
+        tag = tags.get(_name(value) or "")
+        text = ""
+        if isinstance(value, Structure):
+            stack.extend((f"{path}.{f.name}", f.value) for f in reversed(value.features))
+        elif not isinstance(value, Variable):
+            text = str(value)
+        if text or tag:
+            rows.append(Row(path, text, tag))
+    return tuple(rows)
+
+
+def _name(value: Value) -> str | None:
+    return value.name if isinstance(value, Variable) else value.label
+
+
+def _preorder(root: DerivedNode) -> Iterator[DerivedNode]:
+    stack = [root]
+    while stack:
+        node = stack.pop()
+        yield node
+        stack.extend(reversed(node.children))
