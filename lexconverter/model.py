@@ -1,0 +1,61 @@
+"""What reading one lexicon file gives."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import Enum
+
+from parser_core.features.values import Feature
+from parser_core.lexicon import FormEntry, LemmaEntry
+from parser_core.problems import Problem, Span
+
+
+class Kind(Enum):
+    LEMMAS = "lemmas"
+    FORMS = "forms"
+    MACROS = "macros"
+
+    @property
+    def noun(self) -> str:
+        return {"lemmas": "a lemma lexicon", "forms": "a form lexicon"}.get(
+            self.value, "a file of semantic macros"
+        )
+
+
+@dataclass(slots=True)
+class Include:
+    name: str
+    span: Span
+    """Of the name."""
+
+
+@dataclass(slots=True)
+class Macro:
+    """Its literals are checked but not kept: calls are never expanded."""
+
+    name: str
+    parameters: tuple[Feature, ...]
+    interface: tuple[Feature, ...]
+    span: Span
+    name_span: Span
+
+
+@dataclass(frozen=True, slots=True)
+class BrokenEntry:
+    """What can be told of an entry that was left out, so that nothing else is blamed for it."""
+
+    names: frozenset[str] = frozenset()
+    """What its lemma or macro may be called. None at all: anything."""
+    cat: str = ""
+
+
+@dataclass(eq=False)
+class LexiconFile:
+    file: str
+    kind: Kind
+    is_xml: bool = False
+    lemmas: Sequence[LemmaEntry] = ()
+    forms: Sequence[FormEntry] = ()
+    macros: Sequence[Macro] = ()
+    includes: Sequence[Include] = ()
+    problems: Sequence[Problem] = ()
+    broken: Sequence[BrokenEntry] = ()

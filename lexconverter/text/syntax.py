@@ -1,0 +1,86 @@
+"""The parts of an entry as written, with offsets into the text that was parsed."""
+
+import re
+import unicodedata
+from typing import NamedTuple
+
+WORD_CHARACTER = r"[^\s*,.!?;:\[\]()|<>/%=]"
+WORD = r"(?:[^\s*,.!?;:\[\]()|<>/%=-]++|-(?!>))++"
+STRING = r'"(?:[^"\\\n]|\\.)*+"'
+_WORD = re.compile(WORD)
+
+
+class Word(NamedTuple):
+    text: str
+    start: int
+    end: int
+
+
+class Value(NamedTuple):
+    members: tuple[str, ...]
+    is_variable: bool
+    start: int
+    end: int
+
+
+class Feature(NamedTuple):
+    name: Word
+    value: Value
+
+
+class Features(NamedTuple):
+    members: tuple[Feature, ...]
+    end: int
+
+
+class Call(NamedTuple):
+    name: Word
+    arguments: tuple[Feature, ...]
+    end: int
+    is_old: bool = False
+
+
+class Equation(NamedTuple):
+    node: Word
+    prefixes: tuple[Word, ...]
+    feature: Feature
+
+
+class Coanchor(NamedTuple):
+    node: Word
+    word: Word
+    cat: Word
+
+
+class Form(NamedTuple):
+    form: Word
+    lemma: Word
+    features: tuple[Feature, ...]
+
+
+class Macro(NamedTuple):
+    name: Word
+    parameters: tuple[Feature, ...]
+    interface: tuple[Feature, ...]
+
+
+class TextError(Exception):
+    """Text that the grammar rejects."""
+
+    def __init__(self, message: str, start: int, end: int) -> None:
+        super().__init__(message)
+        self.message = message
+        self.start = start
+        self.end = end
+
+
+def normalized(text: str) -> str:
+    return unicodedata.normalize("NFC", text)
+
+
+def is_word(text: str) -> bool:
+    return bool(_WORD.fullmatch(text))
+
+
+def words_of(text: str) -> list[str]:
+    return [normalized(word) for word in _WORD.findall(text)]
