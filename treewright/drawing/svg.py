@@ -28,6 +28,7 @@ _STYLE = (
     "--treewright-word:#6cb2ff;--treewright-tag:#e9a45d}}"
 )
 _STROKE = 'fill="none" stroke="currentColor"'
+_DASHES = ' stroke-dasharray="4 3"'
 
 
 class _Drawing(NamedTuple):
@@ -95,11 +96,12 @@ def _tree(figure: Figure) -> _Drawing:
 
 def _edges(node: Placed, start: int, floor: int, end: int) -> list[str]:
     """Edges fan out only below the level's tallest node, so that they cross none."""
-    stem = f"M{node.x} {start}V{floor}" if start < floor else f"M{node.x} {floor}"
+    lines = [(f"M{node.x} {floor}L{child.x} {end}", child.figure.dashed) for child in node.children]
+    if lines and start < floor:
+        lines.append((f"M{node.x} {start}L{node.x} {floor}", all(dashed for _, dashed in lines)))
     return [
-        f'<path class="edge" d="{stem}L{child.x} {end}" {_STROKE}'
-        + (' stroke-dasharray="4 3"/>' if child.figure.dashed else "/>")
-        for child in node.children
+        f'<path class="edge" d="{line}" {_STROKE}{_DASHES if dashed else ""}/>'
+        for line, dashed in lines
     ]
 
 
