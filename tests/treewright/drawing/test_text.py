@@ -27,9 +27,9 @@ DERIVATION = Figure(
 def test_a_tree_is_drawn_from_the_top():
     assert to_text(SENTENCE).splitlines() == [
         "    s",
-        " ┌──┴───┐",
-        "np     vp",
-        " │   ┌──┴─┐",
+        " ┌──┴──┐",
+        "np    vp",
+        " │   ┌─┴──┐",
         "Kim  v   np",
         "     │    │",
         "   likes  ε",
