@@ -1,0 +1,18 @@
+import * as vscode from "vscode";
+import type { Place } from "./protocol";
+
+export async function reveal(place: Place, viewColumn?: vscode.ViewColumn): Promise<void> {
+  const document = await vscode.workspace.openTextDocument(vscode.Uri.file(place.file));
+  const selection = new vscode.Range(
+    position(document, place.line, place.column),
+    position(document, place.end_line, place.end_column),
+  );
+  await vscode.window.showTextDocument(document, { selection, viewColumn });
+}
+
+/** Places count code points, and VS Code counts UTF-16 units. The file may have shrunk since. */
+function position(document: vscode.TextDocument, line: number, column: number): vscode.Position {
+  const { lineNumber, text } = document.lineAt(Math.min(line, document.lineCount) - 1);
+  const before = Array.from(text).slice(0, column - 1);
+  return new vscode.Position(lineNumber, before.join("").length);
+}
