@@ -29,7 +29,7 @@ _OTHER_KINDS = {
     "type_info": "a type hierarchy",
     "parses": "a list of parses",
 }
-_FAMILY = re.compile(r"""\s*family\s*\[\s*@name\s*=\s*(["']?)(.+?)\1\s*\]\s*""", re.DOTALL)
+_FAMILY = re.compile(r"\s*family\s*\[\s*@name\s*=\s*(.+?)\s*\]\s*", re.DOTALL)
 _CHILDREN = {
     "lemma": {"anchor"},
     "anchor": {"filter", "equation", "coanchor", "sem"},
@@ -156,7 +156,7 @@ class _Reader(ElementReader):
     def _family(self, anchor: Element) -> str:
         written = self.attribute(anchor, "tree_id")
         if match := _FAMILY.fullmatch(written):
-            return match[2]
+            return match[1]
         message = f"expected family[@name=…] as the tree_id, found '{written}'"
         raise XmlEntryError(message, self.span(anchor))
 

@@ -18,8 +18,8 @@ _SIGNS = {
         rf"^{WORD}\s*\[|\b(?:semantics|interface)\s*:|^\?",
     ),
     Kind.FORMS: (
-        rf"^{WORD}\s+{WORD}\s*\[\s*{WORD}\s*=(?!=)",
-        rf"\[\s*{WORD}\s*=(?!=)|{_FEATURE_LINE}",
+        rf"^{WORD}\s+{WORD}\s*\[\s*(?:{WORD}\s*=(?!=)|\]$)",
+        rf"\[\s*(?:{WORD}\s*=(?!=)|\]$)|{_FEATURE_LINE}",
     ),
 }
 _METAGRAMMAR = re.compile(

@@ -1,0 +1,40 @@
+"""The faults of a lexicon that show only beside other entries, other files or the grammar."""
+
+from collections.abc import Sequence
+
+from lexconverter.checks.entries import conflicts, duplicates
+from lexconverter.checks.families import check_families
+from lexconverter.checks.features import check_features
+from lexconverter.checks.references import check_calls, check_forms_and_lemmas
+from lexconverter.model import LexiconFile
+from lexconverter.repeats import fold_repeats
+from parser_core.grammar import Grammar
+from parser_core.lexicon import Lexicon
+from parser_core.problems import Problem, in_file_order
+
+__all__ = ["check"]
+
+
+def check(
+    files: Sequence[LexiconFile], grammar: Grammar | None, *, complete: bool = True
+) -> list[Problem]:
+    """The problems that the files do not have already, in file order.
+
+    `complete` is false if a file of the project could not be read; then nothing is missed for
+    being absent from the others.
+    """
+    lexicon = Lexicon(
+        (form for file in files for form in file.forms),
+        (lemma for file in files for lemma in file.lemmas),
+    )
+    problems = [
+        *duplicates(lexicon, [macro for file in files for macro in file.macros]),
+        *conflicts(lexicon),
+        *check_features(lexicon, grammar),
+    ]
+    if grammar:
+        problems += check_families(lexicon, grammar)
+    if complete:
+        problems += check_forms_and_lemmas(lexicon, files)
+        problems += check_calls(files)
+    return in_file_order(fold_repeats(in_file_order(problems)))

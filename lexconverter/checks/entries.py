@@ -1,0 +1,100 @@
+"""Entries that repeat one another, or contradict themselves."""
+
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from typing import TypeVar
+
+from lexconverter.checks.naming import line_of, problem
+from lexconverter.model import Macro
+from parser_core.features.values import Atoms, Feature, Structure
+from parser_core.lexicon import FormEntry, LemmaEntry, Lexicon
+from parser_core.problems import Problem, Related, Span
+
+Entry = TypeVar("Entry")
+
+
+def duplicates(lexicon: Lexicon, macros: Sequence[Macro]) -> Iterator[Problem]:
+    for form, first_form in _repeats(lexicon.forms, _form_key):
+        yield _duplicate(form.form, form.span, first_form.span)
+    for lemma, first_lemma in _repeats(lexicon.lemmas, _lemma_key):
+        yield _duplicate(lemma.lemma, lemma.lemma_span, first_lemma.lemma_span)
+    for macro, first in _repeats(macros, lambda macro: (macro.span.file, macro.name)):
+        message = f"the macro '{macro.name}' is defined twice, and only the last one counts"
+        related = [Related(first.name_span, "the first definition")]
+        yield problem("duplicate-entry", message, macro.name_span, related=related)
+
+
+def _duplicate(word: str, span: Span, first: Span) -> Problem:
+    message = (
+        f"this entry of '{word}' repeats that on {line_of(first, span)}, so its parses count twice"
+    )
+    return problem("duplicate-entry", message, span, related=[Related(first, "the first entry")])
+
+
+def _repeats(
+    entries: Iterable[Entry], key: Callable[[Entry], Hashable]
+) -> Iterator[tuple[Entry, Entry]]:
+    firsts: dict[Hashable, Entry] = {}
+    for entry in entries:
+        if (first := firsts.setdefault(key(entry), entry)) is not entry:
+            yield entry, first
+
+
+def _form_key(form: FormEntry) -> Hashable:
+    return form.form, form.lemma, form.cat, _features_key(form.features)
+
+
+def _lemma_key(lemma: LemmaEntry) -> Hashable:
+    return (
+        (lemma.lemma, lemma.cat, lemma.family),
+        _features_key(lemma.filters),
+        frozenset((each.node, each.side, _feature_key(each.feature)) for each in lemma.equations),
+        frozenset((each.node, word) for each in lemma.coanchors for word in each.words),
+        frozenset((call.name, _features_key(call.arguments)) for call in lemma.calls),
+    )
+
+
+def _features_key(features: Iterable[Feature]) -> Hashable:
+    return frozenset(map(_feature_key, features))
+
+
+def _feature_key(feature: Feature) -> Hashable:
+    value = feature.value
+    if isinstance(value, Atoms):
+        return feature.name, frozenset(value.members)
+    return feature.name, _features_key(value.features) if isinstance(
+        value, Structure
+    ) else value.name
+
+
+def conflicts(lexicon: Lexicon) -> Iterator[Problem]:
+    for form in lexicon.forms:
+        yield from _conflicts(form.features)
+    for lemma in lexicon.lemmas:
+        yield from _conflicts([*lemma.filters, *(f for c in lemma.calls for f in c.arguments)])
+        halves: dict[tuple[str, str], list[Feature]] = {}
+        for equation in lemma.equations:
+            halves.setdefault((equation.node, equation.side), []).append(equation.feature)
+        for features in halves.values():
+            yield from _conflicts(features)
+
+
+def _conflicts(features: Sequence[Feature]) -> Iterator[Problem]:
+    """Among features that all go into one structure."""
+    if len({feature.name for feature in features}) == len(features):
+        return
+    allowed: dict[str, tuple[set[str], list[Feature]]] = {}
+    for feature in features:
+        if not isinstance(feature.value, Atoms) or not feature.value.members:
+            continue
+        atoms, earlier = allowed.setdefault(feature.name, (set(feature.value.members), []))
+        if atoms.isdisjoint(feature.value.members):
+            others = " and ".join(map(str, earlier))
+            message = (
+                f"{feature} clashes with {others} in the same entry, which can never be used; "
+                "a choice is written with '|'"
+            )
+            related = [Related(other.span, str(other)) for other in earlier]
+            yield problem("conflicting-values", message, feature.span, related=related)
+        else:
+            atoms.intersection_update(feature.value.members)
+            earlier.append(feature)

@@ -1,0 +1,106 @@
+"""Lemmas against the shape of the trees that they name."""
+
+from collections.abc import Iterator
+
+from lexconverter.checks.naming import problem
+from lexconverter.checks.summaries import FamilySummary, summary_of
+from parser_core.grammar import ANCHOR_ALIAS, Grammar
+from parser_core.lexicon import VOID_FAMILY, Coanchor, LemmaEntry, Lexicon
+from parser_core.problems import Problem, Related, Span
+from parser_core.wording import counted, listing, nearest, quoted
+
+
+def check_families(lexicon: Lexicon, grammar: Grammar) -> Iterator[Problem]:
+    searched: dict[str, tuple[str, ...]] = {}
+    for lemma in lexicon.lemmas:
+        name = lemma.family
+        if family := grammar.families.get(name):
+            # A family without trees is the grammar's fault, and is reported there.
+            if family.trees:
+                yield from _check_lemma(lemma, summary_of(family))
+        elif name != VOID_FAMILY:
+            if name not in searched:
+                searched[name] = nearest(name, [*grammar.families, VOID_FAMILY])
+            message = f"the grammar has no family '{name}'"
+            yield problem(
+                "unknown-family", message, lemma.family_span, searched[name], severity="error"
+            )
+
+
+def _check_lemma(lemma: LemmaEntry, family: FamilySummary) -> Iterator[Problem]:
+    for feature in lemma.filters:
+        if feature.name not in family.interface:
+            message = (
+                f"no tree of '{lemma.family}' has '{feature.name}' in its interface, "
+                "so this filter lets them all pass"
+            )
+            meant = nearest(feature.name, family.interface)
+            yield problem("unknown-feature", message, feature.name_span or feature.span, meant)
+    unknown = list(_unknown_nodes(lemma, family)) if family.usable else []
+    yield from unknown or _misfits(lemma, family)
+    for coanchor in lemma.coanchors:
+        yield from _check_category(coanchor, lemma, family)
+
+
+def _unknown_nodes(lemma: LemmaEntry, family: FamilySummary) -> Iterator[Problem]:
+    def unknown(name: str, span: Span, what: str, known: list[str]) -> Problem:
+        meant = nearest(name, known)
+        if what == "node" and name.lower() == "anchor" and not meant:
+            meant = (ANCHOR_ALIAS,)
+        message = (
+            f"no tree of '{lemma.family}' has a {what} '{name}', so this entry anchors nothing"
+        )
+        if not meant and known:
+            message += f"; the {what}s are {listing(quoted(dict.fromkeys(known)))}"
+        return problem("unknown-node", message, span, meant)
+
+    for equation in lemma.equations:
+        if equation.node not in family.nodes:
+            known = [*family.given_names, ANCHOR_ALIAS]
+            yield unknown(equation.node, equation.node_span, "node", known)
+    for coanchor in lemma.coanchors:
+        if coanchor.node not in family.coanchors:
+            known = [name for name in family.given_names if name in family.coanchors]
+            yield unknown(coanchor.node, coanchor.node_span, "coanchor", known)
+
+
+def _misfits(lemma: LemmaEntry, family: FamilySummary) -> Iterator[Problem]:
+    reasons = family.misfits(lemma)
+    fitting, total = reasons[None], reasons.total()
+    if fitting == total:
+        return
+    unfilled = [reason for reason in reasons if reason and reason.startswith("needs a word")]
+    filled = {coanchor.node for coanchor in lemma.coanchors}
+    related = [
+        Related(nodes[0].span, f"the coanchor '{name}'")
+        for name, nodes in family.coanchors.items()
+        if name not in filled
+    ]
+    if fitting:
+        if lost := sum(reasons[reason] for reason in unfilled):
+            message = (
+                f"this entry cannot use {lost} of the {total} trees of '{lemma.family}': "
+                f"each {listing(unfilled, 'or')}"
+            )
+            yield problem("unfilled-coanchor", message, lemma.family_span, (), related, "note")
+        return
+    each = "its only tree" if total == 1 else f"each of its {counted(total, 'tree')}"
+    why = listing([reason for reason, _ in reasons.most_common() if reason], "or", most=4)
+    message = f"this entry anchors nothing in '{lemma.family}': {each} {why}"
+    if len(unfilled) == len(reasons):
+        yield problem("unfilled-coanchor", message, lemma.family_span, related=related)
+    else:
+        yield problem("no-fitting-tree", message, lemma.family_span)
+
+
+def _check_category(
+    coanchor: Coanchor, lemma: LemmaEntry, family: FamilySummary
+) -> Iterator[Problem]:
+    wanted = family.categories.get(coanchor.node)
+    if wanted and coanchor.cat and coanchor.cat not in wanted:
+        message = (
+            f"'{coanchor.words[0]}' is given the category '{coanchor.cat}', but the coanchor "
+            f"'{coanchor.node}' of '{lemma.family}' is {listing(quoted(sorted(wanted)), 'or')}"
+        )
+        related = [Related(family.coanchors[coanchor.node][0].span, "the coanchor")]
+        yield problem("coanchor-category", message, coanchor.span, related=related)

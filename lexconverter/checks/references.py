@@ -1,0 +1,113 @@
+"""Names that lead nowhere: from forms to lemmas and back, and from lemmas to macros."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import PurePath
+
+from lexconverter.checks.naming import problem
+from lexconverter.model import Kind, LexiconFile
+from lexconverter.repeats import fold_repeats
+from parser_core.lexicon import VOID_FAMILY, FormEntry, LemmaEntry, Lexicon
+from parser_core.problems import Problem, Related
+from parser_core.wording import listing, nearest, quoted
+
+# Each search reads every name, and past this many the files do not belong together anyway.
+_MOST_SEARCHES = 200
+
+
+class _Excuses:
+    """The names that entries which could not be read may have had."""
+
+    def __init__(self, files: Iterable[LexiconFile], kind: Kind) -> None:
+        broken = [entry for file in files if file.kind is kind for entry in file.broken]
+        self.names = {name for entry in broken for name in entry.names}
+        self._categories = {entry.cat for entry in broken if not entry.names}
+
+    def cover(self, name: str, cat: str = "") -> bool:
+        return name in self.names or cat in self._categories or "" in self._categories
+
+
+def check_forms_and_lemmas(lexicon: Lexicon, files: Sequence[LexiconFile]) -> list[Problem]:
+    if not lexicon.forms or not lexicon.lemmas:
+        return []
+    lemmas: dict[str, dict[str, LemmaEntry]] = {}
+    for lemma in lexicon.lemmas:
+        lemmas.setdefault(lemma.lemma, {}).setdefault(lemma.cat, lemma)
+    categories = {lemma.cat for lemma in lexicon.lemmas}
+
+    problems = []
+    excuses = _Excuses(files, Kind.LEMMAS)
+    searched: dict[tuple[str, str], tuple[str, ...]] = {}
+    # Lemmas that a faulty form was meant for. That they have no form is the same fault.
+    meant = {form.lemma for form in lexicon.forms if not form.cat}
+    for form in lexicon.forms:
+        if not form.cat or lexicon.lemmas_of(form) or excuses.cover(form.lemma, form.cat):
+            continue
+        if form.lemma in lemmas:
+            meant.add(form.lemma)
+            problems.append(_other_category(form, lemmas[form.lemma], categories))
+            continue
+        key = form.lemma, form.cat
+        if key not in searched and len(searched) < _MOST_SEARCHES:
+            searched[key] = nearest(form.lemma, (n for n in lemmas if form.cat in lemmas[n]))
+        suggestions = searched.get(key, ())
+        meant.update(suggestions)
+        message = f"no lemma entry has '{form.lemma}' with the category '{form.cat}'"
+        related = [Related(lemmas[n][form.cat].lemma_span, f"'{n}'") for n in suggestions]
+        problems.append(problem("unknown-lemma", message, form.lemma_span, suggestions, related))
+
+    excuses = _Excuses(files, Kind.FORMS)
+    for name, entries in lemmas.items():
+        for cat, lemma in entries.items():
+            if lexicon.forms_of(lemma) or name in meant or excuses.cover(name, cat):
+                continue
+            if lemma.family == VOID_FAMILY or _is_stem(name, excuses.names):
+                continue
+            message = f"no form has the lemma '{name}' with pos={cat}, so no sentence can use it"
+            problems.append(problem("no-form", message, lemma.lemma_span))
+    return fold_repeats(problems)
+
+
+def _is_stem(lemma: str, words: set[str]) -> bool:
+    """A line that has lost its lemma still has the form."""
+    return any(word.casefold().startswith(lemma.casefold()) for word in words if len(lemma) > 2)
+
+
+def _other_category(
+    form: FormEntry, entries: dict[str, LemmaEntry], categories: set[str]
+) -> Problem:
+    related = [
+        Related(entry.cat_span, f"'{form.lemma}' as {cat}") for cat, entry in entries.items()
+    ]
+    if form.cat in categories:
+        message = (
+            f"no lemma entry has '{form.lemma}' with the category '{form.cat}', "
+            f"only with {listing(quoted(entries))}"
+        )
+        return problem("unknown-lemma", message, form.cat_span, related=related)
+    message = f"no lemma entry has the category '{form.cat}'"
+    return problem("unknown-lemma", message, form.cat_span, tuple(entries), related)
+
+
+def check_calls(files: Sequence[LexiconFile]) -> Iterator[Problem]:
+    """Only where the macros are at hand: parsing needs none, and lexicons often go without."""
+    macros = {macro.name: macro for file in files for macro in file.macros}
+    present = {PurePath(file.file).name for file in files if file.kind is Kind.MACROS}
+    excuses = _Excuses(files, Kind.MACROS)
+    for file in files:
+        if not macros or any(PurePath(each.name).name not in present for each in file.includes):
+            continue
+        for call in (call for lemma in file.lemmas for call in lemma.calls):
+            if macro := macros.get(call.name):
+                known = [parameter.name for parameter in macro.parameters]
+                for argument in call.arguments:
+                    if argument.name not in known:
+                        yield problem(
+                            "unknown-parameter",
+                            f"the macro '{call.name}' has no parameter '{argument.name}'",
+                            argument.name_span or argument.span,
+                            nearest(argument.name, known),
+                            [Related(macro.name_span, "its definition")],
+                        )
+            elif not excuses.cover(call.name):
+                message = f"no macro file defines '{call.name}'"
+                yield problem("unknown-macro", message, call.name_span, nearest(call.name, macros))
