@@ -145,6 +145,10 @@ class Family:
         return self.load()
 
     @property
+    def is_loaded(self) -> bool:
+        return "_loaded" in vars(self)
+
+    @property
     def trees(self) -> Sequence[TreeSchema]:
         return self._loaded.trees
 

@@ -64,6 +64,16 @@ class Clash:
 
 
 @dataclass(frozen=True, slots=True)
+class Piece:
+    """A stretch of a sentence that has a derivation of its own, whole or nearly."""
+
+    tokens: tuple[int, ...]
+    category: str | None
+    """None for a word that anchors no tree."""
+    needs: tuple[str, ...]
+
+
+@dataclass(frozen=True, slots=True)
 class Problem:
     """Something wrong in a file (it has a `span`) or with a sentence (it has `tokens`)."""
 
@@ -77,6 +87,9 @@ class Problem:
     tokens: tuple[int, ...] = ()
     feature: str | None = None
     clash: Clash | None = None
+    layer: str | None = None
+    """What an unknown word lacks: its `form`, `lemma`, `family` or `tree`."""
+    pieces: tuple[Piece, ...] = ()
 
 
 class TreewrightError(Exception):

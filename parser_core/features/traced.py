@@ -142,7 +142,9 @@ class TracedGraph(Graph, Generic[Owner]):
 
         outward = left.get(ours, [])
         stops = [first, *(cell for cell, _, _ in outward)]
-        links = [(stop, owner, step) for stop, (_, owner, step) in zip(stops, outward, strict=False)]
+        links = [
+            (stop, owner, step) for stop, (_, owner, step) in zip(stops, outward, strict=False)
+        ]
         links = [*links[::-1], (second, self.owner, self.step), *right.get(theirs, [])]
         way = tuple(Hop(owner, step, self._occurrences.get(cell)) for cell, owner, step in links)
         sources = self._occurrences[ours], self._occurrences[theirs]

@@ -86,7 +86,7 @@ class Conversion:
         return predicate, new
 
     def _instantiate(self, shape: Shape, word: str | None, *, partial: bool) -> int:
-        stack = []
+        stack: list[int] = []
         for op, node in shape.template.program:
             if op is Op.ADJOIN:
                 stack.append(self._adjunction(stack.pop(), shape.categories[node]))

@@ -117,14 +117,14 @@ class Selector:
         if self.grammar.lexicalized:
             return []
         return [
-            ElementaryTree(_shape(template, None))
+            ElementaryTree(shape_of(template, None))
             for name in self.grammar.families
             for template in self.templates.of_family(name)
         ]
 
     def _anchor(self, lemma: LemmaEntry, form: FormEntry) -> Iterator[ElementaryTree]:
         if lemma not in self._shapes:
-            self._shapes[lemma] = [_shape(each, lemma) for each in self.templates.fitting(lemma)]
+            self._shapes[lemma] = [shape_of(each, lemma) for each in self.templates.fitting(lemma)]
         constrained = {equation.node for equation in lemma.equations}
         for shape in self._shapes[lemma]:
             template = shape.template
@@ -137,6 +137,6 @@ class Selector:
             yield ElementaryTree(shape, lemma, form)
 
 
-def _shape(template: Template, lemma: LemmaEntry | None) -> Shape:
+def shape_of(template: Template, lemma: LemmaEntry | None) -> Shape:
     words = {**template.fixed_words, **coanchor_words(template.schema, lemma)}
     return Shape(template, template.categories, words)

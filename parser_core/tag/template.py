@@ -81,7 +81,9 @@ class Template:
             arcs = graph.arcs(self.cells.nodes[node].top)
             feature = next((name for name in _SPELLING_FEATURES if name in arcs), None)
             atoms = (graph.atoms(arcs[feature]) or ()) if feature else (EMPTY_WORD,)
-            words[node] = frozenset(EMPTY_WORD if (feature, a) == ("phon", "e") else a for a in atoms)
+            words[node] = frozenset(
+                EMPTY_WORD if (feature, a) == ("phon", "e") else a for a in atoms
+            )
         return words
 
     def _shape_is_open(self) -> bool:

@@ -1,0 +1,67 @@
+"""The clashes of the plainest derivations that have the fewest."""
+
+import random
+from collections.abc import Hashable, Sequence
+from typing import Any
+
+from parser_core.explain.conflicts import describe
+from parser_core.features.traced import Conflict
+from parser_core.forest import Ranking, cheapest
+from parser_core.problems import Problem
+from parser_core.rcg.chart import Item
+from parser_core.tag.derivation import Use, derivation_at
+from parser_core.tag.parser import Recognition, TagParser
+from parser_core.tag.replay import Replay
+from parser_core.tag.selection import ElementaryTree
+from parser_core.tag.unification import joined
+
+MAX_ANALYSES = 3
+MAX_REPLAYS = 12
+
+
+def weight(label: Any) -> int:
+    return label.shape.template.weight if isinstance(label, ElementaryTree) else 0
+
+
+def explain_clashes(
+    parser: TagParser, recognition: Recognition, goal: Item, tokens: Sequence[str], axiom: str
+) -> list[Problem]:
+    endings = parser.unify_tolerantly(recognition, goal, axiom)
+    fewest = min((clashes for _, clashes in endings), default=0)
+    forest = joined(node for (_, clashes), node in endings.items() if clashes == fewest)
+    if forest is None:
+        return []
+    ranking = Ranking(cheapest(forest, weight)[1])
+    analyses: dict[Hashable, Sequence[Conflict[Use]]] = {}
+    for rank in _sample(ranking.count):
+        conflicts = Replay(derivation_at(ranking, rank), tokens).conflicts
+        if conflicts:
+            analyses.setdefault(frozenset(map(_identity, conflicts)), conflicts)
+    best = sorted(analyses.values(), key=_remoteness)[:MAX_ANALYSES]
+    return [
+        problem
+        for number, conflicts in enumerate(best)
+        for problem in sorted((describe(c, number) for c in conflicts), key=lambda p: p.tokens)
+    ]
+
+
+def _sample(count: int | float) -> Sequence[int]:
+    """Neighbouring ranks differ in one corner only, so a large forest is sampled all over."""
+    if count <= MAX_REPLAYS or isinstance(count, float):
+        return range(int(min(count, MAX_REPLAYS)))
+    generator = random.Random(0)
+    return sorted({0, *(generator.randrange(count) for _ in range(MAX_REPLAYS - 1))})
+
+
+def _identity(conflict: Conflict[Use]) -> Hashable:
+    """Clashes of the same values of the same words are one, whichever trees carry them."""
+    return frozenset(
+        (source.owner.token, source.feature.name, value, source.step.kind)
+        for source, value in zip(conflict.sources, conflict.values, strict=True)
+    )
+
+
+def _remoteness(conflicts: Sequence[Conflict[Use]]) -> tuple[int, int]:
+    """A clash between two entries is likelier to be the one meant than a clash with a tree."""
+    sources = [source for conflict in conflicts for source in conflict.sources]
+    return len(conflicts), sum(source.step.kind == "tree" for source in sources)

@@ -1,0 +1,166 @@
+"""Puts one failed unification into words."""
+
+from collections.abc import Iterator
+
+from parser_core.explain.naming import half_name, node_name, tree_of, word_of
+from parser_core.features.traced import Conflict, Hop, Occurrence
+from parser_core.problems import Clash, ClashValue, Problem, Related
+from parser_core.tag.derivation import Use
+from parser_core.wording import listing
+
+_LEXICON_PARTS = {
+    "form": "the form entry",
+    "equation": "an equation",
+    "filter": "the filter",
+    "semantics": "the semantics",
+    "category": "the category",
+}
+
+
+def describe(conflict: Conflict[Use], analysis: int = 0) -> Problem:
+    meeting = conflict.meeting
+    # At a substitution node, the first value is what the host asks for; it reads best last.
+    demanded = meeting.step.kind == "substitution"
+    if demanded or _order(conflict.sources[1]) < _order(conflict.sources[0]):
+        conflict = conflict.reversed()
+    (first, second), (first_value, second_value) = conflict.sources, conflict.values
+    ending = _demand(second, second_value, meeting) if demanded else None
+    message = f"{_claim(first, first_value)}, but {ending or _claim(second, second_value)}"
+
+    values = _value(first, first_value), _value(second, second_value)
+    node, schema = meeting.step.node, meeting.owner.tree.schema
+    clash = Clash(
+        values=values,
+        tree=schema.name,
+        node=(node.given_name or schema.addresses[node]) if node else "",
+        side=meeting.step.side or ("top/bot" if node else "interface"),
+        where=_meeting_point(meeting),
+        path=tuple(_path(conflict)),
+        analysis=analysis,
+    )
+    related = [Related(value.span, value.message) for value in values]
+    for source, value in zip(conflict.sources, values, strict=True):
+        if value.shown_at != value.span:
+            related.append(Related(value.shown_at, f"this family gives {tree_of(source.owner)}"))
+    uses = (first.owner, second.owner)
+    tokens = {use.token for use in uses if use.token is not None}
+    tokens = tokens or {token for use in uses for token in use.tokens.values()}
+    return Problem(
+        "feature-clash",
+        "error",
+        message,
+        related=tuple(related),
+        tokens=tuple(sorted(tokens)),
+        feature=(second if first.step.kind == "tree" != second.step.kind else first).feature.name,
+        clash=clash,
+    )
+
+
+def _order(source: Occurrence[Use]) -> tuple[int, bool]:
+    return source.owner.token or 0, source.step.kind == "tree"
+
+
+def _half_and_path(occurrence: Occurrence[Use]) -> tuple[str | None, str]:
+    step, path = occurrence.step, occurrence.path
+    if step.kind == "tree" and step.node and len(path) > 1 and path[0] in ("top", "bot"):
+        return path[0], ".".join(path[1:])
+    return step.side, ".".join(path)
+
+
+def _assignment(source: Occurrence[Use], value: str) -> str:
+    return f"{_half_and_path(source)[1]}={value}"
+
+
+def _claim(source: Occurrence[Use], value: str) -> str:
+    use, (kind, node, _) = source.owner, source.step
+    word, said = word_of(use), _assignment(source, value)
+    if kind == "form":
+        return f"{word} has {said}"
+    if kind == "equation" and node:
+        return f"an equation of {word} puts {said} on its {node_name(use, node)}"
+    if kind != "tree":
+        return f"{_LEXICON_PARTS[kind]} of {word} says {said}"
+    owner = f"the tree of {word}" if use.tree.lemma else word
+    return f"{owner} has {said} in {_place(source)}"
+
+
+def _demand(source: Occurrence[Use], value: str, meeting: Hop[Use]) -> str | None:
+    host, site = meeting.owner, meeting.step.node
+    if source.owner is not host or site is None:
+        return None
+    return f"{word_of(host)} needs {_assignment(source, value)} of its {node_name(host, site)}"
+
+
+def _place(occurrence: Occurrence[Use]) -> str:
+    node = occurrence.step.node
+    if node is None:
+        return "the interface"
+    return half_name(occurrence.owner, node, _half_and_path(occurrence)[0])
+
+
+def _source(source: Occurrence[Use]) -> str:
+    use, kind = source.owner, source.step.kind
+    if kind == "tree":
+        return f"{_place(source)} of {tree_of(use)}"
+    return f"{_LEXICON_PARTS[kind]} of {word_of(use)}"
+
+
+def _value(source: Occurrence[Use], value: str) -> ClashValue:
+    use, feature = source.owner, source.feature
+    message, shown_at = f"{_assignment(source, value)}, in {_source(source)}", feature.span
+    # Nobody edits compiled XML, so the line to look at is the one that chose the tree.
+    if source.step.kind == "tree" and feature.name_span is None:
+        classes = list(dict.fromkeys(use.tree.schema.trace))
+        if classes:
+            noun = "classes" if len(classes) > 1 else "class"
+            message += f", built from the {noun} {listing(classes, most=12)}"
+        if use.tree.lemma:
+            shown_at = use.tree.lemma.family_span
+    return ClashValue(value, use.token, message, feature.span, shown_at)
+
+
+def _attachment(hop: Hop[Use]) -> str:
+    assert hop.step.node is not None
+    verb = "adjoins" if hop.step.kind == "adjunction" else "is substituted"
+    return f"{word_of(hop.owner.attached[hop.step.node])} {verb}"
+
+
+def _meeting_point(meeting: Hop[Use]) -> str:
+    use, (kind, node, side) = meeting.owner, meeting.step
+    if node is None:
+        return f"in {'the interface of ' if kind in _LEXICON_PARTS else ''}{tree_of(use)}"
+    place = f"{half_name(use, node, side)} of {tree_of(use)}"
+    if kind in ("substitution", "adjunction"):
+        return f"in {place}, where {_attachment(meeting)}"
+    if kind == "close":
+        return f"at {place}, whose top and bottom must unify as nothing adjoins there"
+    return f"in {place}"
+
+
+def _path(conflict: Conflict[Use]) -> Iterator[Related]:
+    first, second = conflict.sources
+    start = f"{_assignment(first, conflict.values[0])} starts in {_source(first)}"
+    yield Related(first.feature.span, start)
+    tree = first.owner if first.step.kind == "tree" else None
+    for hop in conflict.way:
+        if (arrival := hop.arrival) is None:
+            continue
+        goal = _half_and_path(arrival)[1]
+        if arrival is second:
+            goal = _assignment(second, conflict.values[1])
+        # A tree is named when the way enters it.
+        inside = arrival.step.kind == "tree"
+        place = _place(arrival) if inside and arrival.owner is tree else _source(arrival)
+        tree = arrival.owner if inside else None
+        yield Related(arrival.feature.span, f"{_movement(hop)} {goal} in {place}")
+
+
+def _movement(hop: Hop[Use]) -> str:
+    kind, node, _ = hop.step
+    if kind in ("substitution", "adjunction"):
+        return f"as {_attachment(hop)}, it reaches"
+    if kind == "close" and node:
+        return f"as the halves of the {node_name(hop.owner, node)} unify, it reaches"
+    if kind in _LEXICON_PARTS:
+        return f"as {word_of(hop.owner)} anchors its tree, it reaches"
+    return "it is shared with"

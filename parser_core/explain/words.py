@@ -1,0 +1,141 @@
+"""Words that select no tree, and the layer of the lexicon that fails them."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from parser_core.lexicon import VOID_FAMILY, FormEntry, LemmaEntry, Lexicon
+from parser_core.problems import Problem, Related
+from parser_core.tag.anchoring import misfit
+from parser_core.tag.parser import TagParser
+from parser_core.tag.selection import Selector
+from parser_core.wording import did_you_mean, listing, nearest, quoted
+
+_LONGEST_ENDING = 4
+
+
+def _positions(tokens: Sequence[str], word: str) -> tuple[int, ...]:
+    return tuple(position for position, token in enumerate(tokens) if token == word)
+
+
+def unknown_form(selector: Selector, tokens: Sequence[str], word: str) -> Problem:
+    lexicon = selector.lexicon
+    if lexicon.forms:
+        message = f"'{word}' has no form entry"
+        near = nearest(word, (*(form.form for form in lexicon.forms), *lexicon.coanchor_words))
+    else:
+        message = f"'{word}' is in no tree of the grammar"
+        shapes = (tree.shape for tree in selector.unanchored)
+        near = nearest(word, (w for s in shapes for ws in s.words.values() for w in ws if w))
+    related = []
+    if lemmas := _likely_lemmas(lexicon, word):
+        forms = list(dict.fromkeys(form for lemma in lemmas for form in lexicon.forms_of(lemma)))
+        spelt = listing(quoted(dict.fromkeys(form.form for form in forms)))
+        name = lemmas[0].lemma
+        message += f"; the lemma '{name}' has {f'only {spelt}' if forms else 'no form at all'}"
+        if forms:
+            related.append(Related(forms[-1].span, f"a form of '{name}': add '{word}' beside it"))
+        related.append(Related(lemmas[0].lemma_span, f"the lemma '{name}'"))
+        message += did_you_mean([w for w in near if all(form.form != w for form in forms)])
+        near = near or tuple(dict.fromkeys(form.form for form in forms))[:3]
+    else:
+        message += did_you_mean(near)
+    for other in near:
+        if not lemmas and (readings := lexicon.readings(other)):
+            related.append(Related(readings[0].form_span, f"the form '{other}'"))
+    return Problem(
+        "unknown-word",
+        "error",
+        message,
+        related=tuple(related),
+        suggestions=near,
+        tokens=_positions(tokens, word),
+        layer="form",
+    )
+
+
+def _likely_lemmas(lexicon: Lexicon, word: str) -> list[LemmaEntry]:
+    """The entries of the lemma that the word seems to inflect: 'baking' is 'bak(e)' + 'ing'."""
+    word = word.casefold()
+
+    def fit(lemma: str) -> tuple[int, bool]:
+        lemma = lemma.casefold()
+        if lemma == word:
+            return len(word) + 1, True
+        for stem in (lemma, lemma[:-1]):
+            if (
+                len(stem) >= 3
+                and word.startswith(stem)
+                and len(word) - len(stem) <= _LONGEST_ENDING
+            ):
+                return len(stem), stem == lemma
+        return 0, False
+
+    best = max((lemma.lemma for lemma in lexicon.lemmas), key=fit, default="")
+    return [lemma for lemma in lexicon.lemmas if lemma.lemma == best] if fit(best)[0] else []
+
+
+def words_without_trees(parser: TagParser, tokens: Sequence[str]) -> list[Problem]:
+    """Known forms that lead nowhere, and that no tree of the sentence spells either."""
+    selector, spelt = parser.selector, parser.fixed_words(tokens)
+    return [
+        problem
+        for word in dict.fromkeys(tokens)
+        if word not in spelt and not selector.anchored_by(word) and selector.grammar.lexicalized
+        for problem in _dead_ends(selector, tokens, word)
+    ]
+
+
+def lost_readings(selector: Selector, tokens: Sequence[str]) -> list[Problem]:
+    """The dead ends of words that have other readings. The one meant may be among them."""
+    return [
+        replace(problem, code="lost-reading", severity="note")
+        for word in dict.fromkeys(tokens)
+        if selector.anchored_by(word)
+        for problem in _dead_ends(selector, tokens, word)
+    ]
+
+
+def _dead_ends(selector: Selector, tokens: Sequence[str], word: str) -> Iterator[Problem]:
+    seen = set()
+    for form in selector.lexicon.readings(word):
+        lemmas = selector.lexicon.lemmas_of(form)
+        found = [_no_tree(selector, form, lemma) for lemma in lemmas]
+        for problem in found if lemmas else [_no_lemma(selector.lexicon, form)]:
+            if problem and problem.message not in seen:
+                seen.add(problem.message)
+                yield replace(problem, tokens=_positions(tokens, word))
+
+
+def _no_lemma(lexicon: Lexicon, form: FormEntry) -> Problem:
+    namesakes = [lemma for lemma in lexicon.lemmas if lemma.lemma == form.lemma]
+    related = [Related(form.lemma_span, f"the form entry of '{form.form}'")]
+    message = f"'{form.form}' is a form of the lemma '{form.lemma}'"
+    near: tuple[str, ...] = ()
+    if namesakes:
+        categories = listing(quoted(dict.fromkeys(lemma.cat for lemma in namesakes)))
+        said = f"pos={form.cat}" if form.cat else "no pos"
+        message += f" with {said}, but that lemma has entries only for {categories}"
+        related.append(Related(namesakes[0].cat_span, f"the category of '{form.lemma}'"))
+    else:
+        near = nearest(form.lemma, (lemma.lemma for lemma in lexicon.lemmas))
+        message += f", which has no lemma entry{did_you_mean(near)}"
+    return Problem("unknown-word", "error", message, None, tuple(related), near, layer="lemma")
+
+
+def _no_tree(selector: Selector, form: FormEntry, lemma: LemmaEntry) -> Problem | None:
+    if lemma.family == VOID_FAMILY or selector.templates.fitting(lemma):
+        return None
+    message = f"'{form.form}' has a lemma entry with the family '{lemma.family}'"
+    family = selector.grammar.families.get(lemma.family)
+    near: tuple[str, ...] = ()
+    if family is None:
+        near = nearest(lemma.family, selector.grammar.families)
+        message += f", which the grammar does not have{did_you_mean(near)}"
+    elif not family.trees:
+        message += ", which has no tree"
+    else:
+        reasons = list(dict.fromkeys(misfit(tree, lemma) or "" for tree in family.trees))
+        message += f", but each tree of it {listing(reasons, 'or', most=3)}"
+    related = (Related(lemma.family_span, f"the family of '{lemma.lemma}'"),)
+    layer = "tree" if family else "family"
+    return Problem("unknown-word", "error", message, None, related, near, layer=layer)

@@ -1,0 +1,85 @@
+"""Parses a sentence, and explains it if there is no parse."""
+
+import logging
+import unicodedata
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from parser_core.explain.clashes import explain_clashes
+from parser_core.explain.pieces import explain_no_derivation
+from parser_core.explain.words import lost_readings, unknown_form, words_without_trees
+from parser_core.forest import Ranking
+from parser_core.problems import LimitError, Problem
+from parser_core.tag.derivation import derivation_at
+from parser_core.tag.parser import TagParser
+from parser_core.tag.replay import Replay
+
+log = logging.getLogger("treewright.parse")
+
+MAX_TOKENS = 500
+
+
+@dataclass(frozen=True, slots=True)
+class Analysis:
+    tokens: Sequence[str]
+    axiom: str
+    count: int | float | None
+    """None if a limit stopped the parse."""
+    problems: Sequence[Problem] = ()
+    ranking: Ranking | None = None
+
+    def replay(self, rank: int) -> Replay:
+        if self.ranking is None:
+            raise IndexError(rank)
+        return Replay(derivation_at(self.ranking, rank), self.tokens, self.axiom)
+
+
+def parse(
+    parser: TagParser, sentence: str, axiom: str, *, polarity: bool = True, explain: bool = True
+) -> Analysis:
+    axiom = unicodedata.normalize("NFC", axiom)
+    tokens, unknown = parser.tokenize(sentence)
+    log.info("tokens: %s", " ".join(tokens))
+    if unknown:
+        selector = parser.selector
+        problems = [unknown_form(selector, tokens, word) for word in _distinct(tokens, unknown)]
+        problems += words_without_trees(parser, tokens)
+        return Analysis(tokens, axiom, 0, sorted(problems, key=lambda problem: problem.tokens))
+    try:
+        if len(tokens) > MAX_TOKENS:
+            raise LimitError(f"the sentence has more than {MAX_TOKENS} tokens")
+        recognition = parser.recognize(tokens, axiom, polarity=polarity)
+        goal = recognition.spanning(0, len(tokens))
+        forest = goal and parser.unify(recognition, goal, axiom)
+    except (LimitError, RecursionError) as error:
+        limit = Problem("limit", "error", f"the parse was stopped: {_reason(error)}")
+        return Analysis(tokens, axiom, None, [limit])
+    if forest:
+        ranking = Ranking(forest)
+        log.info("unification: %s in the forest", ranking.count)
+        return Analysis(tokens, axiom, ranking.count, (), ranking)
+    log.info("unification: no parse" if goal else "no derivation, even without features")
+    if not explain:
+        return Analysis(tokens, axiom, 0)
+
+    try:
+        problems = explain_clashes(parser, recognition, goal, tokens, axiom) if goal else []
+        problems = problems or words_without_trees(parser, tokens)
+        problems = problems or [explain_no_derivation(parser, tokens, axiom)]
+    except (LimitError, RecursionError) as error:
+        code, cause = (
+            ("feature-clash", "features clash in every derivation")
+            if goal
+            else ("no-derivation", "the trees do not combine, even without features")
+        )
+        problems = [Problem(code, "error", f"{cause}; no detail is given, as {_reason(error)}")]
+    log.info("explanation: %s", ", ".join(problem.code for problem in problems))
+    return Analysis(tokens, axiom, 0, [*problems, *lost_readings(parser.selector, tokens)])
+
+
+def _distinct(tokens: Sequence[str], positions: Sequence[int]) -> list[str]:
+    return list(dict.fromkeys(tokens[position] for position in positions))
+
+
+def _reason(error: Exception) -> str:
+    return str(error) if isinstance(error, LimitError) else "a tree is nested too deeply"

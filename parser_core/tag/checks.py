@@ -1,0 +1,184 @@
+"""Trees that no parser can use, and entries whose features let them anchor no tree."""
+
+from collections import Counter
+from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import replace
+from weakref import WeakKeyDictionary
+
+from parser_core.explain.conflicts import describe
+from parser_core.features.graph import Graph
+from parser_core.features.traced import Conflict, TracedGraph
+from parser_core.grammar import ADJOINABLE, Node, NodeType
+from parser_core.lexicon import FormEntry, LemmaEntry, Lexicon
+from parser_core.problems import Problem
+from parser_core.tag.anchoring import TreeCells, add_tree, anchor, close, misfit
+from parser_core.tag.derivation import Use
+from parser_core.tag.selection import ElementaryTree, Templates, shape_of
+from parser_core.tag.template import Template
+from parser_core.wording import counted
+
+MAX_TRACED_TREES = 8
+
+
+class _Checker:
+    """What is known of one grammar. It outlives any edit of the lexicon."""
+
+    def __init__(self, templates: Templates) -> None:
+        self.tree_problems: list[Problem] | None = None
+        self._verdicts: dict[Hashable, bool] = {}
+        every = [t for name in templates.grammar.families for t in templates.of_family(name)]
+        self._families = {name: templates.of_family(name) for name in templates.grammar.families}
+        self._adjoining = {t.categories[t.schema.root] for t in every if t.schema.foot}
+
+    def _closed_sites(self, template: Template) -> Iterator[Node]:
+        """Nodes that allow adjunction, but at whose category the grammar has nothing to adjoin."""
+        for node, category in template.categories.items():
+            if node.type in ADJOINABLE and not any(
+                not category or not root or root & category for root in self._adjoining
+            ):
+                yield node
+
+    def _impose(
+        self, graph: Graph, cells: TreeCells, template: Template, entries: ElementaryTree
+    ) -> None:
+        if entries.lemma:
+            anchor(graph, cells, entries.lemma, entries.form)
+        for node in self._closed_sites(template):
+            close(graph, cells, node)
+
+    def clashes(self, tree: ElementaryTree) -> int:
+        template = tree.shape.template
+        graph = template.graph.copy()
+        self._impose(graph, template.cells, template, tree)
+        return graph.clashes
+
+    def conflicts(self, tree: ElementaryTree) -> Sequence[Conflict[Use]]:
+        graph = TracedGraph(Use(tree))
+        cells = add_tree(graph, tree.schema)
+        for node in tree.schema.nodes:
+            if node.type not in ADJOINABLE and node.type is not NodeType.SUBST:
+                close(graph, cells, node)
+        self._impose(graph, cells, tree.shape.template, tree)
+        return graph.conflicts
+
+    def trees(self, lemma: LemmaEntry, form: FormEntry | None) -> Iterator[ElementaryTree]:
+        for template in self._families.get(lemma.family, ()):
+            if misfit(template.schema, lemma) is None:
+                yield ElementaryTree(shape_of(template, lemma), lemma, form)
+
+    def anchors(self, lemma: LemmaEntry, form: FormEntry | None) -> bool:
+        key = _content(lemma), form and tuple(map(str, form.features))
+        if key not in self._verdicts:
+            self._verdicts[key] = any(not self.clashes(tree) for tree in self.trees(lemma, form))
+        return self._verdicts[key]
+
+    def commonest_clash(self, trees: Sequence[ElementaryTree]) -> Problem | None:
+        nearest = sorted(trees, key=lambda tree: (self.clashes(tree), tree.shape.template.weight))
+        found = [describe(c) for tree in nearest[:MAX_TRACED_TREES] for c in self.conflicts(tree)]
+        counts = Counter(problem.feature for problem in found)
+        return max(found, key=lambda problem: counts[problem.feature], default=None)
+
+
+_checkers: WeakKeyDictionary[Templates, _Checker] = WeakKeyDictionary()
+
+
+def _checker(templates: Templates) -> _Checker:
+    if templates not in _checkers:
+        _checkers[templates] = _Checker(templates)
+    return _checkers[templates]
+
+
+def _content(lemma: LemmaEntry) -> Hashable:
+    return (
+        lemma.family,
+        lemma.cat,
+        tuple(map(str, lemma.filters)),
+        tuple(
+            (equation.node, equation.side, str(equation.feature)) for equation in lemma.equations
+        ),
+        tuple(coanchor.node for coanchor in lemma.coanchors),
+        tuple(str(argument) for call in lemma.calls for argument in call.arguments),
+    )
+
+
+def check_trees(templates: Templates) -> list[Problem]:
+    checker = _checker(templates)
+    if checker.tree_problems is None:
+        checker.tree_problems = [
+            problem
+            for name, family in templates.grammar.families.items()
+            for problem in (*family.problems, *_unusable_trees(templates, checker, name))
+        ]
+    return checker.tree_problems
+
+
+def _unusable_trees(templates: Templates, checker: _Checker, name: str) -> Iterator[Problem]:
+    """One problem for each family and reason."""
+    grammar = templates.grammar
+    trees = grammar.families[name].trees
+    reasons: dict[str, list[int]] = {}
+    for number, tree in enumerate(trees):
+        reason = tree.defect
+        if not reason and not tree.anchor and grammar.lexicalized:
+            reason = "has no anchor, so no word can select it"
+        if reason:
+            reasons.setdefault(reason, []).append(number)
+    for template in templates.of_family(name):
+        if template.graph.clashes:
+            clash = checker.commonest_clash([ElementaryTree(shape_of(template, None))])
+            feature = f" on '{clash.feature}'" if clash else ""
+            reasons.setdefault(f"clashes in itself{feature}", []).append(template.index)
+    for reason, numbers in reasons.items():
+        tree, others = trees[numbers[0]], len(numbers) - 1
+        also = f"; the same holds for {counted(others, 'more tree')} of it" if others else ""
+        message = f"the tree {tree.name} of the family '{name}' is never used: it {reason}{also}"
+        yield Problem("unusable-tree", "warning", message, tree.span)
+
+
+def check_entries(templates: Templates, lexicon: Lexicon) -> list[Problem]:
+    """Entries that fit no tree whatever their features are left to the lexicon's checks."""
+    checker = _checker(templates)
+    problems = []
+    dead_forms = set()
+    for form in lexicon.forms:
+        lemmas = [lemma for lemma in lexicon.lemmas_of(form) if checker.anchors(lemma, None)]
+        if lemmas and not any(checker.anchors(lemma, form) for lemma in lemmas):
+            dead_forms.add(form)
+            trees = [tree for lemma in lemmas for tree in checker.trees(lemma, form)]
+            problems += _dead(checker, trees, form, f"the form '{form.form}' can anchor no tree")
+    for lemma in lexicon.lemmas:
+        what = f"the lemma '{lemma.lemma}' can anchor no tree of '{lemma.family}'"
+        forms = [form for form in lexicon.forms_of(lemma) if form not in dead_forms]
+        if not checker.anchors(lemma, None):
+            problems += _dead(checker, list(checker.trees(lemma, None)), lemma, what)
+        elif forms and not any(checker.anchors(lemma, form) for form in forms):
+            trees = [tree for form in forms for tree in checker.trees(lemma, form)]
+            problems += _dead(checker, trees, lemma, f"{what} with any of its forms")
+    return problems
+
+
+def _dead(
+    checker: _Checker, trees: Sequence[ElementaryTree], entry: FormEntry | LemmaEntry, what: str
+) -> list[Problem]:
+    problem = checker.commonest_clash(trees)
+    if problem is None or problem.clash is None:
+        return []
+    fallback = entry.form_span if isinstance(entry, FormEntry) else entry.family_span
+    own = (
+        value.span
+        for value in problem.clash.values
+        if value.span.file == entry.span.file
+        and entry.span.contains(value.span.line, value.span.column)
+    )
+    span = next(own, fallback)
+    return [
+        replace(
+            problem,
+            code="dead-entry",
+            severity="warning",
+            message=f"{what}: {problem.message}",
+            span=span,
+            related=tuple(place for place in problem.related if place.span != span),
+            clash=None,
+        )
+    ]

@@ -1,0 +1,78 @@
+"""The library's entry points."""
+
+import os
+from collections.abc import Iterable
+from pathlib import Path
+
+from parser_core.problems import Problem, Span, TreewrightError
+from treewright.files import absolute, write_atomically
+from treewright.project.layout import Overrides
+from treewright.project.roles import Role, role_of
+from treewright.project.sources import Sources
+from treewright.project.workspace import Workspace
+from treewright.results import Result
+
+StrPath = str | os.PathLike[str]
+
+
+class Project:
+    """A grammar with its lexicons, made by `load`. Each call sees the files as they are then."""
+
+    def __init__(self, workspace: Workspace, path: Path) -> None:
+        self._workspace = workspace
+        self.root: Path = workspace.snapshot(path).root
+
+    def parse(self, sentence: str, axiom: str | None = None) -> Result:
+        """Raises `TreewrightError` if the grammar or a whole lexicon cannot be read."""
+        return self._workspace.snapshot(self.root).parse(sentence, axiom)
+
+    def check(self) -> list[Problem]:
+        """Every problem of the project's files, in file order."""
+        return self._workspace.check(self.root)
+
+    def __repr__(self) -> str:
+        return f"<Project {self.root}>"
+
+
+def load(
+    path: StrPath = ".",
+    *,
+    grammar: StrPath | None = None,
+    lemmas: StrPath | Iterable[StrPath] = (),
+    morphs: StrPath | Iterable[StrPath] = (),
+    axiom: str | None = None,
+) -> Project:
+    """The project of a folder or file. The other arguments override its project file."""
+    start = existing(path)
+    if grammar is None and start.is_file() and role_of(Sources(), start) is Role.GRAMMAR:
+        grammar = start
+    overrides = Overrides(existing(grammar) if grammar else None, _all(lemmas), _all(morphs), axiom)
+    return Project(Workspace(overrides), start)
+
+
+def convert(source: StrPath, output: StrPath | None = None) -> str:
+    """A text lexicon as XML, or an XML one as text; also written to `output`, if that is given.
+
+    Raises `TreewrightError` at the file's first error, and then writes nothing.
+    """
+    path, target = existing(source), absolute(output) if output else None
+    text, problems = Workspace().converted(path, target)
+    if text is None:
+        first = next(problem for problem in problems if problem.severity == "error")
+        raise TreewrightError(first.message, first.span, first.code)
+    if target:
+        write_atomically(target, text)
+    return text
+
+
+def existing(path: StrPath) -> Path:
+    found = absolute(path)
+    if not os.path.exists(found):  # noqa: PTH110 (Path.exists raises on a name that is too long.)
+        raise TreewrightError("there is no such file or folder", Span.start_of(str(found)))
+    return found
+
+
+def _all(paths: StrPath | Iterable[StrPath]) -> tuple[Path, ...]:
+    return (
+        (existing(paths),) if isinstance(paths, str | os.PathLike) else tuple(map(existing, paths))
+    )

@@ -1,0 +1,84 @@
+"""`treewright check`."""
+
+import json
+import sys
+from collections import Counter
+from pathlib import Path
+
+import click
+
+from parser_core.problems import Problem, Span, TreewrightError, in_file_order
+from parser_core.wording import counted, listing
+from treewright.api import existing
+from treewright.cli.common import (
+    ANSWER_IS_NO,
+    COULD_NOT_RUN,
+    SUCCESS,
+    Opened,
+    report_failure,
+    with_project,
+    write_document,
+)
+from treewright.output.json_format import problem_json
+from treewright.output.text_format import problem_line
+from treewright.project.settings import PROJECT_FILE
+
+
+@click.command()
+@click.argument("paths", metavar="[PATH]...", nargs=-1)
+@click.option("--format", "kind", type=click.Choice(["text", "json"]), default="text")
+@with_project
+def check(opened: Opened, paths: tuple[str, ...], kind: str) -> int:
+    """Print the problems of a project, or of some of its files."""
+    problems: list[Problem] = []
+    failures: dict[Problem, TreewrightError] = {}
+    for path in [existing(path) for path in paths] or [opened.start]:
+        found, failed = _problems_of(opened, path)
+        problems += found
+        failures |= {failure.problem: failure for failure in failed}
+    problems = in_file_order(problems)
+
+    here = Path.cwd()
+    if kind == "json":
+        listed = [problem_json(problem, here) for problem in problems]
+        write_document(json.dumps(listed, ensure_ascii=False, indent=2) + "\n")
+    else:
+        for problem in problems:
+            if problem not in failures:
+                print(problem_line(problem, here))
+    sys.stdout.flush()
+    for failure in failures.values():
+        report_failure(failure)
+    if failures:
+        return COULD_NOT_RUN
+    counts = Counter(problem.severity for problem in problems)
+    if kind == "text":
+        parts = [counted(counts[s], s) for s in ("error", "warning", "note") if counts[s]]
+        print(listing(parts) or "no problems", file=sys.stderr)
+    return ANSWER_IS_NO if counts["error"] else SUCCESS
+
+
+def _problems_of(opened: Opened, path: Path) -> tuple[list[Problem], list[TreewrightError]]:
+    """With the reasons why whole files could not be read."""
+    workspace = opened.workspace
+    whole = path.is_dir() or path.name == PROJECT_FILE
+    snapshot = workspace.snapshot(opened.start if opened.named and not whole else path)
+    if whole:
+        if not snapshot.files:
+            message = "there is no grammar, lexicon or project file here"
+            raise TreewrightError(message, Span.start_of(str(path)))
+        return snapshot.problems, snapshot.failures
+    if path not in snapshot.files or (path in snapshot.layout.grammars and not snapshot.grammar):
+        alone = workspace.check_alone(path)
+        if alone is None:
+            workspace.text(path)
+            raise TreewrightError(
+                "this is neither a grammar nor a lexicon", Span.start_of(str(path))
+            )
+        return alone, []
+
+    def is_here(problem: Problem) -> bool:
+        return problem.span is not None and problem.span.file == str(path)
+
+    failures = [f for f in snapshot.failures if is_here(f.problem) or not snapshot.grammar]
+    return list(filter(is_here, snapshot.problems)), failures

@@ -1,0 +1,85 @@
+"""What the commands share: the project's options, output and exit statuses."""
+
+import functools
+import logging
+import sys
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import click
+
+from parser_core.problems import TreewrightError
+from treewright.api import existing
+from treewright.files import absolute, write_atomically
+from treewright.output.text_format import failure_line
+from treewright.project.layout import Overrides
+from treewright.project.workspace import Workspace
+
+SUCCESS, ANSWER_IS_NO, COULD_NOT_RUN = 0, 1, 2
+
+Command = Callable[..., int]
+
+
+@dataclass(frozen=True, slots=True)
+class Opened:
+    workspace: Workspace
+    start: Path
+    """Where to look for the project."""
+    named: bool
+    """Whether an option said where, or which files."""
+
+
+_PROJECT_OPTIONS = (
+    click.option("-p", "--project", metavar="DIR", help="Look for the project here."),
+    click.option("-g", "--grammar", metavar="FILE", help="Use this grammar."),
+    click.option("-l", "--lemmas", metavar="FILE", multiple=True, help="Use this lemma lexicon."),
+    click.option("-m", "--morphs", metavar="FILE", multiple=True, help="Use this form lexicon."),
+    click.option("-a", "--axiom", metavar="CAT", help="The category of a sentence [default: s]."),
+    click.option("-v", "--verbose", is_flag=True, help="Log each stage to standard error."),
+)
+
+
+def with_project(command: Command) -> Command:
+    """Adds the project's options, and passes the command an `Opened` in their place."""
+
+    @functools.wraps(command)
+    def run(
+        project: str | None,
+        grammar: str | None,
+        lemmas: tuple[str, ...],
+        morphs: tuple[str, ...],
+        axiom: str | None,
+        verbose: bool,
+        **rest: Any,
+    ) -> int:
+        if verbose:
+            logging.basicConfig(level=logging.INFO, format="%(relativeCreated)6.0f ms  %(message)s")
+        overrides = Overrides(
+            existing(grammar) if grammar else None,
+            tuple(map(existing, lemmas)),
+            tuple(map(existing, morphs)),
+            axiom,
+        )
+        named = bool(project or grammar or lemmas or morphs)
+        return command(Opened(Workspace(overrides), existing(project or "."), named), **rest)
+
+    for option in reversed(_PROJECT_OPTIONS):
+        run = option(run)
+    return run
+
+
+def report_failure(error: TreewrightError) -> int:
+    print(failure_line(error, Path.cwd()), file=sys.stderr)
+    return COULD_NOT_RUN
+
+
+def write_document(text: str, output: str | None = None) -> None:
+    """JSON, XML and lexicons are UTF-8 whatever the terminal's encoding."""
+    if output and output != "-":
+        write_atomically(absolute(output), text)
+    else:
+        sys.stdout.flush()
+        sys.stdout.buffer.write(text.encode("utf-8", "replace"))
+        sys.stdout.buffer.flush()

@@ -1,0 +1,27 @@
+"""`treewright convert`."""
+
+import sys
+from pathlib import Path
+
+import click
+
+from treewright.api import existing
+from treewright.cli.common import ANSWER_IS_NO, SUCCESS, write_document
+from treewright.files import absolute
+from treewright.output.text_format import problem_line
+from treewright.project.workspace import Workspace
+
+
+@click.command()
+@click.argument("file")
+@click.option("-o", "--output", metavar="OUT", help="Write here, not to standard output.")
+def convert(file: str, output: str | None) -> int:
+    """Convert a text lexicon to XML, or an XML lexicon to text."""
+    text, problems = Workspace().converted(existing(file), absolute(output) if output else None)
+    for problem in problems:
+        print(problem_line(problem, Path.cwd()), file=sys.stderr)
+    if text is None:
+        print("nothing was written, because of the errors above", file=sys.stderr)
+        return ANSWER_IS_NO
+    write_document(text, output)
+    return SUCCESS

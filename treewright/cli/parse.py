@@ -1,0 +1,122 @@
+"""`treewright parse`."""
+
+import json
+import logging
+import shutil
+import sys
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+import click
+
+from lexconverter.decoding import decode
+from parser_core.problems import Span, TreewrightError
+from treewright.cli.common import (
+    ANSWER_IS_NO,
+    COULD_NOT_RUN,
+    SUCCESS,
+    Opened,
+    with_project,
+    write_document,
+)
+from treewright.files import absolute, read_text, shown
+from treewright.output.text_format import TextFormat, problem_line
+from treewright.results import Result
+
+log = logging.getLogger("treewright.parse")
+
+_NATURAL = click.IntRange(min=0)
+
+
+@click.command()
+@click.argument("words", metavar="[SENTENCE]", nargs=-1)
+@click.option(
+    "-b", "--batch", metavar="FILE", help="Parse each line of a file (-: standard input)."
+)
+@click.option(
+    "--max", "most", type=_NATURAL, metavar="N", default=10, help="Show N parses [default: 10]."
+)
+@click.option("--offset", type=_NATURAL, metavar="N", default=0, help="Skip the first N parses.")
+@click.option("--format", "kind", type=click.Choice(["text", "json", "xml", "svg"]), default="text")
+@with_project
+def parse(
+    opened: Opened, words: tuple[str, ...], batch: str | None, most: int, offset: int, kind: str
+) -> int:
+    """Parse a sentence, or explain why it has no parse."""
+    if bool(words) == bool(batch):
+        raise click.UsageError("give either a sentence, or a file of sentences with -b")
+    sentences = _lines(batch) if batch else [" ".join(words)]
+    snapshot = opened.workspace.snapshot(opened.start)
+    log.info("project: %s", ", ".join(shown(path, Path.cwd()) for path in snapshot.files))
+    selector = snapshot.parser.selector
+    sizes = (
+        len(selector.grammar.families),
+        len(selector.lexicon.lemmas),
+        len(selector.lexicon.forms),
+    )
+    log.info("loaded: %d families, %d lemma entries, %d form entries", *sizes)
+    status = SUCCESS
+
+    def results() -> Iterator[Result]:
+        nonlocal status
+        for sentence in sentences:
+            result = snapshot.parse(sentence)
+            if not batch and not result:
+                status = COULD_NOT_RUN if result.count is None else ANSWER_IS_NO
+            yield result
+
+    if kind == "text":
+        _print_text(opened, results(), most, offset)
+    elif kind == "json":
+        for result in results():
+            line = json.dumps(result.to_json(most, offset, Path.cwd()), ensure_ascii=False)
+            write_document(line.translate(_LINE_BREAKS) + "\n")
+    else:
+        _print_document(kind, list(results()), most, offset, batch=bool(batch))
+    if snapshot.has_evident_errors():
+        print("note: the project has errors; `treewright check` lists them", file=sys.stderr)
+    return status
+
+
+# JSON allows these raw, but readers of lines break at them.
+_LINE_BREAKS = {code: f"\\u{code:04x}" for code in (0x85, 0x2028, 0x2029)}
+
+
+def _lines(batch: str) -> list[str]:
+    path = absolute(batch)
+    text = decode(sys.stdin.buffer.read(), str(path)) if batch == "-" else read_text(path)
+    lines = [line.strip() for line in text.split("\n") if line.strip()]
+    if not lines:
+        raise TreewrightError("there is no sentence to parse", Span.start_of(str(path)))
+    return lines
+
+
+def _print_text(opened: Opened, results: Iterable[Result], most: int, offset: int) -> None:
+    style = TextFormat(
+        relative_to=Path.cwd(),
+        read=opened.workspace.text,
+        width=shutil.get_terminal_size().columns if sys.stdout.isatty() else None,
+        ascii_only=not (sys.stdout.encoding or "").lower().startswith("utf"),
+    )
+    previous = None
+    for result in results:
+        text = style.result(result, most, offset)
+        gap = previous is not None and "\n" in previous + text
+        print(f"\n{text}" if gap else text, flush=True)
+        previous = text
+
+
+def _print_document(
+    kind: str, results: list[Result], most: int, offset: int, *, batch: bool
+) -> None:
+    from treewright.output.svg_format import results_svg
+    from treewright.output.xml_format import batch_xml, result_xml
+
+    if kind == "svg":
+        text = results_svg(results, most, offset)
+    else:
+        text = batch_xml(results, most, offset) if batch else result_xml(results[0], most, offset)
+    write_document(text.rstrip("\n") + "\n")
+    for result in results:
+        for problem in result.problems:
+            print(problem_line(problem, Path.cwd()), file=sys.stderr)

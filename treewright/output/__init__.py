@@ -1,0 +1,1 @@
+"""Results and problems as text, JSON, XML and SVG."""

@@ -1,0 +1,92 @@
+"""Results and problems as JSON objects. Keys are only ever added."""
+
+import math
+from pathlib import Path
+from typing import Any
+
+from parser_core.analyses import DerivationNode, fold
+from parser_core.problems import Clash, Problem, Related, Span
+from treewright.files import shown
+from treewright.results import Parse, Result
+
+Json = dict[str, Any]
+
+
+def result_json(result: Result, most: int, offset: int, relative_to: Path | None) -> Json:
+    count = "infinite" if result.count == math.inf else result.count
+    return {
+        "sentence": result.sentence,
+        "tokens": result.tokens,
+        "count": count,
+        "count_text": None if count is None else str(count),
+        "parses": [parse_json(parse) for parse in result.parses[offset : offset + most]],
+        "problems": [problem_json(problem, relative_to) for problem in result.problems],
+    }
+
+
+def parse_json(parse: Parse) -> Json:
+    def derivation(node: DerivationNode, children: list[Json]) -> Json:
+        return {
+            "tree": node.tree,
+            "family": node.family,
+            "token": node.token,
+            "word": node.word,
+            "operation": node.operation,
+            "address": node.address,
+            "children": children,
+        }
+
+    return {
+        "derived": parse.derived,
+        "derivation": fold(parse.derivation_tree, lambda node: node.children, derivation),
+        "semantics": parse.semantics,
+    }
+
+
+def problem_json(problem: Problem, relative_to: Path | None = None) -> Json:
+    json: Json = {"code": problem.code, "severity": problem.severity, "message": problem.message}
+    if problem.span:
+        json |= _place(problem.span, relative_to)
+    else:
+        json["tokens"] = list(problem.tokens)
+    json["related"] = [_related(each, relative_to) for each in problem.related]
+    json["suggestions"] = list(problem.suggestions)
+    if problem.feature:
+        json["feature"] = problem.feature
+    if problem.layer:
+        json["layer"] = problem.layer
+    if problem.pieces:
+        json["pieces"] = [
+            {"tokens": list(piece.tokens), "category": piece.category, "needs": list(piece.needs)}
+            for piece in problem.pieces
+        ]
+    return json | _clash(problem.clash, relative_to) if problem.clash else json
+
+
+def _clash(clash: Clash, relative_to: Path | None) -> Json:
+    return {
+        "analysis": clash.analysis,
+        "tree": clash.tree,
+        "node": clash.node,
+        "side": clash.side,
+        "where": clash.where,
+        "values": [
+            {
+                "value": value.value,
+                "token": value.token,
+                "message": value.message,
+                "written": _place(value.span, relative_to),
+                "shown_at": _place(value.shown_at, relative_to),
+            }
+            for value in clash.values
+        ],
+        "path": [_related(step, relative_to) for step in clash.path],
+    }
+
+
+def _related(related: Related, relative_to: Path | None) -> Json:
+    return _place(related.span, relative_to) | {"message": related.message}
+
+
+def _place(span: Span, relative_to: Path | None) -> Json:
+    return span._asdict() | {"file": shown(span.file, relative_to)}

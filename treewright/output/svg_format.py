@@ -1,0 +1,27 @@
+"""Results as one SVG sheet."""
+
+from collections.abc import Iterable
+
+from treewright.drawing.figures import Figure, derivation_figure, derived_figure
+from treewright.drawing.svg import sheet_to_svg
+from treewright.output.text_format import verdict
+from treewright.results import Parse, Result
+
+
+def parse_svg(parse: Parse) -> str:
+    return sheet_to_svg(_blocks(parse))
+
+
+def results_svg(results: Iterable[Result], most: int, offset: int) -> str:
+    blocks: list[str | Figure] = []
+    for result in results:
+        blocks.append(f"{result.sentence}: {verdict(result)}")
+        for number, parse in enumerate(result.parses[offset : offset + most], offset + 1):
+            blocks += [f"Parse {number}", *_blocks(parse)]
+        blocks += [problem.message for problem in result.problems]
+    return sheet_to_svg(blocks)
+
+
+def _blocks(parse: Parse) -> list[str | Figure]:
+    figures = derived_figure(parse.derived_tree), derivation_figure(parse.derivation_tree)
+    return [*figures, *([", ".join(parse.semantics)] if parse.semantics else [])]

@@ -1,0 +1,128 @@
+"""Results and problems for a terminal."""
+
+import math
+import textwrap
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from parser_core.problems import Clash, Problem, Span, TreewrightError
+from parser_core.wording import counted
+from treewright.drawing.characters import cells, visible
+from treewright.drawing.figures import Figure, derivation_figure, derived_figure
+from treewright.drawing.text import to_text
+from treewright.files import shown
+from treewright.results import Result
+
+_LONGEST_QUOTED_LINE = 200
+
+
+def verdict(result: Result) -> str:
+    if result.count is None:
+        return "stopped at a limit"
+    if result.count == math.inf:
+        return "infinitely many parses"
+    return counted(int(result.count), "parse") if result.count else "no parse"
+
+
+def _printable(text: str) -> str:
+    return visible(text) if text else text
+
+
+def place(span: Span, relative_to: Path | None) -> str:
+    return f"{shown(span.file, relative_to)}:{span.line}:{span.column}"
+
+
+def problem_line(problem: Problem, relative_to: Path | None) -> str:
+    where = f"{place(problem.span, relative_to)}: " if problem.span else ""
+    return _printable(f"{where}{problem.severity}: {problem.message} [{problem.code}]")
+
+
+def failure_line(error: TreewrightError, relative_to: Path | None) -> str:
+    span, where = error.problem.span, "treewright"
+    if span:
+        whole = span == Span.start_of(span.file)
+        where = shown(span.file, relative_to) if whole else place(span, relative_to)
+    return _printable(f"{where}: error: {error.problem.message}")
+
+
+@dataclass(frozen=True, slots=True)
+class TextFormat:
+    relative_to: Path | None
+    read: Callable[[Path], str]
+    width: int | None = None
+    ascii_only: bool = False
+
+    def result(self, result: Result, most: int, offset: int) -> str:
+        blocks = [f"{_printable(' '.join(result.sentence.split()))}: {verdict(result)}"]
+        parses = result.parses[offset : offset + most]
+        for number, parse in enumerate(parses, offset + 1):
+            blocks += [
+                f"Parse {number}, derived tree:\n{self._draw(derived_figure(parse.derived_tree))}",
+                f"Derivation:\n{self._draw(derivation_figure(parse.derivation_tree))}",
+            ]
+            if parse.semantics:
+                blocks.append(_printable(f"Semantics: {', '.join(parse.semantics)}"))
+        if parses and offset + len(parses) < (result.count or 0):
+            blocks.append(f"For the next parses, add --offset {offset + len(parses)}")
+        elif result and most and not parses:
+            blocks.append(f"--offset {offset} is past the last parse")
+        return "\n\n".join([*blocks, *self._explanation(result.problems)])
+
+    def _draw(self, figure: Figure) -> str:
+        width = self.width and self.width - 2
+        return textwrap.indent(to_text(figure, ascii_only=self.ascii_only, width=width), "  ")
+
+    def _explanation(self, problems: Sequence[Problem]) -> Iterator[str]:
+        analysis = 0
+        for problem in problems:
+            lines = [problem_line(problem, self.relative_to)]
+            if problem.clash:
+                if problem.clash.analysis != analysis:
+                    analysis = problem.clash.analysis
+                    lines.insert(0, "Or, with other entries or trees:")
+                lines += self._clash(problem.clash)
+            else:
+                for span, message in problem.related:
+                    lines += self._quotation(span, message)
+            yield "\n".join(lines)
+
+    def _clash(self, clash: Clash) -> Iterator[str]:
+        for value in clash.values:
+            if value.shown_at == value.span:
+                yield from self._quotation(value.span, value.message)
+            else:
+                yield self._pointer(value.span, value.message, "  ")
+                yield from self._quotation(value.shown_at, "this line chose that tree")
+        yield _printable(f"  They meet {clash.where}.")
+        # Alternatives mostly travel the same way, and JSON has them all.
+        if clash.analysis == 0:
+            yield "  The way from one value to the other:"
+            for span, message in clash.path:
+                yield self._pointer(span, message, "    ")
+
+    def _pointer(self, span: Span, message: str, indent: str) -> str:
+        return _printable(f"{indent}{place(span, self.relative_to)}: {message}")
+
+    def _quotation(self, span: Span, message: str) -> Iterator[str]:
+        yield self._pointer(span, message, "  ")
+        line = self._line(span)
+        if not line.strip() or len(line) > _LONGEST_QUOTED_LINE:
+            return
+        end = span.end_column - 1 if span.end_line == span.line else len(line)
+        before, within = line[: span.column - 1].lstrip(), line[span.column - 1 : end]
+        before, within, after = (
+            _printable(part.replace("\t", "  ")) for part in (before, within, line[end:])
+        )
+        yield f"      {before}{within}{after}".rstrip()
+        yield f"      {' ' * cells(before)}{'^' * max(1, cells(within))}"
+
+    def _line(self, span: Span) -> str:
+        try:
+            text = self.read(Path(span.file))
+        except TreewrightError:
+            return ""
+        start = 0
+        for _ in range(span.line - 1):
+            start = text.find("\n", start) + 1
+        return text[start : start + _LONGEST_QUOTED_LINE + 1].partition("\n")[0]

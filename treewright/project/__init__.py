@@ -1,0 +1,1 @@
+"""Projects: which files belong together, and what has been read of them."""

@@ -1,0 +1,121 @@
+"""Finds the files of a project: by overrides, then its project file, then its folder."""
+
+import glob
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from parser_core.problems import Problem, Span, TreewrightError
+from parser_core.wording import listing
+from treewright.files import absolute
+from treewright.project.roles import Role, has_xml_suffix, role_of, stem
+from treewright.project.settings import PROJECT_FILE, Setting, Settings, read_settings
+from treewright.project.sources import Sources
+
+DEFAULT_AXIOM = "s"
+
+
+@dataclass(frozen=True, slots=True)
+class Overrides:
+    grammar: Path | None = None
+    lemmas: tuple[Path, ...] = ()
+    morphs: tuple[Path, ...] = ()
+    axiom: str | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Layout:
+    root: Path
+    project_file: Path | None
+    grammars: tuple[Path, ...]
+    """The candidates. A project that can parse has exactly one."""
+    lemmas: tuple[Path, ...]
+    morphs: tuple[Path, ...]
+    axiom: str
+    problems: tuple[Problem, ...]
+
+    def the_grammar(self) -> Path:
+        if not self.grammars:
+            message = (
+                f"there is no grammar in {self.root}; name one with -g, "
+                f'or write grammar = "FILE" in {PROJECT_FILE}'
+            )
+            raise TreewrightError(message, code="no-grammar")
+        if len(self.grammars) > 1:
+            names = [path.name for path in self.grammars]
+            message = (
+                f"{listing(names)} could each be the grammar; "
+                f'choose one by writing grammar = "{names[0]}" in {PROJECT_FILE}'
+            )
+            place = Span.start_of(str(self.project_file or self.grammars[0]))
+            raise TreewrightError(message, place, "ambiguous-grammar")
+        return self.grammars[0]
+
+
+def root_of(sources: Sources, path: Path) -> Path:
+    start = path if not sources.is_file(path) and path.is_dir() else path.parent
+    upwards = (start, *start.parents)
+    return next((folder for folder in upwards if sources.is_file(folder / PROJECT_FILE)), start)
+
+
+def find_layout(sources: Sources, root: Path, overrides: Overrides) -> Layout:
+    project_file = root / PROJECT_FILE if sources.is_file(root / PROJECT_FILE) else None
+    settings = (
+        read_settings(sources.text(project_file), project_file) if project_file else Settings()
+    )
+    problems = list(settings.problems)
+
+    def files(role: Role, overridden: Sequence[Path]) -> tuple[Path, ...]:
+        if overridden:
+            return tuple(dict.fromkeys(overridden))
+        if setting := settings.given.get(role.value):
+            return _named(sources, root, setting, problems)
+        found = _found(sources, root, role, problems)
+        if not found and overrides.grammar and not project_file:
+            return _found(sources, overrides.grammar.parent, role, problems)
+        return found
+
+    grammars = files(Role.GRAMMAR, [overrides.grammar] if overrides.grammar else [])
+    lemmas, morphs = files(Role.LEMMAS, overrides.lemmas), files(Role.FORMS, overrides.morphs)
+    for key in ("frames", "types"):
+        if setting := settings.given.get(key):
+            message = f"'{key}' has no effect: frames are not unified"
+            problems.append(Problem("unsupported", "warning", message, setting.span))
+    written = settings.given.get("axiom")
+    axiom = overrides.axiom or (written.values[0] if written else DEFAULT_AXIOM)
+    return Layout(root, project_file, grammars, lemmas, morphs, axiom, tuple(problems))
+
+
+def _named(
+    sources: Sources, root: Path, setting: Setting, problems: list[Problem]
+) -> tuple[Path, ...]:
+    paths = []
+    for pattern in setting.values:
+        literal = absolute(root / pattern)
+        if sources.is_file(literal) or not any(wildcard in pattern for wildcard in "*?["):
+            paths.append(literal)
+            continue
+        # Path.glob takes neither an absolute pattern nor, before Python 3.13, a final `**`.
+        names = glob.glob(pattern, root_dir=root, recursive=True)  # noqa: PTH207
+        matches = sorted(filter(sources.is_file, (absolute(root / name) for name in names)))
+        if not matches:
+            message = f"no file matches '{pattern}'"
+            problems.append(Problem("missing-file", "warning", message, setting.span))
+        paths += matches
+    return tuple(dict.fromkeys(paths))
+
+
+def _found(sources: Sources, folder: Path, role: Role, problems: list[Problem]) -> tuple[Path, ...]:
+    """Sources win over XML, so that converting or compiling never doubles the entries."""
+    paths = [path for path in sources.files_in(folder) if role_of(sources, path) is role]
+    written = [path for path in paths if not has_xml_suffix(path)]
+    if not written:
+        return tuple(paths)
+    for path in paths:
+        if stem(path) not in map(stem, written):
+            message = (
+                f"this file is not used, as the folder has {listing([p.name for p in written])}; "
+                f"to use it, name it under '{role.value}' in {PROJECT_FILE}"
+            )
+            problems.append(Problem("passed-over", "note", message, Span.start_of(str(path))))
+    return tuple(written)

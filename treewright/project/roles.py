@@ -1,0 +1,55 @@
+"""What a file is for, by its suffix and its content."""
+
+from enum import Enum
+from pathlib import Path
+
+from lexconverter.files import Kind, sniff
+from lexconverter.xml_reading import is_xml
+from metagrammar.xml_reader import is_grammar_xml
+from treewright.project.sources import Sources
+
+
+class Role(Enum):
+    """The value is the key of the project file."""
+
+    GRAMMAR = "grammar"
+    LEMMAS = "lemmas"
+    FORMS = "morphs"
+    MACROS = "macros"
+
+
+KINDS = {Role.LEMMAS: Kind.LEMMAS, Role.FORMS: Kind.FORMS, Role.MACROS: Kind.MACROS}
+SUFFIXES = {".lex": Role.LEMMAS, ".mph": Role.FORMS, ".mac": Role.MACROS}
+
+_ROLES = {kind: role for role, kind in KINDS.items()}
+_USUAL_STEMS = {"grammar": Role.GRAMMAR, "lemma": Role.LEMMAS, "morph": Role.FORMS}
+
+
+def has_xml_suffix(path: Path) -> bool:
+    return path.name.lower().endswith((".xml", ".xml.gz"))
+
+
+def stem(path: Path) -> str:
+    return Path(path.name.removesuffix(".gz")).stem
+
+
+def role_of(sources: Sources, path: Path) -> Role | None:
+    suffix = path.suffix.lower()
+    if suffix in (".lex", ".mph"):
+        return SUFFIXES[suffix]
+    if suffix in ("", ".mac") or has_xml_suffix(path):
+        return sources.computed(path, "role", lambda: _by_content(path, sources.head(path)))
+    return None
+
+
+def _by_content(path: Path, head: str) -> Role | None:
+    if path.suffix.lower() == ".mac":
+        return None if is_xml(head) else Role.MACROS  # As XML, it is a type hierarchy.
+    if is_grammar_xml(head):
+        return Role.GRAMMAR
+    if kind := sniff(head):
+        return _ROLES[kind]
+    # An empty or ruined file should be reported, not overlooked.
+    if has_xml_suffix(path) and head.count("<") < 4:
+        return _USUAL_STEMS.get(stem(path).lower().removesuffix("s"))
+    return None

@@ -1,0 +1,77 @@
+"""The project file, `treewright.toml`."""
+
+import re
+import tomllib
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from parser_core.problems import Problem, Span, TreewrightError
+from parser_core.wording import did_you_mean, nearest
+
+PROJECT_FILE = "treewright.toml"
+FORMAT_VERSION = 1
+
+_SINGLE_KEYS = ("grammar", "axiom", "frames", "types")
+_LIST_KEYS = ("lemmas", "morphs", "suites")
+_TOML_PLACE = re.compile(r" \(at (?:line (\d+), column (\d+)|end of document)\)")
+
+
+@dataclass(frozen=True, slots=True)
+class Setting:
+    values: tuple[str, ...]
+    span: Span
+
+
+@dataclass(slots=True)
+class Settings:
+    given: dict[str, Setting] = field(default_factory=dict)
+    problems: list[Problem] = field(default_factory=list)
+
+
+def read_settings(text: str, path: Path) -> Settings:
+    """Raises if the file cannot be trusted to say which files make the project."""
+    try:
+        table = tomllib.loads(text)
+    except tomllib.TOMLDecodeError as error:
+        raise _syntax_error(str(error), text, path) from None
+    version = table.pop("version", FORMAT_VERSION)
+    if type(version) is not int or version != FORMAT_VERSION:
+        newer = type(version) is int and version > FORMAT_VERSION
+        message = (
+            f"the project file has version {version}, which needs a newer Treewright"
+            if newer
+            else f"the version must be the number {FORMAT_VERSION}"
+        )
+        raise TreewrightError(message, _line_of("version", text, path), "bad-setting")
+
+    settings = Settings()
+    for key, value in table.items():
+        span = _line_of(key, text, path)
+        if key not in (*_SINGLE_KEYS, *_LIST_KEYS):
+            near = nearest(key, ("version", *_SINGLE_KEYS, *_LIST_KEYS))
+            message = f"'{key}' is no setting{did_you_mean(near)}"
+            settings.problems.append(Problem("bad-setting", "warning", message, span, (), near))
+            continue
+        values = value if key in _LIST_KEYS and isinstance(value, list) else [value]
+        if not all(isinstance(each, str) and each and "\0" not in each for each in values):
+            shape = 'a list of paths, as in ["a", "b"]' if key in _LIST_KEYS else "text in quotes"
+            raise TreewrightError(f"'{key}' must be {shape}", span, "bad-setting")
+        settings.given[key] = Setting(tuple(values), span)
+    return settings
+
+
+def _syntax_error(reason: str, text: str, path: Path) -> TreewrightError:
+    place = _TOML_PLACE.search(reason)
+    line, column = (int(place[1]), int(place[2])) if place and place[1] else (0, 1)
+    line = line or text.rstrip("\n").count("\n") + 1
+    reason = _TOML_PLACE.sub("", reason)
+    message = f"the project file is not valid TOML: {reason[:1].lower()}{reason[1:]}"
+    return TreewrightError(message, Span(str(path), line, column, line, column + 1), "syntax")
+
+
+def _line_of(key: str, text: str, path: Path) -> Span:
+    pattern = re.compile(rf"""(\s*)\[*["']?{re.escape(key)}["']?\s*[=.\]]""")
+    for number, line in enumerate(text.split("\n"), 1):
+        if match := pattern.match(line):
+            return Span(str(path), number, len(match[1]) + 1, number, len(line.rstrip()) + 1)
+    return Span.start_of(str(path))

@@ -1,0 +1,129 @@
+"""A project as it stands at one moment."""
+
+from collections.abc import Callable
+from functools import cached_property
+from pathlib import Path
+
+from lexconverter.files import Kind
+from parser_core.grammar import Grammar
+from parser_core.lexicon import VOID_FAMILY, Lexicon
+from parser_core.parsing import parse
+from parser_core.problems import Problem, Span, TreewrightError, in_file_order
+from parser_core.tag.parser import TagParser
+from parser_core.tag.selection import Selector, Templates
+from treewright.project.layout import Layout, Overrides
+from treewright.project.lexicons import LexiconFiles
+from treewright.results import Result
+
+
+class Snapshot:
+    def __init__(
+        self,
+        layout: Layout,
+        overrides: Overrides,
+        read: LexiconFiles,
+        load: Callable[[Path], Templates],
+    ) -> None:
+        self.layout = layout
+        self.root = layout.root
+        self.lexicon_files = tuple(read.files)
+        own = [layout.project_file] if layout.project_file else []
+        self.files = (*own, *layout.grammars, *read.paths)
+        self._overrides = overrides
+        self._read = read
+        self._load = load
+
+    @cached_property
+    def lexicon(self) -> Lexicon:
+        return Lexicon(
+            (form for file in self.lexicon_files for form in file.forms),
+            (lemma for file in self.lexicon_files for lemma in file.lemmas),
+        )
+
+    @cached_property
+    def _templates(self) -> Templates | TreewrightError:
+        try:
+            return self._load(self.layout.the_grammar())
+        except TreewrightError as error:
+            return error
+
+    @property
+    def grammar(self) -> Grammar | None:
+        return self._templates.grammar if isinstance(self._templates, Templates) else None
+
+    @property
+    def failures(self) -> list[TreewrightError]:
+        """Why whole files cannot be used. Having no grammar at all is no failure."""
+        failures = list(self._read.failures.values())
+        if self.layout.grammars and isinstance(self._templates, TreewrightError):
+            failures.insert(0, self._templates)
+        return failures
+
+    @cached_property
+    def parser(self) -> TagParser:
+        """Raises if too little of the project can be read to parse anything."""
+        if isinstance(self._templates, TreewrightError):
+            raise self._templates
+        for path in (*self._overrides.lemmas, *self._overrides.morphs):
+            if path in self._read.failures:
+                raise self._read.failures[path]
+        if not (self.lexicon.lemmas and self.lexicon.forms) and self._templates.grammar.lexicalized:
+            raise self._lack(Kind.FORMS if self.lexicon.lemmas else Kind.LEMMAS)
+        return TagParser(Selector(self._templates, self.lexicon))
+
+    def _lack(self, kind: Kind) -> TreewrightError:
+        paths = self.layout.lemmas if kind is Kind.LEMMAS else self.layout.morphs
+        for path in paths:
+            if path in self._read.failures:
+                return self._read.failures[path]
+        for file in self.lexicon_files:
+            for problem in file.problems:
+                if file.kind is kind and problem.severity == "error":
+                    message = f"no entry of this file can be read: {problem.message}"
+                    return TreewrightError(message, problem.span, problem.code)
+        if paths:
+            message = f"expected {kind.noun}, but the file has no entry"
+            return TreewrightError(message, Span.start_of(str(paths[0])), "empty-file")
+        suffix, flag = (".lex", "-l") if kind is Kind.LEMMAS else (".mph", "-m")
+        message = (
+            f"the grammar needs {kind.noun} to anchor its trees, and there is none in "
+            f"{self.root}; add a {suffix} file, or name one with {flag}"
+        )
+        return TreewrightError(message, code="no-lexicon")
+
+    def parse(self, sentence: str, axiom: str | None = None, *, explain: bool = True) -> Result:
+        axiom = axiom or self.layout.axiom
+        return Result(sentence, parse(self.parser, sentence, axiom, explain=explain))
+
+    def _reading_problems(self) -> list[Problem]:
+        return [
+            *self.layout.problems,
+            *self._read.problems,
+            *(failure.problem for failure in self.failures),
+            *(problem for file in self.lexicon_files for problem in file.problems),
+            *(self.grammar.problems if self.grammar else ()),
+        ]
+
+    def has_evident_errors(self) -> bool:
+        """Whether `problems` has errors, as far as that shows without loading more trees."""
+        families = self.grammar.families if self.grammar else {}
+        loaded = [p for family in families.values() if family.is_loaded for p in family.problems]
+        return any(p.severity == "error" for p in (*self._reading_problems(), *loaded)) or any(
+            lemma.family not in families and lemma.family != VOID_FAMILY
+            for lemma in self.lexicon.lemmas
+        )
+
+    @cached_property
+    def problems(self) -> list[Problem]:
+        from lexconverter.checks import check
+        from parser_core.tag.checks import check_entries, check_trees
+
+        problems = self._reading_problems()
+        complete = not self._read.failures and not any(
+            problem.severity == "error" for problem in self._read.problems
+        )
+        problems += check(self.lexicon_files, self.grammar, complete=complete)
+        if isinstance(self._templates, Templates):
+            problems += check_trees(self._templates)
+            problems += check_entries(self._templates, self.lexicon)
+        return in_file_order(problems)

@@ -1,0 +1,75 @@
+"""The texts of files, on disk or unsaved, and whatever is computed from one text."""
+
+from collections.abc import Callable, Hashable
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+from lexconverter.decoding import normalize_lines
+from parser_core.problems import TreewrightError
+from treewright.files import read_head, read_text
+
+_Result = TypeVar("_Result")
+
+_COMPARED_BYTES = 1 << 16
+
+
+class Sources:
+    def __init__(self) -> None:
+        self._unsaved: dict[Path, str] = {}
+        self._computed: dict[tuple[Path, Hashable], tuple[Hashable, Any]] = {}
+
+    def set_text(self, path: Path, text: str | None) -> None:
+        if text is None:
+            self._unsaved.pop(path, None)
+        else:
+            self._unsaved[path] = normalize_lines(text)
+
+    def text(self, path: Path) -> str:
+        if path in self._unsaved:
+            return self._unsaved[path]
+        return self.computed(path, "text", lambda: read_text(path))
+
+    def head(self, path: Path) -> str:
+        return self._unsaved[path] if path in self._unsaved else read_head(path)
+
+    def is_file(self, path: Path) -> bool:
+        try:
+            return path in self._unsaved or path.is_file()
+        except (OSError, ValueError):
+            return False
+
+    def files_in(self, folder: Path) -> list[Path]:
+        """Not those that are hidden, nor editors' backups."""
+        try:
+            paths = {path for path in folder.iterdir() if self.is_file(path)}
+        except OSError:
+            paths = set()
+        paths.update(path for path in self._unsaved if path.parent == folder)
+        return sorted(p for p in paths if p.name[0] not in ".#" and not p.name.endswith("~"))
+
+    def stamp(self, path: Path) -> Hashable:
+        """Changes when the text does."""
+        if path in self._unsaved:
+            return self._unsaved[path]
+        try:
+            status = path.stat()
+            # Two quick saves can get one time stamp, so small files are compared whole.
+            if status.st_size <= _COMPARED_BYTES and path.is_file():
+                return path.read_bytes()
+        except (OSError, ValueError):
+            return None
+        return status.st_mtime_ns, status.st_ctime_ns, status.st_size
+
+    def computed(self, path: Path, name: Hashable, compute: Callable[[], _Result]) -> _Result:
+        """The last result, or failure, for as long as the file stays the same."""
+        stamp = self.stamp(path)
+        known = self._computed.get((path, name))
+        if known is None or known[0] != stamp:
+            try:
+                known = stamp, compute()
+            except TreewrightError as error:
+                known = stamp, error
+            self._computed[path, name] = known
+        if isinstance(known[1], TreewrightError):
+            raise known[1].with_traceback(None)
+        return cast(_Result, known[1])

@@ -1,0 +1,133 @@
+"""The one analysis behind the library, the command line and the server."""
+
+from collections.abc import Hashable, Iterable
+from functools import partial
+from pathlib import Path
+from typing import Protocol
+
+from lexconverter.files import Kind, LexiconFile, sniff
+from parser_core.problems import Problem, Span, TreewrightError, in_file_order
+from treewright.files import write_atomically
+from treewright.project.grammars import load_grammar
+from treewright.project.layout import Overrides, find_layout, root_of
+from treewright.project.lexicons import LexiconFiles, included_path, read_lexicon_file
+from treewright.project.roles import KINDS, Role, role_of
+from treewright.project.snapshot import Snapshot
+from treewright.project.sources import Sources
+
+
+class _Named(Protocol):
+    @property
+    def name(self) -> str: ...
+
+
+class Workspace:
+    """Any number of projects. Each call looks at the disk again, and reuses what is unchanged.
+
+    Paths are absolute.
+    """
+
+    def __init__(self, overrides: Overrides | None = None) -> None:
+        self.sources = Sources()
+        self._overrides = overrides or Overrides()
+        self._snapshots: dict[Path, tuple[Hashable, Snapshot]] = {}
+
+    def set_text(self, path: Path, text: str | None) -> None:
+        """An editor's text stands for the file, until it is set to None."""
+        self.sources.set_text(path, text)
+
+    def text(self, path: Path) -> str:
+        return self.sources.text(path)
+
+    def root_of(self, path: Path) -> Path:
+        return root_of(self.sources, path)
+
+    def included_path(self, path: Path, include: _Named) -> Path:
+        return included_path(path, include.name)
+
+    def _lexicon_kind(self, path: Path) -> Kind | None:
+        role = role_of(self.sources, path)
+        if role is None:
+            return sniff(self.sources.head(path))
+        return KINDS.get(role)
+
+    def lexicon_file(self, path: Path) -> LexiconFile | None:
+        kind = self._lexicon_kind(path)
+        try:
+            return read_lexicon_file(self.sources, path, kind) if kind else None
+        except TreewrightError:
+            return None
+
+    def snapshot(self, path: Path) -> Snapshot:
+        """The project of a file or folder. Raises if its project file is broken."""
+        sources = self.sources
+        layout = find_layout(sources, self.root_of(path), self._overrides)
+        read = LexiconFiles()
+        read.add(sources, layout.lemmas, Kind.LEMMAS)
+        read.add(sources, layout.morphs, Kind.FORMS)
+        key = layout, tuple((each, sources.stamp(each)) for each in (*layout.grammars, *read.paths))
+        known = self._snapshots.get(layout.root)
+        if known is None or known[0] != key:
+            snapshot = Snapshot(layout, self._overrides, read, partial(load_grammar, sources))
+            known = self._snapshots[layout.root] = key, snapshot
+        return known[1]
+
+    def check(self, path: Path, extra: Iterable[Path] = ()) -> list[Problem]:
+        """The problems of a project, and of those `extra` files that are not part of it."""
+        try:
+            snapshot = self.snapshot(path)
+            problems, files = list(snapshot.problems), snapshot.files
+        except TreewrightError as error:
+            problems, files = [error.problem], ()
+        for file in extra:
+            if file not in files:
+                try:
+                    problems += self.check_alone(file) or ()
+                except TreewrightError as error:
+                    problems.append(error.problem)
+        return in_file_order(problems)
+
+    def check_alone(self, path: Path) -> list[Problem] | None:
+        """What can be said of a file that is in no project; None if it is of no known kind."""
+        from lexconverter.checks import check
+        from parser_core.tag.checks import check_trees
+
+        if role_of(self.sources, path) is Role.GRAMMAR:
+            templates = load_grammar(self.sources, path)
+            return [*templates.grammar.problems, *check_trees(templates)]
+        kind = self._lexicon_kind(path)
+        if kind is None:
+            return None
+        read = LexiconFiles()
+        read.add(self.sources, [path], kind)
+        if path in read.failures:
+            raise read.failures[path]
+        own = [problem for file in read.files for problem in file.problems]
+        failed = [failure.problem for failure in read.failures.values()]
+        return [*own, *failed, *read.problems, *check(read.files, None)]
+
+    def converted(self, source: Path, output: Path | None) -> tuple[str | None, list[Problem]]:
+        """A lexicon in its other format, unless the problems forbid it."""
+        from lexconverter.conversion import convert
+
+        if output and output.resolve() == source.resolve():
+            message = "the output would overwrite the file that is converted"
+            raise TreewrightError(message, Span.start_of(str(output)))
+        text = self.text(source)
+        read = LexiconFiles()
+        if sniff(text) is Kind.FORMS:
+            read.add(self.sources, [source], Kind.FORMS)
+        if read.failures:
+            raise next(iter(read.failures.values()))
+        included = [file for file in read.files if file.file != str(source)]
+        conversion = convert(text, str(source), included)
+        own = [problem for file in included for problem in file.problems]
+        problems = in_file_order([*conversion.problems, *own, *read.problems])
+        refused = any(problem.severity == "error" for problem in problems)
+        return None if refused else conversion.text, problems
+
+    def convert(self, source: Path, output: Path) -> list[Problem]:
+        text, problems = self.converted(source, output)
+        if text is not None:
+            write_atomically(output, text)
+        return problems

@@ -1,0 +1,131 @@
+"""What parsing a sentence gives."""
+
+import math
+import sys
+from collections.abc import Iterator
+from functools import cached_property
+from itertools import count as naturals
+from pathlib import Path
+from typing import Any, overload
+
+from parser_core.analyses import DerivationNode, DerivedNode
+from parser_core.grammar import Formula
+from parser_core.parsing import Analysis
+from parser_core.problems import Problem
+from parser_core.semantics import spell_formula
+from parser_core.tag.derivation import derivation_tree
+from parser_core.tag.replay import Replay
+
+
+class Parse:
+    """One derivation, with one choice of entries for each word."""
+
+    def __init__(self, replay: Replay) -> None:
+        self._replay = replay
+
+    @property
+    def derived_tree(self) -> DerivedNode:
+        return self._replay.derived_tree
+
+    @cached_property
+    def derivation_tree(self) -> DerivationNode:
+        return derivation_tree(self._replay.root)
+
+    @property
+    def derived(self) -> str:
+        """The derived tree in brackets: `(s (np John) …)`."""
+        return self.derived_tree.brackets()
+
+    @property
+    def semantics(self) -> list[str]:
+        """The formulas of the trees after unification, such as `l0:love(e,j,m)`."""
+        return [spell_formula(formula) for formula in self._replay.semantics]
+
+    def __repr__(self) -> str:
+        return f"<Parse {self.derived}>"
+
+    def _repr_svg_(self) -> str:
+        from treewright.output.svg_format import parse_svg
+
+        return parse_svg(self)
+
+
+class Parses:
+    """The parses of a sentence, in a fixed order. Each is built when it is asked for."""
+
+    def __init__(self, analysis: Analysis) -> None:
+        self._analysis = analysis
+        self._count = analysis.count or 0
+
+    def __bool__(self) -> bool:
+        return self._count > 0
+
+    def __len__(self) -> int:
+        if self._count > sys.maxsize:
+            raise OverflowError("there are too many parses for len(); use the result's count")
+        return int(self._count)
+
+    def __iter__(self) -> Iterator[Parse]:
+        ranks = naturals() if self._count == math.inf else range(int(self._count))
+        return (Parse(self._analysis.replay(rank)) for rank in ranks)
+
+    @overload
+    def __getitem__(self, index: int) -> Parse: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[Parse]: ...
+    def __getitem__(self, index: int | slice) -> Parse | list[Parse]:
+        ranks = self._ranks(index)
+        if isinstance(index, slice):
+            return [Parse(self._analysis.replay(rank)) for rank in ranks[index]]
+        try:
+            return Parse(self._analysis.replay(ranks[index]))
+        except IndexError:
+            raise IndexError(f"there is no parse {index}") from None
+
+    def _ranks(self, index: int | slice) -> range:
+        if self._count != math.inf:
+            return range(int(self._count))
+        bounds = (index.start or 0, index.stop) if isinstance(index, slice) else (index,)
+        if any(bound is None or bound < 0 for bound in bounds):
+            raise IndexError("infinitely many parses have no end to count from")
+        return range(max(bounds) + 1)
+
+    def __repr__(self) -> str:
+        return f"<Parses: {self._count}>"
+
+
+class Result:
+    """True if the sentence has a parse."""
+
+    def __init__(self, sentence: str, analysis: Analysis) -> None:
+        self.sentence = sentence
+        self.tokens: list[str] = list(analysis.tokens)
+        self.count: int | float | None = analysis.count
+        """Exact at any size; `math.inf` for infinitely many; None if a limit stopped the parse."""
+        self.parses = Parses(analysis)
+        self.problems: list[Problem] = list(analysis.problems)
+
+    def __bool__(self) -> bool:
+        return bool(self.parses)
+
+    def to_json(
+        self, max: int = 10, offset: int = 0, relative_to: Path | None = None
+    ) -> dict[str, Any]:
+        """The object that `parse --format json` prints."""
+        from treewright.output.json_format import result_json
+
+        return result_json(self, max, offset, relative_to)
+
+    def __repr__(self) -> str:
+        from treewright.output.text_format import verdict
+
+        return f"<Result {self.sentence!r}: {verdict(self)}>"
+
+    def _repr_svg_(self) -> str:
+        from treewright.output.svg_format import results_svg
+
+        return results_svg([self], 3, 0)
+
+
+def formulas_of(parse: Parse) -> tuple[Formula, ...]:
+    return parse._replay.semantics
