@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from lexconverter.checks.coanchors import check_coanchors
 from lexconverter.checks.entries import conflicts, duplicates
 from lexconverter.checks.families import check_families
 from lexconverter.checks.features import check_features
@@ -30,6 +31,7 @@ def check(
     problems = [
         *duplicates(lexicon, [macro for file in files for macro in file.macros]),
         *conflicts(lexicon),
+        *check_coanchors(lexicon, grammar, complete),
         *check_features(lexicon, grammar),
     ]
     if grammar:

@@ -1,9 +1,10 @@
 """Entries that repeat one another, or contradict themselves."""
 
+from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from typing import TypeVar
 
-from lexconverter.checks.naming import line_of, problem
+from lexconverter.checks.naming import problem
 from lexconverter.model import Macro
 from parser_core.features.values import Atoms, Feature, Structure
 from parser_core.lexicon import FormEntry, LemmaEntry, Lexicon
@@ -11,23 +12,36 @@ from parser_core.problems import Problem, Related, Span
 
 Entry = TypeVar("Entry")
 
+_MOST_NAMED = 20
+
 
 def duplicates(lexicon: Lexicon, macros: Sequence[Macro]) -> Iterator[Problem]:
-    for form, first_form in _repeats(lexicon.forms, _form_key):
-        yield _duplicate(form.form, form.span, first_form.span)
-    for lemma, first_lemma in _repeats(lexicon.lemmas, _lemma_key):
-        yield _duplicate(lemma.lemma, lemma.lemma_span, first_lemma.lemma_span)
+    forms = _repeats(lexicon.forms, _form_key)
+    yield from _duplicates([(form.form, form.span, first.span) for form, first in forms])
+    lemmas = _repeats(lexicon.lemmas, _lemma_key)
+    yield from _duplicates([(each.lemma, _head(each), _head(first)) for each, first in lemmas])
     for macro, first in _repeats(macros, lambda macro: (macro.span.file, macro.name)):
         message = f"the macro '{macro.name}' is defined twice, and only the last one counts"
         related = [Related(first.name_span, "the first definition")]
         yield problem("duplicate-entry", message, macro.name_span, related=related)
 
 
-def _duplicate(word: str, span: Span, first: Span) -> Problem:
-    message = (
-        f"this entry of '{word}' repeats that on {line_of(first, span)}, so its parses count twice"
-    )
-    return problem("duplicate-entry", message, span, related=[Related(first, "the first entry")])
+def _head(lemma: LemmaEntry) -> Span:
+    """In XML, the entries of a lemma share its name, which stands before them."""
+    return max(lemma.lemma_span, lemma.span)
+
+
+def _duplicates(repeats: Sequence[tuple[str, Span, Span]]) -> Iterator[Problem]:
+    in_file = Counter(span.file for _, span, _ in repeats)
+    for word, span, first in repeats:
+        if in_file[span.file] > _MOST_NAMED:
+            # One wording for all, so that they are folded into one problem.
+            message = "this entry repeats an earlier one"
+        else:
+            where = f"line {first.line}" + " of another file" * (first.file != span.file)
+            message = f"this entry of '{word}' repeats that on {where}"
+        related = [Related(first, "the first entry")]
+        yield problem("duplicate-entry", f"{message}, so its parses count twice", span, (), related)
 
 
 def _repeats(

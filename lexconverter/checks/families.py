@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from lexconverter.checks.naming import problem
 from lexconverter.checks.summaries import FamilySummary, summary_of
 from parser_core.grammar import ANCHOR_ALIAS, Grammar
-from parser_core.lexicon import VOID_FAMILY, Coanchor, LemmaEntry, Lexicon
+from parser_core.lexicon import VOID_FAMILY, LemmaEntry, Lexicon
 from parser_core.problems import Problem, Related, Span
 from parser_core.wording import counted, listing, nearest, quoted
 
@@ -38,8 +38,6 @@ def _check_lemma(lemma: LemmaEntry, family: FamilySummary) -> Iterator[Problem]:
             yield problem("unknown-feature", message, feature.name_span or feature.span, meant)
     unknown = list(_unknown_nodes(lemma, family)) if family.usable else []
     yield from unknown or _misfits(lemma, family)
-    for coanchor in lemma.coanchors:
-        yield from _check_category(coanchor, lemma, family)
 
 
 def _unknown_nodes(lemma: LemmaEntry, family: FamilySummary) -> Iterator[Problem]:
@@ -91,16 +89,3 @@ def _misfits(lemma: LemmaEntry, family: FamilySummary) -> Iterator[Problem]:
         yield problem("unfilled-coanchor", message, lemma.family_span, related=related)
     else:
         yield problem("no-fitting-tree", message, lemma.family_span)
-
-
-def _check_category(
-    coanchor: Coanchor, lemma: LemmaEntry, family: FamilySummary
-) -> Iterator[Problem]:
-    wanted = family.categories.get(coanchor.node)
-    if wanted and coanchor.cat and coanchor.cat not in wanted:
-        message = (
-            f"'{coanchor.words[0]}' is given the category '{coanchor.cat}', but the coanchor "
-            f"'{coanchor.node}' of '{lemma.family}' is {listing(quoted(sorted(wanted)), 'or')}"
-        )
-        related = [Related(family.coanchors[coanchor.node][0].span, "the coanchor")]
-        yield problem("coanchor-category", message, coanchor.span, related=related)

@@ -40,9 +40,10 @@ def check_features(lexicon: Lexicon, grammar: Grammar | None) -> list[Problem]:
     if not uses:
         return []
     if grammar and grammar.declared is not None:
-        return fold_repeats(_against_declarations(uses, grammar.declared))
+        return list(_against_declarations(uses, grammar.declared))
     vocabulary = vocabulary_of(grammar) if grammar else None
-    return [*_infer_names(uses, vocabulary), *_infer_values(uses, vocabulary)]
+    names = fold_repeats(_infer_names(uses, vocabulary), most=1)
+    return [*names, *_infer_values(uses, vocabulary)]
 
 
 def _uses(lexicon: Lexicon) -> dict[str, _Uses]:

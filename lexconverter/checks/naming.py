@@ -16,7 +16,3 @@ def problem(
 ) -> Problem:
     message += did_you_mean(suggestions)
     return Problem(code, severity, message, span, tuple(related), suggestions)
-
-
-def line_of(span: Span, seen_from: Span) -> str:
-    return f"line {span.line}" + ("" if span.file == seen_from.file else " of another file")

@@ -5,7 +5,6 @@ from pathlib import PurePath
 
 from lexconverter.checks.naming import problem
 from lexconverter.model import Kind, LexiconFile
-from lexconverter.repeats import fold_repeats
 from parser_core.lexicon import VOID_FAMILY, FormEntry, LemmaEntry, Lexicon
 from parser_core.problems import Problem, Related
 from parser_core.wording import listing, nearest, quoted
@@ -64,7 +63,7 @@ def check_forms_and_lemmas(lexicon: Lexicon, files: Sequence[LexiconFile]) -> li
                 continue
             message = f"no form has the lemma '{name}' with pos={cat}, so no sentence can use it"
             problems.append(problem("no-form", message, lemma.lemma_span))
-    return fold_repeats(problems)
+    return problems
 
 
 def _is_stem(lemma: str, words: set[str]) -> bool:

@@ -7,6 +7,8 @@ from lexconverter.text.syntax import WORD, TextError
 from parser_core.wording import listing
 
 _TOKEN = re.compile(rf"->|[?!]?{WORD}|\S")
+_NEXT_SECTION = re.compile(r"\b(?:semantics|interface)\s*:")
+_XMG_CHOICE = re.compile(r"@\{[^{}\n]*\}")
 _MARKS = {
     "EQUALS": "=",
     "EQUAL": "=",
@@ -37,7 +39,7 @@ def complaint(rule: str, text: str, at: int, expected: Set[str]) -> TextError:
     before = list(_TOKEN.finditer(text, 0, at))
     found = _TOKEN.search(text, at)
     last = before[-1] if before else None
-    place = (found or last).span() if found or last else (at, at)  # type: ignore[union-attr]
+    place = found.span() if found else last.span() if last else (at, at)
     previous, word = last[0] if last else "", found[0] if found else ""
     opened = text.rfind("[", 0, at)
     in_brackets = opened > text.rfind("]", 0, at)
@@ -48,8 +50,10 @@ def complaint(rule: str, text: str, at: int, expected: Set[str]) -> TextError:
             return TextError("this '{' is never closed", start, start + 1)
         message = "an example stands in one pair of braces: '{like this}'"
         return TextError(message, start, len(text.rstrip()))
-    if in_brackets and (not found or (word == ":" and previous in ("semantics", "interface"))):
+    if in_brackets and (not found or _NEXT_SECTION.search(text, opened, found.end() + 1)):
         return TextError("this '[' is never closed", opened, opened + 1)
+    if choice := _XMG_CHOICE.search(text):
+        return TextError("a choice is written 'a|b' here", *choice.span())
     if last and previous == "=" and word != "[" and word[:1] not in ("?", "!", "@"):
         if word in ("", ",", ";", "]") and len(before) > 1:
             name = before[-2]
@@ -84,7 +88,7 @@ def _known_slip(rule: str, previous: str, word: str, in_brackets: bool) -> str |
     if word == ";" and in_brackets:
         return "in this kind of file, features are separated by ',' and not by ';'"
     if word == "]" and previous == ",":
-        return "there is no ',' before the closing ']'"
+        return "the last feature cannot have a ',' after it"
     if "|" in (word, previous) and "?" in (word[:1], previous[:1]):
         return "a variable cannot be part of a choice"
     if word in (",", ";") and not in_brackets and rule in ("calls", "equations", "coanchors"):

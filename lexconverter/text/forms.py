@@ -37,7 +37,7 @@ def read_entry(draft: Draft) -> None:
         error = _column_fault(text) or error
         draft.error(error.message, error.start, error.end)
         head = words_of(text.partition("[")[0])
-        if head or "[" in text:
+        if head:
             draft.leave_out(head + ["_".join(head[n:]) for n in range(len(head))][-4:])
         return
 

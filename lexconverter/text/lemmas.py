@@ -7,7 +7,7 @@ from lexconverter.text import syntax
 from lexconverter.text.drafts import INCLUDE, Draft, Place, Sense
 from lexconverter.text.fields import KEYS, Field, by_key, cut, entries_of
 from lexconverter.text.shortcuts import parse
-from lexconverter.text.syntax import TextError, Word, is_word, words_of
+from lexconverter.text.syntax import TextError, is_word, words_of
 from parser_core.lexicon import Coanchor, Equation, LemmaEntry, MacroCall
 from parser_core.wording import listing, nearest
 
@@ -101,7 +101,9 @@ def _read_fields(draft: Draft, written: list[Field]) -> None:
         draft.report("missing-field", "warning", message, *head)
 
     if broken:
-        draft.leave_out(_names(draft.text, fields, parts), parts.get("CAT", Word("", 0, 0)).text)
+        names, cat = _names(draft.text, fields, parts), parts["CAT"].text if "CAT" in parts else ""
+        if names or cat:
+            draft.leave_out(names, cat)
     else:
         extent = written[0].key_range[0], len(draft.text[: written[-1].end].rstrip())
         draft.add(lambda at: _entry(at, parts, *extent))

@@ -9,7 +9,7 @@ from lexconverter.text.syntax import WORD
 
 _LINES = 200
 _KEY = rf"\*\s*(?:{'|'.join(KEYS)})\s*:"
-_FEATURE_LINE = rf"^\[?\s*{WORD}\s*=[^={{}}]*$|^[\[\]]$"
+_FEATURE_LINE = rf"^\[?\s*{WORD}\s*=[^=]*$|^[\[\]]$"
 # For each kind: what it must have somewhere, and what its lines look like.
 _SIGNS = {
     Kind.LEMMAS: (rf"(?i:^{_KEY})", rf"(?i:{_KEY})|^{WORD}\s*->"),
@@ -18,13 +18,13 @@ _SIGNS = {
         rf"^{WORD}\s*\[|\b(?:semantics|interface)\s*:|^\?",
     ),
     Kind.FORMS: (
-        rf"^{WORD}\s+{WORD}\s*\[\s*(?:{WORD}\s*=(?!=)|\]$)",
+        rf"^{WORD}\s+{WORD}\s*\[\s*(?:{WORD}\s*=(?!=)|\]$)|^{WORD}\s*\[\s*pos\s*=(?!=)",
         rf"\[\s*(?:{WORD}\s*=(?!=)|\]$)|{_FEATURE_LINE}",
     ),
 }
 _METAGRAMMAR = re.compile(
     r"^(?:(?:tree\s+)?class\s+[^\s\[]+\s*(?:\[[^=\]]*\])?\s*(?:$|\{|import|export|declare)"
-    r"|use\s+\w+\s+with\b|type\s+\w+\s*=|<\w+>\s*\{)|\}\s*;?$",
+    r"|use\s+\w+\s+with\b|type\s+\w+\s*=|<\w+>\s*\{|\}[\s;}]*$)",
     re.MULTILINE,
 )
 _INCLUDE = re.compile(r"include\s+([^\s\[]+)")
