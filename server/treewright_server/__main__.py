@@ -1,0 +1,3 @@
+from treewright_server import main
+
+main()

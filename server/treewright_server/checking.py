@@ -1,0 +1,151 @@
+"""Keeps the diagnostics of every project in use up to date."""
+
+import asyncio
+import time
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from treewright.project.settings import PROJECT_FILE
+from treewright_server.analysis import Analysis, Report
+from treewright_server.documents import Documents
+from treewright_server.publisher import Publisher
+from treewright_server.translation import breakdown
+from treewright_server.worker import JobError, Worker
+
+_PAUSE = 0.01
+"""Seconds for a burst of edits to arrive."""
+_POLL = 1.0
+"""The least seconds between two looks at the disk. Not every editor can watch files."""
+_POLL_SHARE = 0.02
+"""The most of the time that these looks may take."""
+
+
+@dataclass
+class _Project:
+    paths: list[Path] = field(default_factory=list)
+    report: Report | None = None
+    """None while a check is due."""
+    state: object = None
+    """Of the disk, at the last check."""
+
+
+class Checking:
+    """A project is in use if one of its files is open or was parsed with, if it lies in a workspace
+    folder and has been in use, or if its project file is at the top of such a folder.
+    """
+
+    def __init__(
+        self, documents: Documents, publisher: Publisher, on_disk_change: Callable[[], None]
+    ) -> None:
+        self.worker = Worker("checking", documents, patience=5, most_patience=120)
+        self.folders: set[Path] = set()
+        self._documents = documents
+        self._publisher = publisher
+        self._on_disk_change = on_disk_change
+        self._projects: dict[Path, _Project] = {}
+        self._visited: set[Path] = set()
+        self._parsed: Path | None = None
+        self._edited: set[Path] = set()
+        self._task: asyncio.Task[None] | None = None
+
+    def changed(self, path: Path) -> None:
+        """A document was opened, edited or closed."""
+        self._edited.add(path)
+        self._visited.add(path)
+        for project in self._projects.values():
+            if path in project.paths or (project.report and path in project.report.files):
+                project.report = None
+        self.restart()
+
+    def parsed_with(self, path: Path) -> None:
+        if path != self._parsed:
+            self._parsed = path
+            self.restart()
+
+    def restart(self) -> None:
+        """Drop the work in hand, which is for older text, and look at everything again."""
+        self.stop()
+        self._task = asyncio.create_task(self._run())
+
+    def stop(self) -> None:
+        if self._task:
+            self._task.cancel()
+
+    async def _run(self) -> None:
+        await asyncio.sleep(_PAUSE)
+        while True:
+            await self._regroup()
+            await self._check_what_is_due()
+            started = time.monotonic()
+            if await self._look_at_disk():
+                await asyncio.sleep(_PAUSE)
+            else:
+                spent = time.monotonic() - started
+                await asyncio.sleep(min(max(_POLL, spent / _POLL_SHARE), 10 * _POLL))
+
+    def _paths_in_use(self) -> list[Path]:
+        paths = [*self._documents.open, *filter(None, [self._parsed])]
+        for folder in sorted(self.folders):
+            paths += filter(_is_file, [folder / PROJECT_FILE])
+            paths += sorted(p for p in self._visited if p.is_relative_to(folder) and _is_file(p))
+        return list(dict.fromkeys(paths))
+
+    async def _regroup(self) -> None:
+        paths = self._paths_in_use()
+        try:
+            groups = await self.worker.run(Analysis.projects, paths)
+        except JobError:
+            # Each check then fails or succeeds on its own, and says so.
+            groups = {path: [path] for path in paths}
+        for root in self._projects.keys() - groups.keys():
+            del self._projects[root]
+            self._publisher.update(root, {})
+        for root, members in groups.items():
+            project = self._projects.setdefault(root, _Project())
+            if set(members) != set(project.paths):
+                project.paths, project.report = members, None
+        self._edited.intersection_update(paths)
+
+    async def _check_what_is_due(self) -> None:
+        # The project that is being typed in comes first.
+        for root, project in sorted(
+            self._projects.items(), key=lambda item: self._edited.isdisjoint(item[1].paths)
+        ):
+            if project.report:
+                continue
+            try:
+                report = await self.worker.run(Analysis.check, project.paths)
+            except JobError as error:
+                diagnostic = breakdown(f"the project could not be checked: {error}")
+                # With the state of the disk, it is tried again only after a change.
+                state = await self._state(project)
+                report = Report({project.paths[0]: [diagnostic]}, frozenset(), state)
+            project.report = report
+            if project.state != report.state:
+                project.state = report.state
+                self._on_disk_change()
+            edited = self._edited.intersection(project.paths)
+            self._edited -= edited
+            self._publisher.update(root, report.diagnostics, edited)
+
+    async def _look_at_disk(self) -> bool:
+        """Whether a project has changed there."""
+        changed = False
+        for project in self._projects.values():
+            if project.report and await self._state(project) != project.state:
+                project.report, changed = None, True
+        return changed
+
+    async def _state(self, project: _Project) -> object:
+        try:
+            return await self.worker.run(Analysis.state, project.paths[0])
+        except JobError:
+            return None
+
+
+def _is_file(path: Path) -> bool:
+    try:
+        return path.is_file()
+    except OSError:
+        return False

@@ -1,0 +1,188 @@
+"""The handlers of the protocol's messages. All that may take time is handed to a worker."""
+
+import asyncio
+import logging
+from collections.abc import Awaitable, Callable, Iterable
+from functools import partial
+from pathlib import Path
+from typing import Any, BinaryIO, TypeVar, cast
+
+from lsprotocol import types
+from pygls.exceptions import JsonRpcException, JsonRpcInvalidParams
+from pygls.lsp.server import LanguageServer
+
+from treewright.version import __version__
+from treewright_server.analysis import Analysis, Encoded
+from treewright_server.arguments import convert_request, parse_request
+from treewright_server.checking import Checking
+from treewright_server.documents import Document, Documents, path_of
+from treewright_server.parsing import Parsing
+from treewright_server.protocol import PARSE_REQUEST, Protocol
+from treewright_server.publisher import Publisher
+from treewright_server.translation import Json
+from treewright_server.worker import JobError, Worker
+
+_Result = TypeVar("_Result")
+
+
+def serve(source: BinaryIO, output: BinaryIO) -> int:
+    """Serve one client, and return the exit status."""
+    log = logging.StreamHandler()
+    log.addFilter(_is_news)
+    logging.basicConfig(level=logging.WARNING, format="%(levelname)s: %(message)s", handlers=[log])
+    server = LanguageServer("treewright", __version__, protocol_cls=Protocol)
+    handlers = Handlers(server)
+    try:
+        server.start_io(source, output)
+    finally:
+        handlers.close_workers()
+    return 0 if handlers.shut_down else 1
+
+
+def _is_news(record: logging.LogRecord) -> bool:
+    """pygls logs a traceback for each refused request, and a warning for each late cancel."""
+    if record.exc_info and isinstance(record.exc_info[1], JsonRpcException):
+        return False
+    return not str(record.msg).startswith(("Cancel notification", "Unable to deserialize"))
+
+
+class Handlers:
+    def __init__(self, server: LanguageServer) -> None:
+        self.shut_down = False
+        self._server = server
+        self._documents = Documents()
+        publisher = Publisher(self._documents, cast(Protocol, server.protocol).publish)
+        self._parsing = Parsing(self._documents, publisher)
+        self._checking = Checking(self._documents, publisher, self._parsing.changed)
+        self._navigation = Worker("navigation", self._documents, patience=5, most_patience=120)
+        self._hierarchical = False
+
+        features: dict[str, Callable[..., Any]] = {
+            types.INITIALIZE: self._initialize,
+            types.INITIALIZED: self._look_again,
+            types.SHUTDOWN: self._shutdown,
+            types.TEXT_DOCUMENT_DID_OPEN: self._did_open,
+            types.TEXT_DOCUMENT_DID_CHANGE: self._did_change,
+            types.TEXT_DOCUMENT_DID_CLOSE: self._did_close,
+            types.TEXT_DOCUMENT_DID_SAVE: self._look_again,
+            types.WORKSPACE_DID_CHANGE_WATCHED_FILES: self._look_again,
+            types.WORKSPACE_DID_CHANGE_WORKSPACE_FOLDERS: self._did_change_folders,
+            types.TEXT_DOCUMENT_DOCUMENT_SYMBOL: self._outline,
+            types.TEXT_DOCUMENT_DEFINITION: self._definition,
+            types.WORKSPACE_EXECUTE_COMMAND: self._execute_command,
+            PARSE_REQUEST: self._parse_and_draw,
+        }
+        self._commands: dict[str, Callable[[object], Awaitable[object]]] = {
+            "treewright.parse": self._parse,
+            "treewright.convert": self._convert,
+        }
+        # In a partial, because pygls sets attributes on a handler, which a method does not take.
+        for method, handler in features.items():
+            server.feature(method)(partial(handler))
+        for name, command in self._commands.items():
+            server.command(name)(partial(command))
+
+    def close_workers(self) -> None:
+        for worker in (self._checking.worker, self._parsing.worker, self._navigation):
+            worker.close()
+
+    def _initialize(self, params: types.InitializeParams) -> None:
+        encoding = self._server.workspace.position_encoding or self._documents.encoding
+        self._documents.encoding = types.PositionEncodingKind(encoding).value
+        folders = [folder.uri for folder in params.workspace_folders or ()]
+        self._checking.folders = _paths(folders or [self._server.workspace.root_uri or ""])
+        text_document = params.capabilities.text_document
+        symbols = text_document and text_document.document_symbol
+        self._hierarchical = bool(symbols and symbols.hierarchical_document_symbol_support)
+
+    def _shutdown(self, _: None) -> None:
+        self.shut_down = True
+        self._checking.stop()
+        self._parsing.stop()
+        self.close_workers()
+
+    def _look_again(self, _: object) -> None:
+        self._checking.restart()
+
+    def _did_change_folders(self, params: types.DidChangeWorkspaceFoldersParams) -> None:
+        self._checking.folders -= _paths(folder.uri for folder in params.event.removed)
+        self._checking.folders |= _paths(folder.uri for folder in params.event.added)
+        self._checking.restart()
+
+    def _did_open(self, params: types.DidOpenTextDocumentParams) -> None:
+        item = params.text_document
+        if path := self._documents.path(item.uri):
+            self._documents.open[path] = Document(item.uri, item.version, item.text)
+            self._changed(path)
+
+    def _did_change(self, params: types.DidChangeTextDocumentParams) -> None:
+        documents = self._documents
+        path = documents.path(params.text_document.uri)
+        if path is None or path not in documents.open:
+            return
+        for change in params.content_changes:
+            if isinstance(change, types.TextDocumentContentChangePartial):
+                start, end = ((p.line, p.character) for p in (change.range.start, change.range.end))
+                documents.replace(path, start, end, change.text)
+            else:
+                documents.open[path] = documents.open[path]._replace(text=change.text)
+        documents.open[path] = documents.open[path]._replace(version=params.text_document.version)
+        self._changed(path)
+
+    def _did_close(self, params: types.DidCloseTextDocumentParams) -> None:
+        path = self._documents.path(params.text_document.uri)
+        if path and self._documents.open.pop(path, None):
+            self._changed(path)
+
+    def _changed(self, path: Path) -> None:
+        self._checking.changed(path)
+        self._parsing.changed()
+
+    async def _outline(self, params: types.DocumentSymbolParams) -> Encoded | None:
+        path = self._documents.path(params.text_document.uri)
+        if path is None:
+            return None
+        return await _answer(self._navigation.run(Analysis.outline, path, self._hierarchical))
+
+    async def _definition(self, params: types.DefinitionParams) -> Encoded | None:
+        path, at = self._documents.path(params.text_document.uri), params.position
+        if path is None:
+            return None
+        return await _answer(self._navigation.run(Analysis.definition, path, at.line, at.character))
+
+    async def _execute_command(self, params: types.ExecuteCommandParams) -> object:
+        if params.command not in self._commands:
+            raise JsonRpcInvalidParams(f"there is no command {params.command!r}")
+        arguments = params.arguments or ()
+        return await self._commands[params.command](arguments[0] if len(arguments) == 1 else None)
+
+    async def _parse(self, argument: object, drawn: bool = False) -> Encoded:
+        request = parse_request(argument)
+        self._checking.parsed_with(request.path)
+        return await _answer(self._parsing.parse(request, drawn))
+
+    async def _parse_and_draw(self, argument: object) -> Encoded:
+        return await self._parse(argument, drawn=True)
+
+    async def _convert(self, argument: object) -> Json:
+        source, named = convert_request(argument)
+        output = named or source.with_suffix(".xml")
+        # A process of its own waits for no parse. Once started it is left to finish its file.
+        worker = Worker("converting", self._documents, patience=0)
+        job = asyncio.create_task(worker.run(Analysis.convert, source, output, named is not None))
+        job.add_done_callback(lambda _: worker.close())
+        written, problems = await _answer(asyncio.shield(job))
+        self._checking.restart()
+        return {"output": output.as_uri() if written else None, "problems": problems}
+
+
+def _paths(uris: Iterable[str]) -> set[Path]:
+    return set(filter(None, map(path_of, uris)))
+
+
+async def _answer(job: Awaitable[_Result]) -> _Result:
+    try:
+        return await job
+    except JobError as error:
+        message = " ".join(str(error).splitlines())
+        raise JsonRpcException(message, types.LSPErrorCodes.RequestFailed.value) from None

@@ -1,0 +1,128 @@
+"""The server's handle on a worker process, which it can stop, and starts again when needed."""
+
+import asyncio
+import contextlib
+import logging
+import pickle
+import subprocess
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar, TypeVarTuple, cast
+
+from treewright_server.analysis import Analysis
+from treewright_server.documents import Document, Documents
+
+_Arguments = TypeVarTuple("_Arguments")
+_Result = TypeVar("_Result")
+_log = logging.getLogger(__name__)
+
+
+class JobError(Exception):
+    """A job has no result. The message is fit for the user."""
+
+
+class Worker:
+    """Runs jobs one at a time, each on the documents as they were when it was asked for.
+
+    Stopping a process loses all that it has loaded. So a cancelled job gets `patience` seconds to
+    end by itself. That time doubles with each stop, up to `most_patience`, so that a project that
+    is slow to load gets loaded in spite of steady typing.
+    """
+
+    def __init__(
+        self, name: str, documents: Documents, patience: float, most_patience: float = 0
+    ) -> None:
+        self._name = name
+        self._documents = documents
+        self._patience = patience
+        self._most_patience = max(patience, most_patience)
+        self._turn = asyncio.Lock()
+        self._process: subprocess.Popen[bytes] | None = None
+        self._known: dict[Path, Document] = {}
+        self._closed = False
+
+    async def run(
+        self, job: Callable[[Analysis, *_Arguments], _Result], *arguments: *_Arguments
+    ) -> _Result:
+        documents = dict(self._documents.open)
+        await self._turn.acquire()
+        attempt = asyncio.create_task(self._attempt(documents, job, arguments))
+        attempt.add_done_callback(lambda _: self._turn.release())
+        try:
+            result, fault = await asyncio.shield(attempt)
+        except asyncio.CancelledError:
+            timer = asyncio.get_running_loop().call_later(self._patience, self._give_up, attempt)
+            attempt.add_done_callback(lambda _: timer.cancel())
+            raise
+        if fault is not None:
+            raise JobError(fault)
+        return cast(_Result, result)
+
+    def start(self) -> "subprocess.Popen[bytes]":
+        if self._process is None:
+            # Without -P, a Python file in the user's folder could be imported.
+            module = ["-P", "-m", "treewright_server.worker_process"]
+            self._process = subprocess.Popen(
+                [sys.executable, *module, self._documents.encoding, self._name],
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+            )
+            self._known = {}
+        return self._process
+
+    def close(self) -> None:
+        self._closed = True
+        self._stop()
+
+    def _give_up(self, attempt: "asyncio.Task[Any]") -> None:
+        self._patience = min(2 * self._patience, self._most_patience)
+        attempt.cancel()
+
+    async def _attempt(
+        self, documents: dict[Path, Document], job: object, arguments: object
+    ) -> tuple[object, str | None]:
+        """A process that has died is replaced once, since the job itself may be what kills it."""
+        cause = "the server is shutting down"
+        for _ in range(2):
+            if self._closed:
+                break
+            try:
+                process = self.start()
+                known, self._known = self._known, documents
+                changes = {
+                    path: documents.get(path)
+                    for path in known.keys() | documents.keys()
+                    if known.get(path) is not documents.get(path)
+                }
+                return await asyncio.to_thread(_exchange, process, (changes, job, arguments))
+            except asyncio.CancelledError:
+                self._stop()
+                raise
+            except (OSError, EOFError, ValueError, pickle.UnpicklingError) as error:
+                status = self._stop()
+                how = f"could not start: {error}" if status is None else f"died (status {status})"
+                cause = f"the {self._name} process {how}"
+                if not self._closed:
+                    _log.warning("%s", cause)
+        return None, cause
+
+    def _stop(self) -> int | None:
+        process, self._process = self._process, None
+        if process is None:
+            return None
+        process.kill()
+        status = process.wait()
+        for pipe in filter(None, (process.stdin, process.stdout)):
+            with contextlib.suppress(OSError):
+                pipe.close()
+        return status
+
+
+def _exchange(process: "subprocess.Popen[bytes]", message: object) -> tuple[object, str | None]:
+    assert process.stdin
+    assert process.stdout
+    pickle.dump(message, process.stdin)
+    process.stdin.flush()
+    return cast(tuple[object, str | None], pickle.load(process.stdout))

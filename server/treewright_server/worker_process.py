@@ -1,0 +1,54 @@
+"""A worker process: it reads jobs from its standard input, and answers each on its output."""
+
+import os
+import pickle
+import queue
+import signal
+import sys
+import threading
+import traceback
+from typing import Any
+
+from parser_core.problems import TreewrightError
+from treewright_server import reserve_stdout
+from treewright_server.analysis import Analysis
+
+
+def _read(jobs: "queue.SimpleQueue[Any]") -> None:
+    """However the server ends, the pipe closes, and the worker goes too, even in mid-job."""
+    try:
+        while True:
+            jobs.put(pickle.load(sys.stdin.buffer))
+    except EOFError:
+        pass
+    finally:
+        os._exit(0)
+
+
+def _work(encoding: str) -> None:
+    output = reserve_stdout()
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    sys.set_int_max_str_digits(0)
+    jobs: queue.SimpleQueue[Any] = queue.SimpleQueue()
+    threading.Thread(target=_read, args=(jobs,), daemon=True).start()
+    analysis = Analysis(encoding)
+    reply: tuple[object, str | None]
+    while True:
+        changes, job, arguments = jobs.get()
+        try:
+            analysis.update(changes)
+            reply = (job(analysis, *arguments), None)
+        except TreewrightError as error:
+            reply = (None, str(error))
+        except Exception as error:
+            traceback.print_exc()
+            reply = (None, f"internal error: {type(error).__name__}: {error}")
+        try:
+            pickle.dump(reply, output)
+            output.flush()
+        except OSError:
+            os._exit(0)
+
+
+if __name__ == "__main__":
+    _work(sys.argv[1])  # The next argument only names the process.

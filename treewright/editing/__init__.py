@@ -1,0 +1,1 @@
+"""Answers to an editor's questions, in spans and plain records. Nothing here knows a protocol."""
