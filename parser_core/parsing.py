@@ -3,10 +3,11 @@
 import logging
 import unicodedata
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 
 from parser_core.explain.clashes import explain_clashes
-from parser_core.explain.pieces import explain_no_derivation
+from parser_core.explain.pieces import explain_no_derivation, reading_without_clash
 from parser_core.explain.words import lost_readings, unknown_form, words_without_trees
 from parser_core.forest import Ranking
 from parser_core.problems import LimitError, Problem
@@ -64,6 +65,9 @@ def parse(
 
     try:
         problems = explain_clashes(parser, recognition, goal, tokens, axiom) if goal else []
+        if problems:
+            with suppress(LimitError):
+                problems += reading_without_clash(parser, tokens, axiom)
         problems = problems or words_without_trees(parser, tokens)
         problems = problems or [explain_no_derivation(parser, tokens, axiom)]
     except (LimitError, RecursionError) as error:

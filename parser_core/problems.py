@@ -61,6 +61,8 @@ class Clash:
     """The way from the first value to the second."""
     analysis: int = 0
     """Clashes with one number belong to one derivation; those of another are an alternative."""
+    derived: str = ""
+    """The tree that this derivation would give, in brackets."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -32,17 +32,17 @@ def explain_clashes(
     if forest is None:
         return []
     ranking = Ranking(cheapest(forest, weight)[1])
-    analyses: dict[Hashable, Sequence[Conflict[Use]]] = {}
+    analyses: dict[Hashable, Replay] = {}
     for rank in _sample(ranking.count):
-        conflicts = Replay(derivation_at(ranking, rank), tokens).conflicts
-        if conflicts:
-            analyses.setdefault(frozenset(map(_identity, conflicts)), conflicts)
-    best = sorted(analyses.values(), key=_remoteness)[:MAX_ANALYSES]
-    return [
-        problem
-        for number, conflicts in enumerate(best)
-        for problem in sorted((describe(c, number) for c in conflicts), key=lambda p: p.tokens)
-    ]
+        replay = Replay(derivation_at(ranking, rank), tokens)
+        if replay.conflicts:
+            analyses.setdefault(frozenset(map(_identity, replay.conflicts)), replay)
+    problems = []
+    for number, replay in enumerate(sorted(analyses.values(), key=_remoteness)[:MAX_ANALYSES]):
+        derived = replay.derived_tree.brackets()
+        found = [describe(conflict, number, derived) for conflict in replay.conflicts]
+        problems += sorted(found, key=lambda problem: problem.tokens)
+    return problems
 
 
 def _sample(count: int | float) -> Sequence[int]:
@@ -61,7 +61,7 @@ def _identity(conflict: Conflict[Use]) -> Hashable:
     )
 
 
-def _remoteness(conflicts: Sequence[Conflict[Use]]) -> tuple[int, int]:
+def _remoteness(replay: Replay) -> tuple[int, int]:
     """A clash between two entries is likelier to be the one meant than a clash with a tree."""
-    sources = [source for conflict in conflicts for source in conflict.sources]
-    return len(conflicts), sum(source.step.kind == "tree" for source in sources)
+    sources = [source for conflict in replay.conflicts for source in conflict.sources]
+    return len(replay.conflicts), sum(source.step.kind == "tree" for source in sources)

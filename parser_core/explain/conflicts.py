@@ -17,7 +17,7 @@ _LEXICON_PARTS = {
 }
 
 
-def describe(conflict: Conflict[Use], analysis: int = 0) -> Problem:
+def describe(conflict: Conflict[Use], analysis: int = 0, derived: str = "") -> Problem:
     meeting = conflict.meeting
     # At a substitution node, the first value is what the host asks for; it reads best last.
     demanded = meeting.step.kind == "substitution"
@@ -37,6 +37,7 @@ def describe(conflict: Conflict[Use], analysis: int = 0) -> Problem:
         where=_meeting_point(meeting),
         path=tuple(_path(conflict)),
         analysis=analysis,
+        derived=derived,
     )
     related = [Related(value.span, value.message) for value in values]
     for source, value in zip(conflict.sources, values, strict=True):
@@ -111,9 +112,11 @@ def _value(source: Occurrence[Use], value: str) -> ClashValue:
     # Nobody edits compiled XML, so the line to look at is the one that chose the tree.
     if source.step.kind == "tree" and feature.name_span is None:
         classes = list(dict.fromkeys(use.tree.schema.trace))
+        if classes[-1:] == [use.tree.schema.family]:
+            classes.reverse()  # The outer classes tell the construction.
         if classes:
             noun = "classes" if len(classes) > 1 else "class"
-            message += f", built from the {noun} {listing(classes, most=12)}"
+            message += f", built from the {noun} {listing(classes, most=10)}"
         if use.tree.lemma:
             shown_at = use.tree.lemma.family_span
     return ClashValue(value, use.token, message, feature.span, shown_at)

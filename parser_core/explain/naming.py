@@ -13,6 +13,13 @@ def category_name(category: Category) -> str:
     return "|".join(sorted(category)) if category else "phrase"
 
 
+def with_article(category: Category) -> str:
+    """Short categories are read letter by letter: an np, a vp."""
+    name = category_name(category)
+    vowels = "aeio" if len(name) > 2 else "aefhilmnorsx"
+    return f"{'an' if name[:1].lower() in vowels else 'a'} {name}"
+
+
 def word_of(use: Use) -> str:
     """`'loves'`; the lemma, if there is no form; the name of a tree without an anchor."""
     tree = use.tree

@@ -1,54 +1,59 @@
-"""With no derivation even without features: the largest pieces, and what they still need."""
+"""The largest pieces of a sentence that have a derivation, and what they still need."""
 
+import heapq
 from collections.abc import Iterator, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from parser_core.explain.clashes import weight
-from parser_core.explain.naming import category_name, tree_of, word_of
+from parser_core.explain.naming import category_name, tree_of, with_article, word_of
 from parser_core.forest import Edge, ForestNode, Ranking, cheapest
 from parser_core.grammar import Node, NodeType
 from parser_core.lexicon import Lexicon
 from parser_core.problems import Piece, Problem, Related
-from parser_core.rcg.chart import Item
 from parser_core.tag.conversion import Rule
 from parser_core.tag.derivation import Use, derivation_at
-from parser_core.tag.parser import Recognition, TagParser
+from parser_core.tag.parser import TagParser
+from parser_core.tag.replay import Replay
+from parser_core.tag.unification import Endings
 from parser_core.wording import listing, quoted
 
 MAX_TOLD_PIECES = 4
-_FAULT = 10_000
-"""What a clash or an unfilled leaf costs: more than any difference in plainness."""
+_LACK = 10_000
+"""What an unfilled leaf costs: more than any difference in plainness."""
+
+
+class _Found(NamedTuple):
+    start: int
+    end: int
+    use: Use | None
+    clashes: int
 
 
 def explain_no_derivation(parser: TagParser, tokens: Sequence[str], axiom: str) -> Problem:
     if not tokens:
         return Problem("no-derivation", "error", "the sentence has no words")
-    recognition = parser.recognize(tokens, None)
     pieces, tales, related = [], [], []
-    for start, end in _largest_spans(recognition, len(tokens)):
-        item = recognition.spanning(start, end)
-        use = _best_analysis(parser, recognition, item) if item else None
+    for start, end, use, clashes in _largest_pieces(parser, tokens):
         words, positions = " ".join(tokens[start:end]), tuple(range(start, end))
         if use is None:
             pieces.append(Piece(positions, None, ()))
             tales.append(f"'{words}' {_only_spelt(parser.selector.lexicon, words)}")
             continue
-        tree = use.tree
-        piece = Piece(positions, category_name(tree.shape.category), tuple(_needs(use)))
-        state = f"needs {listing(piece.needs)}" if piece.needs else "is complete"
-        pieces.append(piece)
-        tales.append(f"'{words}' ({piece.category}) {state}")
-        place = tree.lemma.family_span if tree.lemma else tree.schema.span
-        related.append(Related(place, f"'{words}' is built on {tree_of(use)}"))
+        tale = f"'{words}' is {_state(use)}"
+        if clashes and (conflicts := Replay(use, tokens).conflicts):
+            tale += f", but for a clash on {conflicts[0].sources[0].feature.name}"
+        pieces.append(_piece(use, positions))
+        tales.append(tale)
+        related.append(_built_on(use, words))
 
-    message = f"the words make no {axiom}, even without features: "
     if len(pieces) == 1 and pieces[0].category and not pieces[0].needs:
-        message = f"the words make a complete {pieces[0].category}, but the axiom is {axiom}"
+        message = f"{tales[0]}, while the axiom is {axiom}"
     else:
         largest = sorted(range(len(pieces)), key=lambda n: -len(pieces[n].tokens))
-        message += "; ".join(tales[n] for n in sorted(largest[:MAX_TOLD_PIECES]))
-        if len(pieces) > MAX_TOLD_PIECES:
-            message += f"; and {len(pieces) - MAX_TOLD_PIECES} more"
+        told = [tales[n] for n in sorted(largest[:MAX_TOLD_PIECES])]
+        if len(pieces) > len(told):
+            told.append(f"and {len(pieces) - len(told)} more")
+        message = f"the words make no {axiom}, even without features: {'; '.join(told)}"
     main = max(pieces, key=lambda piece: len(piece.tokens))
     left_over = tuple(n for n in range(len(tokens)) if n not in main.tokens)
     return Problem(
@@ -61,53 +66,101 @@ def explain_no_derivation(parser: TagParser, tokens: Sequence[str], axiom: str) 
     )
 
 
-def _largest_spans(recognition: Recognition, length: int) -> list[tuple[int, int]]:
-    """Spans that cover the sentence, the longest taken first."""
-    found = [item.bounds for item in recognition.chart.items(recognition.conversion.start)]
-    found += [(position, position + 1) for position in range(length)]
-    free, spans = set(range(length)), []
-    for start, end in sorted(found, key=lambda span: (span[0] - span[1], span[0])):
-        if free.issuperset(range(start, end)):
-            free.difference_update(range(start, end))
-            spans.append((start, end))
-    return sorted(spans)
+def reading_without_clash(parser: TagParser, tokens: Sequence[str], axiom: str) -> list[Problem]:
+    """A sentence that just lacks its object should not be explained by a passive alone."""
+    recognition = parser.recognize(tokens, None)
+    item = recognition.spanning(0, len(tokens))
+    use = _best_analysis(parser.unifier(recognition, 0).endings(item))[0] if item else None
+    if use is None or use.tree.shape.auxiliary or len(use.missing) > 1:
+        return []
+    category = use.tree.shape.category
+    if use.missing and category and axiom not in category:
+        return []
+    everything = tuple(range(len(tokens)))
+    return [
+        Problem(
+            "other-reading",
+            "note",
+            f"nothing clashes if the words are read as {_state(use)}",
+            related=(_built_on(use, " ".join(tokens)),),
+            tokens=everything,
+            pieces=(_piece(use, everything),),
+        )
+    ]
+
+
+def _largest_pieces(parser: TagParser, tokens: Sequence[str]) -> list[_Found]:
+    """Pieces that cover the sentence, the longest taken first. A clash counts as a word less."""
+    recognition = parser.recognize(tokens, None)
+    unifier = parser.unifier(recognition, 1)
+    items = recognition.chart.items(recognition.conversion.start)
+    spans = {item.bounds for item in items} | {(n, n + 1) for n in range(len(tokens))}
+    queue = sorted((start - end, 0, start, end) for start, end in spans)
+    free, found = set(range(len(tokens))), []
+    while queue:
+        _, penalty, start, end = heapq.heappop(queue)
+        if not free.issuperset(range(start, end)):
+            continue
+        item = recognition.spanning(start, end)
+        endings = unifier.endings(item) if item else {}
+        if item and not endings and end == start + 1:
+            endings = parser.unify_tolerantly(recognition, item, None)
+        use, clashes = _best_analysis(endings)
+        if end > start + 1 and (use is None or clashes > penalty):
+            if use:
+                heapq.heappush(queue, (start - end + clashes, clashes, start, end))
+            continue
+        free.difference_update(range(start, end))
+        found.append(_Found(start, end, use, clashes))
+    return sorted(found)
 
 
 def _cost(label: Any) -> int:
-    return _FAULT if label in (Rule.MISSING_TREE, Rule.MISSING_WORD) else weight(label)
+    return _LACK if label in (Rule.MISSING_TREE, Rule.MISSING_WORD) else weight(label)
 
 
-def _best_analysis(parser: TagParser, recognition: Recognition, item: Item) -> Use | None:
-    """The one with the fewest faults. The foot of the piece's own tree is a lack too."""
-    groups: dict[int, list[Edge]] = {}
-    for (_, clashes), node in parser.unify_tolerantly(recognition, item, None).items():
-        for edge in node.edges:
-            groups.setdefault(clashes + edge[0].shape.auxiliary, []).append(edge)
+def _best_analysis(endings: Endings) -> tuple[Use | None, int]:
+    """With the fewest clashes, the one that lacks least. Its own foot is a lack too."""
+    fewest = min((clashes for _, clashes in endings), default=0)
+    groups: dict[bool, list[Edge]] = {}
+    for (_, clashes), node in endings.items():
+        for edge in node.edges if clashes == fewest else ():
+            groups.setdefault(edge[0].shape.auxiliary, []).append(edge)
     options = []
-    for faults, edges in sorted(groups.items()):
+    for auxiliary, edges in sorted(groups.items()):
         cost, forest = cheapest(ForestNode(edges), _cost)
-        options.append((faults * _FAULT + cost, forest))
+        options.append((auxiliary * _LACK + cost, forest))
     if not options:
-        return None
-    return derivation_at(Ranking(min(options, key=lambda option: option[0])[1]), 0)
+        return None, 0
+    return derivation_at(Ranking(min(options, key=lambda option: option[0])[1]), 0), fewest
+
+
+def _piece(use: Use, positions: tuple[int, ...]) -> Piece:
+    return Piece(positions, category_name(use.tree.shape.category), tuple(_needs(use)))
+
+
+def _built_on(use: Use, words: str) -> Related:
+    place = use.tree.lemma.family_span if use.tree.lemma else use.tree.schema.span
+    return Related(place, f"'{words}' is built on {tree_of(use)}")
+
+
+def _state(use: Use) -> str:
+    category, needs = use.tree.shape.category, list(_needs(use))
+    if not needs:
+        return f"a complete {category_name(category)}"
+    kind = "an auxiliary tree" if use.tree.shape.auxiliary else with_article(category)
+    return f"{kind} that still needs {listing(needs)}"
 
 
 def _needs(use: Use) -> Iterator[str]:
-    shape, schema = use.tree.shape, use.tree.schema
-    for node in schema.nodes:
+    shape = use.tree.shape
+    for node in use.tree.schema.nodes:
         if node.type is NodeType.FOOT:
-            yield f"{_a(shape.categories[node])}{_side(use, node)} to adjoin to"
+            yield f"{with_article(shape.categories[node])}{_side(use, node)} to adjoin to"
         elif node in use.missing and node.type is NodeType.SUBST:
-            yield f"{_a(shape.categories[node])}{_side(use, node)}"
+            yield f"{with_article(shape.categories[node])}{_side(use, node)}"
         elif node in use.missing:
             yield f"the word {listing(quoted(sorted(shape.words[node])), 'or')}{_side(use, node)}"
-
-
-def _a(category: frozenset[str] | None) -> str:
-    """Short categories are read letter by letter: an np, a vp."""
-    name = category_name(category)
-    vowels = "aeio" if len(name) > 2 else "aefhilmnorsx"
-    return f"{'an' if name[:1].lower() in vowels else 'a'} {name}"
 
 
 def _side(use: Use, node: Node) -> str:

@@ -15,7 +15,7 @@ from parser_core.tag.anchoring import TreeCells, add_tree, anchor, close, misfit
 from parser_core.tag.derivation import Use
 from parser_core.tag.selection import ElementaryTree, Templates, shape_of
 from parser_core.tag.template import Template
-from parser_core.wording import counted
+from parser_core.wording import counted, listing, quoted
 
 MAX_TRACED_TREES = 8
 
@@ -116,21 +116,22 @@ def _unusable_trees(templates: Templates, checker: _Checker, name: str) -> Itera
     """One problem for each family and reason."""
     grammar = templates.grammar
     trees = grammar.families[name].trees
-    reasons: dict[str, list[int]] = {}
+    reasons: dict[str, list[tuple[int, str]]] = {}
     for number, tree in enumerate(trees):
         reason = tree.defect
         if not reason and not tree.anchor and grammar.lexicalized:
             reason = "has no anchor, so no word can select it"
         if reason:
-            reasons.setdefault(reason, []).append(number)
+            reasons.setdefault(reason.partition(" under ")[0], []).append((number, reason))
     for template in templates.of_family(name):
         if template.graph.clashes:
             clash = checker.commonest_clash([ElementaryTree(shape_of(template, None))])
             feature = f" on '{clash.feature}'" if clash else ""
-            reasons.setdefault(f"clashes in itself{feature}", []).append(template.index)
-    for reason, numbers in reasons.items():
-        tree, others = trees[numbers[0]], len(numbers) - 1
-        also = f"; the same holds for {counted(others, 'more tree')} of it" if others else ""
+            reason = f"clashes in itself{feature}"
+            reasons.setdefault(reason, []).append((template.index, reason))
+    for (number, reason), *others in reasons.values():
+        tree = trees[number]
+        also = f" (likewise {counted(len(others), 'more tree')})" if others else ""
         message = f"the tree {tree.name} of the family '{name}' is never used: it {reason}{also}"
         yield Problem("unusable-tree", "warning", message, tree.span)
 
@@ -145,8 +146,11 @@ def check_entries(templates: Templates, lexicon: Lexicon) -> list[Problem]:
         if lemmas and not any(checker.anchors(lemma, form) for lemma in lemmas):
             dead_forms.add(form)
             trees = [tree for lemma in lemmas for tree in checker.trees(lemma, form)]
-            problems += _dead(checker, trees, form, f"the form '{form.form}' can anchor no tree")
+            families = listing(quoted(dict.fromkeys(lemma.family for lemma in lemmas)), "or")
+            what = f"the form '{form.form}' can anchor no tree of {families}"
+            problems += _dead(checker, trees, form, what)
     for lemma in lexicon.lemmas:
+        problems += _idle_equations(templates, lemma)
         what = f"the lemma '{lemma.lemma}' can anchor no tree of '{lemma.family}'"
         forms = [form for form in lexicon.forms_of(lemma) if form not in dead_forms]
         if not checker.anchors(lemma, None):
@@ -155,6 +159,35 @@ def check_entries(templates: Templates, lexicon: Lexicon) -> list[Problem]:
             trees = [tree for form in forms for tree in checker.trees(lemma, form)]
             problems += _dead(checker, trees, lemma, f"{what} with any of its forms")
     return problems
+
+
+def _idle_equations(templates: Templates, lemma: LemmaEntry) -> Iterator[Problem]:
+    """The default side is the bottom, which substitution never looks at."""
+    for equation in lemma.equations:
+        if equation.side == "top":
+            continue
+        targets = [
+            (template, node)
+            for template in templates.of_family(lemma.family)
+            for node in template.schema.equation_targets(equation.node)
+        ]
+        name = equation.feature.name
+        if targets and all(_is_ignored(template, node, name) for template, node in targets):
+            message = (
+                f"this equation has no effect: it goes to the bottom of '{equation.node}', "
+                f"and substitution unifies only the top; write 'top.{name}'"
+            )
+            yield Problem("idle-equation", "warning", message, equation.span)
+
+
+def _is_ignored(template: Template, node: Node, feature: str) -> bool:
+    graph, bottom = template.graph, template.cells.nodes[node].bot
+    halves = [half for halves in template.cells.nodes.values() for half in halves]
+    return (
+        node.type is NodeType.SUBST
+        and feature not in graph.arcs(bottom)
+        and graph.uses([template.cells.interface, *halves])[graph.find(bottom)] == 1
+    )
 
 
 def _dead(

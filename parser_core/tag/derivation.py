@@ -26,7 +26,7 @@ class Use:
     @property
     def token(self) -> int | None:
         anchor = self.tree.schema.anchor
-        return self.tokens[anchor] if anchor else None
+        return self.tokens.get(anchor) if anchor else None
 
     def parts(self) -> list["Use"]:
         return list(self.attached.values())

@@ -94,19 +94,20 @@ class TagParser:
                 return endings
         return {}
 
-    def _endings(
-        self, recognition: Recognition, goal: Item, axiom: str | None, max_clashes: float
-    ) -> Endings:
+    def unifier(self, recognition: Recognition, max_clashes: float) -> Unifier:
         tolerant = max_clashes > 0
         if len(self._states[tolerant]) > MAX_KEPT_STATES:
             self._states[tolerant] = States(tolerant=tolerant)
-        states = self._states[tolerant]
         beam = BEAM if max_clashes > EXACT_CLASHES else None
-        unifier = Unifier(states, recognition.conversion.branching, max_clashes, beam)
+        return Unifier(self._states[tolerant], recognition.conversion.branching, max_clashes, beam)
+
+    def _endings(
+        self, recognition: Recognition, goal: Item, axiom: str | None, max_clashes: float
+    ) -> Endings:
         return {
             outcome: node
-            for outcome, node in unifier.endings(goal).items()
-            if axiom is None or states.admits(outcome[0], axiom)
+            for outcome, node in self.unifier(recognition, max_clashes).endings(goal).items()
+            if axiom is None or outcome[0].admits(axiom)
         }
 
 

@@ -21,6 +21,12 @@ class State:
         self.packed = packed
         self.transitions: dict[State | Rule, Outcome | None] = {}
 
+    def admits(self, axiom: str) -> bool:
+        """Whether the root that ends in this state can have the category."""
+        graph = Graph(self.packed.contents)
+        graph.unify(self.packed.roots[0], graph.new((("cat", graph.new(axiom)),)))
+        return not graph.clashes
+
 
 class States:
     """A tolerant set of states goes on after a clash; a strict one gives None."""
@@ -37,12 +43,6 @@ class States:
         if tree not in self._starts:
             self._starts[tree] = self._outcome(tree.graph(), tree.shape.template.slots)
         return self._starts[tree]
-
-    def admits(self, state: State, axiom: str) -> bool:
-        """Whether the root that ends in this state can have the category."""
-        graph = Graph(state.packed.contents)
-        graph.unify(state.packed.roots[0], graph.new((("cat", graph.new(axiom)),)))
-        return not graph.clashes
 
     def advance(self, state: State, step: State | Rule) -> Outcome | None:
         """Attach a tree that ended in the state `step`, or pass a site without one."""

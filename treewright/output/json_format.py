@@ -66,6 +66,7 @@ def problem_json(problem: Problem, relative_to: Path | None = None) -> Json:
 def _clash(clash: Clash, relative_to: Path | None) -> Json:
     return {
         "analysis": clash.analysis,
+        "derived": clash.derived,
         "tree": clash.tree,
         "node": clash.node,
         "side": clash.side,

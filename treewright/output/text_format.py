@@ -74,14 +74,17 @@ class TextFormat:
         return textwrap.indent(to_text(figure, ascii_only=self.ascii_only, width=width), "  ")
 
     def _explanation(self, problems: Sequence[Problem]) -> Iterator[str]:
-        analysis = 0
+        analysis, told = None, set()
         for problem in problems:
             lines = [problem_line(problem, self.relative_to)]
             if problem.clash:
                 if problem.clash.analysis != analysis:
                     analysis = problem.clash.analysis
-                    lines.insert(0, "Or, with other entries or trees:")
-                lines += self._clash(problem.clash)
+                    lead = "Or, with other entries or trees" if analysis else "The nearest analysis"
+                    yield _printable(f"{lead}: {problem.clash.derived}")
+                if problem.clash.values not in told:
+                    told.add(problem.clash.values)
+                    lines += self._clash(problem.clash)
             else:
                 for span, message in problem.related:
                     lines += self._quotation(span, message)
