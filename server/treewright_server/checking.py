@@ -1,6 +1,7 @@
 """Keeps the diagnostics of every project in use up to date."""
 
 import asyncio
+import contextlib
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -38,7 +39,7 @@ class Checking:
     def __init__(
         self, documents: Documents, publisher: Publisher, on_disk_change: Callable[[], None]
     ) -> None:
-        self.worker = Worker("checking", documents, patience=5, most_patience=120)
+        self.worker = Worker("checking", documents, patience=10, most_patience=120)
         self.folders: set[Path] = set()
         self._documents = documents
         self._publisher = publisher
@@ -47,6 +48,7 @@ class Checking:
         self._visited: set[Path] = set()
         self._parsed: Path | None = None
         self._edited: set[Path] = set()
+        self._wake = asyncio.Event()
         self._task: asyncio.Task[None] | None = None
 
     def changed(self, path: Path) -> None:
@@ -56,33 +58,40 @@ class Checking:
         for project in self._projects.values():
             if path in project.paths or (project.report and path in project.report.files):
                 project.report = None
-        self.restart()
+        # The work in hand is for older text.
+        self.stop()
+        self.look_again()
 
     def parsed_with(self, path: Path) -> None:
         if path != self._parsed:
             self._parsed = path
-            self.restart()
+            self.look_again()
 
-    def restart(self) -> None:
-        """Drop the work in hand, which is for older text, and look at everything again."""
-        self.stop()
-        self._task = asyncio.create_task(self._run())
+    def look_again(self) -> None:
+        """The disk, or the projects in use, may have changed."""
+        self._wake.set()
+        if self._task is None or self._task.done():
+            self._task = asyncio.create_task(self._run())
 
     def stop(self) -> None:
         if self._task:
             self._task.cancel()
+            self._task = None
 
     async def _run(self) -> None:
         await asyncio.sleep(_PAUSE)
         while True:
+            self._wake.clear()
             await self._regroup()
             await self._check_what_is_due()
             started = time.monotonic()
             if await self._look_at_disk():
                 await asyncio.sleep(_PAUSE)
-            else:
-                spent = time.monotonic() - started
-                await asyncio.sleep(min(max(_POLL, spent / _POLL_SHARE), 10 * _POLL))
+                continue
+            spent = time.monotonic() - started
+            with contextlib.suppress(TimeoutError):
+                async with asyncio.timeout(min(max(_POLL, spent / _POLL_SHARE), 10 * _POLL)):
+                    await self._wake.wait()
 
     def _paths_in_use(self) -> list[Path]:
         paths = [*self._documents.open, *filter(None, [self._parsed])]

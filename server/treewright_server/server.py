@@ -54,7 +54,7 @@ class Handlers:
         publisher = Publisher(self._documents, cast(Protocol, server.protocol).publish)
         self._parsing = Parsing(self._documents, publisher)
         self._checking = Checking(self._documents, publisher, self._parsing.changed)
-        self._navigation = Worker("navigation", self._documents, patience=5, most_patience=120)
+        self._navigation = Worker("navigation", self._documents, patience=10, most_patience=120)
         self._hierarchical = False
 
         features: dict[str, Callable[..., Any]] = {
@@ -102,12 +102,12 @@ class Handlers:
         self.close_workers()
 
     def _look_again(self, _: object) -> None:
-        self._checking.restart()
+        self._checking.look_again()
 
     def _did_change_folders(self, params: types.DidChangeWorkspaceFoldersParams) -> None:
         self._checking.folders -= _paths(folder.uri for folder in params.event.removed)
         self._checking.folders |= _paths(folder.uri for folder in params.event.added)
-        self._checking.restart()
+        self._checking.look_again()
 
     def _did_open(self, params: types.DidOpenTextDocumentParams) -> None:
         item = params.text_document
@@ -172,7 +172,7 @@ class Handlers:
         job = asyncio.create_task(worker.run(Analysis.convert, source, output, named is not None))
         job.add_done_callback(lambda _: worker.close())
         written, problems = await _answer(asyncio.shield(job))
-        self._checking.restart()
+        self._checking.look_again()
         return {"output": output.as_uri() if written else None, "problems": problems}
 
 

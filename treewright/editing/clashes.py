@@ -13,14 +13,14 @@ def placed_clashes(problems: Iterable[Problem]) -> list[Problem]:
             first, second = clash.values
             placed.append(_on_value(problem, first, second, clash.path))
             if second.shown_at != first.shown_at:
-                placed.append(_on_value(problem, second, first, clash.path[::-1]))
+                placed.append(_on_value(problem, second, first, clash.path))
     return in_file_order(placed)
 
 
 def _on_value(
     problem: Problem, value: ClashValue, other: ClashValue, way: Sequence[Related]
 ) -> Problem:
-    """Related are the other value, and then the way from this one to it."""
+    """Related are the other value, and then the way between the two."""
     message = problem.message
     related = [Related(other.shown_at, other.message)]
     # A value of a compiled tree is not on the underlined line, so the message says where it is.
@@ -28,11 +28,10 @@ def _on_value(
     for each in elsewhere:
         if each.span != each.shown_at:
             message += f"\n{each.message}"
-    if value.span != value.shown_at:
-        related.append(Related(value.span, value.message))
     related.extend(way)
-    if other.span != other.shown_at:
-        related.append(Related(other.span, other.message))
+    for each in (value, other):
+        if each.span != each.shown_at and all(step.span != each.span for step in way):
+            related.append(Related(each.span, each.message))
     return Problem(
         problem.code,
         problem.severity,

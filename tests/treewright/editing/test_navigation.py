@@ -1,0 +1,118 @@
+"""‸ is the cursor, and ⟦…⟧ marks what it must lead to."""
+
+import re
+from pathlib import Path
+
+import pytest
+
+from support.trees import grammar_xml
+from treewright.editing.definition import definitions
+from treewright.editing.outline import outline
+from treewright.project.workspace import Workspace
+
+GRAMMAR = grammar_xml("""
+    verb: (s np!@subj (vp v<> p^@prep))
+    verb: (s (vp v<>) np!@subj)
+    noun: (np n<>@subj)
+""")
+MACRO = "{}[rel=?R]\n semantics:[?L:?R(?X)]\n interface:[rel=?R]\n"
+
+
+def entry(lemma="nod", cat="v", family="verb", sem="", equations="", coanchors=""):
+    return (
+        f"*ENTRY: {lemma}\n*CAT: {cat}\n*SEM: {sem}\n*ACC: 1\n*FAM: {family}\n*FILTERS: []\n"
+        f"*EX: {{}}\n*EQUATIONS:\n{equations}\n*COANCHORS:\n{coanchors}\n"
+    )
+
+
+@pytest.fixture
+def jump(tmp_path):
+    """Writes the files, and gives the targets and the marked places."""
+
+    def jump(files):
+        marked = []
+        for name, text in ({"grammar.xml": GRAMMAR} | files).items():
+            path = tmp_path / name
+            path.write_text(re.sub("[‸⟦⟧]", "", text), "utf-8")
+            for number, line in enumerate(text.split("\n"), 1):
+                if "‸" in line:
+                    cursor = (path, number, line.index("‸") + 1)
+                if "⟦" in line:
+                    marked.append((str(path), number, line.index("⟦") + 1, number, line.index("⟧")))
+        return definitions(Workspace(), *cursor), marked
+
+    return jump
+
+
+@pytest.mark.parametrize("form", ["no‸ds nod [pos = v;]", "nods nod‸ [pos = v;]"])
+def test_a_form_leads_to_each_entry_of_its_lemma_and_category(jump, form):
+    lemmas = entry("⟦nod⟧") + entry(cat="n") + entry("nap")
+    found, marked = jump({"a.mph": form, "a.lex": lemmas, "b.lex": entry("⟦nod⟧", family="x")})
+    assert found == marked
+
+
+def test_a_call_leads_to_the_last_included_definition(jump):
+    found, marked = jump(
+        {
+            "a.lex": "include a.mac\n" + entry(sem="other ‸act[rel=nod]"),
+            "a.mac": "".join(map(MACRO.format, ["act", "⟦act⟧", "other"])),
+            "b.mac": MACRO.format("act"),
+        }
+    )
+    assert found == marked
+
+
+def test_a_call_finds_a_macro_file_that_is_not_included(jump):
+    found, marked = jump({"a.lex": entry(sem="‸act"), "a.mac": MACRO.format("⟦act⟧")})
+    assert found == marked
+
+
+def test_an_include_leads_to_its_file(jump):
+    found, marked = jump(
+        {"a.lex": "include a.m‸ac\n" + entry(), "a.mac": "⟦⟧" + MACRO.format("act")}
+    )
+    assert found == marked
+
+
+@pytest.mark.parametrize(
+    ("lemma", "tags"),
+    [
+        (entry(family="ve‸rb"), ['<entry name="verb_0">']),
+        (entry("‸nod"), ['<entry name="verb_0">']),
+        (entry(equations="su‸bj -> num = sg"), ['<node type="subst" name="subj">'] * 2),
+        (entry(equations="‸anc -> num = sg"), ['<node type="anchor">'] * 2),
+        (entry(coanchors="‸prep -> at/p"), ['<node type="coanchor" name="prep">']),
+        (entry(coanchors="‸subj -> at/p"), []),
+        (entry(equations="subj -> nu‸m = sg"), []),
+        (entry(family="‸lost"), []),
+        (entry(sem="‸lost"), []),
+        ("include ‸lost.mac\n" + entry(), []),
+    ],
+)
+def test_a_lemma_leads_into_the_grammar(jump, lemma, tags):
+    found, _ = jump({"a.lex": lemma})
+    lines = [Path(span.file).read_text().split("\n")[span.line - 1] for span in found]
+    assert [line[: line.index(">") + 1] for line in lines] == tags
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "expected"),
+    [
+        (
+            "a.lex",
+            "include a.mac\n" + entry() + entry("nap", "n", "noun"),
+            [("a.mac", "", "include"), ("nod", "v verb", "lemma"), ("nap", "n noun", "lemma")],
+        ),
+        (
+            "a.mph",
+            "nods nod [pos = v;]\n] ]\nnaps nap [pos = n;]\n",
+            [("nods", "nod v", "form"), ("naps", "nap n", "form")],
+        ),
+        ("a.mac", MACRO.format("act"), [("act", "", "macro")]),
+        ("grammar.xml", GRAMMAR, []),
+    ],
+)
+def test_outline(tmp_path, name, text, expected):
+    workspace = Workspace()
+    workspace.set_text(tmp_path / name, text)
+    assert [symbol[:3] for symbol in outline(workspace, tmp_path / name)] == expected
