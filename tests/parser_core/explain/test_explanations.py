@@ -86,7 +86,7 @@ def test_filters_and_equations_are_sources_too():
         for v in p.clash.values
         if v.span.file == "test.lex"
     }
-    assert places == {"passive = +", "top.num = pl"}
+    assert places == {"passive = +", "num = pl"}
 
 
 def test_a_far_fetched_clash_comes_with_the_reading_that_only_lacks_a_word():

@@ -1,0 +1,67 @@
+"""Runs the real command, and compares its cost with a target."""
+
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+GRAMMARS = Path(__file__).resolve().parents[2] / "shared" / "grammars"
+
+
+class Run(NamedTuple):
+    output: str
+    seconds: float
+    megabytes: float
+
+
+def run(arguments: Sequence[str | Path], stdin: str = "") -> Run:
+    """CPU time and peak memory of the whole process, with an empty cache."""
+    with tempfile.TemporaryDirectory() as scratch:
+        source, sink = Path(scratch, "in"), Path(scratch, "out")
+        source.write_text(stdin, encoding="utf-8")
+        with source.open() as given, sink.open("w") as taken:
+            process = subprocess.Popen(
+                [sys.executable, "-m", "treewright", *map(str, arguments)],
+                stdin=given,
+                stdout=taken,
+                stderr=subprocess.DEVNULL,
+                env=os.environ | {"XDG_CACHE_HOME": scratch},
+            )
+            _, status, usage = os.wait4(process.pid, 0)
+        process.returncode = os.waitstatus_to_exitcode(status)
+        unit = 1e6 if sys.platform == "darwin" else 1e6 / 1024
+        output = sink.read_text(encoding="utf-8")
+    return Run(output, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / unit)
+
+
+class Benchmark(NamedTuple):
+    name: str
+    arguments: Sequence[str | Path]
+    is_right: Callable[[str], bool]
+    stdin: str = ""
+    seconds: float | None = None
+    megabytes: float | None = None
+    repeats: int = 5
+
+    def report(self) -> bool:
+        """Prints the median time and the highest peak. False if wrong or over a target."""
+        runs = [run(self.arguments, self.stdin) for _ in range(self.repeats)]
+        seconds = statistics.median(each.seconds for each in runs)
+        megabytes = max(each.megabytes for each in runs)
+        right = all(self.is_right(each.output) for each in runs)
+        met = seconds <= (self.seconds or seconds) and megabytes <= (self.megabytes or megabytes)
+        limits = ((self.seconds, "s"), (self.megabytes, "MB"))
+        target = ", ".join(f"{limit:g} {unit}" for limit, unit in limits if limit) or "none"
+        verdict = "WRONG RESULT" if not right else "ok" if met else "TARGET MISSED"
+        print(f"{self.name:<42}{seconds:6.2f} s{megabytes:6.0f} MB   target: {target:<16}{verdict}")
+        return right and met
+
+
+def main(benchmarks: Callable[[], Sequence[Benchmark]]) -> None:
+    if not GRAMMARS.is_dir():
+        sys.exit("the reference grammars are not at ../shared/grammars")
+    sys.exit(not all([benchmark.report() for benchmark in benchmarks()]))  # noqa: C419

@@ -1,0 +1,54 @@
+"""The cost of parsing, loading included. Run it with the Python that has Treewright."""
+
+import json
+
+from measuring import GRAMMARS, Benchmark, main
+
+XTAG = GRAMMARS / "xtag"
+COMPILED_XTAG = ["-p", XTAG, "-g", XTAG / "expected" / "grammar.xml.gz"]
+
+
+def counts(output: str) -> list[int]:
+    return [json.loads(line)["count"] for line in output.splitlines()]
+
+
+def xtag_suite() -> tuple[str, list[int]]:
+    lines = (XTAG / "sentences.suite").read_text(encoding="utf-8").splitlines()
+    cases = [line.partition("=>") for line in lines if line and line[0] not in "%@"]
+    sentences = "\n".join(sentence.strip("* ") for sentence, _, _ in cases)
+    return sentences, [int(count or 0) for _, _, count in cases]
+
+
+def benchmarks() -> list[Benchmark]:
+    sentences, expected = xtag_suite()
+    parse = ["parse", "--format", "json"]
+    return [
+        Benchmark(
+            "XTAG suite, from XML",
+            [*parse, *COMPILED_XTAG, "-b", "-"],
+            lambda output: counts(output) == expected,
+            stdin=sentences,
+            seconds=4,
+            megabytes=250,
+        ),
+        Benchmark(
+            "XTAG, two words, from XML",
+            [*parse, *COMPILED_XTAG, "Yossarian sleeps"],
+            lambda output: counts(output) == [1],
+        ),
+        Benchmark(
+            "20 prepositional phrases",
+            [*parse, "-p", GRAMMARS / "english-pp", "John sees the man" + " in the park" * 20],
+            lambda output: counts(output) == [24_466_267_020],
+            seconds=5,
+        ),
+        Benchmark(
+            "check on XTAG, from XML",
+            ["check", *COMPILED_XTAG],
+            lambda output: "'possessive'" in output,
+        ),
+    ]
+
+
+if __name__ == "__main__":
+    main(benchmarks)
