@@ -58,7 +58,7 @@ def complaint(rule: str, text: str, at: int, expected: Set[str]) -> TextError:
         if word in ("", ",", ";", "]") and len(before) > 1:
             name = before[-2]
             return TextError(f"the feature '{name[0]}' has no value", name.start(), last.end())
-    elif in_brackets and word == "=" and "CLOSE" in expected and before[-2][0] == "=":
+    elif in_brackets and word == "=" and len(before) > 2 and before[-2][0] == "=":
         separator = ";" if rule == "form" else ","
         message = f"a value or a '{separator}' is missing before '{previous}'"
         return TextError(message, *before[-1].span())

@@ -93,6 +93,7 @@ def test_lemmas(entry, written, lemma):
         ("*FILTERS", "*FILTER", "*FILTER", "did you mean '*FILTERS'", False),
         ("[]", "[a=b", "[", "never closed", False),
         ("[]", "[a=b; c=d]", ";", "separated by ','", False),
+        ("[]", "[=b]", "=", "expected a feature", False),
         ("[]", "[a=]", "a=", "no value", False),
         ("[]", "[a=?X|b]", "|", "variable", False),
         ("[]", "[a=@{b,c}]", "@{b,c}", "a|b", False),
