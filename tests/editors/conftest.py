@@ -1,0 +1,38 @@
+import os
+import shutil
+import subprocess
+
+import pytest
+
+from support.code_server import ROOT, browser, code_server, is_installed
+from support.vscode import VSCode
+
+
+@pytest.fixture(scope="session")
+def installed_editor():
+    if not is_installed():
+        reason = "VS Code is not installed for testing: run scripts/install-editor"
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
+
+
+@pytest.fixture(scope="module")
+def page(installed_editor):
+    with browser() as page:
+        yield page
+
+
+@pytest.fixture(scope="module")
+def window(page, tmp_path_factory):
+    """One VS Code for all tests, with the extension as the sources are now."""
+    built = subprocess.run(ROOT / "scripts" / "build-extension", stdout=subprocess.PIPE, check=True)
+    home = tmp_path_factory.mktemp("vscode")
+    folder = shutil.copytree(ROOT / "examples" / "english", home / "english")
+    with code_server(home, built.stdout.decode().strip()) as address:
+        yield VSCode(page, address, folder, "english.mph")
+
+
+@pytest.fixture
+def vscode(window, request):
+    yield window
+    window.screenshot(request.node.name.removeprefix("test_"))
+    window.tidy_up()

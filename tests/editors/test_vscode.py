@@ -1,0 +1,197 @@
+"""The packaged extension in real VS Code, with the real server and the English example."""
+
+import json
+import re
+import shlex
+import shutil
+import sys
+from pathlib import Path
+
+import pytest
+from lxml import etree
+
+from support.code_server import eventually
+
+pytestmark = pytest.mark.editor
+
+AMBIGUOUS = "John sees the man with the telescope"
+
+
+def line_of(vscode, name, pattern):
+    lines = (vscode.folder / name).read_text(encoding="utf-8").splitlines()
+    return next(number for number, line in enumerate(lines, 1) if re.match(pattern, line))
+
+
+def form_line(vscode, form):
+    return line_of(vscode, "english.mph", rf"{form}\s")
+
+
+def test_highlighting(vscode):
+    vscode.go_to("english.lex", line_of(vscode, "english.lex", r"\*ENTRY: *love\b"))
+
+    def colour(text):
+        spans = ["locator", f'.view-line span span:text-is("{text}")']
+        return vscode.page(spans, ["count"]) and vscode.page(
+            spans, ["first"], ["getAttribute", "class"]
+        )
+
+    eventually(
+        lambda: {colour(text) for text in ("*ENTRY", "love", "v")},
+        lambda colours: len(colours) == 3 and all(colours),
+    )
+
+
+def test_a_mistake_is_underlined_until_it_is_mended(vscode):
+    vscode.go_to("english.lex", line_of(vscode, "english.lex", r"\*FAM:"))
+    vscode.press("End")
+    vscode.type("q")
+    ((line, text),) = eventually(vscode.underlined)
+    assert line == f"*FAM: {text}"
+    assert text.endswith("q")
+    vscode.screenshot("mistake")
+    vscode.press("Backspace")
+    eventually(vscode.underlined, [].__eq__)
+
+
+def test_go_to_definition(vscode):
+    number = form_line(vscode, "loves")
+    text = (vscode.folder / "english.mph").read_text(encoding="utf-8").splitlines()[number - 1]
+    vscode.go_to("english.mph", number, text.index("love", len("loves")) + 2)
+    vscode.press("F12")
+    lemma = line_of(vscode, "english.lex", r"\*ENTRY: *love\b")
+    eventually(vscode.cursor, lambda cursor: cursor[:2] == ("english.lex", lemma))
+
+
+def test_a_parse_is_drawn(vscode):
+    vscode.open("english.lex")
+    assert vscode.parse("John loves Mary") == "1 parse"
+    assert sorted(vscode.panel("#derived svg .word")) == ["John", "Mary", "loves"]
+    assert vscode.panel("#derived svg .category")[0] == "s"
+    assert vscode.panel("#derivation svg .word") == ["loves", "John", "Mary"]
+    assert vscode.panel("#derived svg", "boundingBox")["height"] > 100
+    vscode.open("english.mph")
+    assert vscode.ask_to_parse() == "John loves Mary"
+
+
+def test_paging(vscode):
+    def turn(action, number):
+        before = vscode.panel("#derived svg", "getAttribute", "aria-label")
+        vscode.panel(*action)
+        eventually(lambda: vscode.panel("#derived svg", "getAttribute", "aria-label") != before)
+        assert vscode.panel("#number", "inputValue") == str(number)
+
+    vscode.open("english.lex")
+    assert vscode.parse(AMBIGUOUS) == "2 parses"
+    turn(["#next", "click"], 2)
+    assert vscode.panel("#next", "getAttribute", "aria-disabled") == "true"
+    vscode.screenshot("second_parse")
+
+    # More parses than the panel fetches at once; a number past the end means the last.
+    longer = AMBIGUOUS + " with the telescope" * 2
+    vscode.panel("#sentence", "fill", longer)
+    vscode.panel("#parse", "click")
+    eventually(lambda: vscode.verdict(longer), "14 parses".__eq__)
+    vscode.panel("#number", "fill", "99")
+    turn(["#number", "press", "Enter"], 14)
+    turn(["#previous", "click"], 13)
+
+
+def test_the_current_line_or_the_selection_is_parsed(vscode):
+    (vscode.folder / "notes.txt").write_text(f"{AMBIGUOUS} => 2\nSo: John loves Mary")
+    vscode.go_to("notes.txt", 1)
+    vscode.run("Treewright: Parse Sentence")
+    assert vscode.verdict(AMBIGUOUS) == "2 parses"
+    vscode.go_to("notes.txt", 2, len("So: ") + 1)
+    vscode.press("Shift+End")
+    vscode.run("Treewright: Parse Sentence")
+    assert vscode.verdict("John loves Mary") == "1 parse"
+
+
+def test_a_clash_is_explained_and_underlined_on_both_lines(vscode):
+    vscode.open("english.mph")
+    assert vscode.parse("John love Mary") == "No parse"
+    card = "article >> nth=0"
+    assert vscode.panel(f"{card} >> mark") == ["John", "love"]
+    assert vscode.panel(f"{card} >> .value code") == ["num=sg", "num=pl"]
+    assert vscode.panel(f"{card} >> .path li")
+
+    for row, (form, value) in enumerate([("John", "num=sg"), ("love", "num=pl")]):
+        (link,) = vscode.panel(f"{card} >> .value >> nth={row} >> .place")
+        vscode.panel(f"{card} >> .value >> nth={row} >> .place", "click")
+        eventually(lambda: "{}:{}".format(*[*vscode.cursor(), None][:2]), link.__eq__)
+        eventually(
+            lambda: [
+                (line.split()[0], text.replace(" ", "")) for line, text in vscode.underlined()
+            ],
+            lambda marks, wanted=(form, value): wanted in marks,
+        )
+
+
+def test_markup_in_a_sentence_stays_text(vscode):
+    vscode.open("english.mph")
+    assert vscode.parse("John loves <b>Mary</b>&amp;x") == "No parse"
+    assert vscode.panel("mark") == ["<b>Mary</b>&amp;x"]
+    assert vscode.panel("main b") == []
+
+
+def test_convert_to_xml(vscode):
+    output = vscode.folder / "english.mph.xml"
+    output.write_text("precious")
+    vscode.open("english.mph")
+    vscode.run("Treewright: Convert to XML")
+    vscode.click(".monaco-dialog-box .monaco-button", "Cancel")
+
+    vscode.go_to("english.mph", form_line(vscode, "loves"))
+    vscode.type("] ")
+    vscode.run("Treewright: Convert to XML")
+    vscode.click(".monaco-dialog-box .monaco-button", "Replace")
+    assert f"Line {form_line(vscode, 'loves')}:" in vscode.notice("was not written")
+    assert output.read_text() == "precious"
+
+    vscode.run("File: Revert File")
+    eventually(lambda: not vscode.texts(".tab.dirty"))
+    vscode.run("Treewright: Convert to XML")
+    vscode.click(".monaco-dialog-box .monaco-button", "Replace")
+    vscode.notice("Wrote english.mph.xml")
+    assert etree.parse(output).xpath("//morph[@lex='loves']/lemmaref/@name") == ["love"]
+    output.unlink()
+
+
+def test_a_file_changed_outside_the_editor_is_read_again(vscode):
+    forms = vscode.folder / "english.mph"
+    original = forms.read_text(encoding="utf-8")
+    vscode.go_to("english.lex", line_of(vscode, "english.lex", r"\*ENTRY: *love\b"))
+    forms.write_text(f"{original}\n] broken\n", encoding="utf-8")
+
+    def errors():
+        return int(vscode.texts('[id="status.problems"]')[0].split()[0])
+
+    try:
+        eventually(errors)
+    finally:
+        forms.write_text(original, encoding="utf-8")
+    eventually(errors, (0).__eq__)
+
+
+def test_the_server_is_found_by_setting_then_in_the_workspace(vscode):
+    settings = vscode.folder / ".vscode" / "settings.json"
+    program = vscode.folder / ".venv" / "bin" / "treewright-server"
+    started = vscode.folder / ".venv" / "started"
+    settings.parent.mkdir()
+    program.parent.mkdir(parents=True)
+    real = shlex.quote(str(Path(sys.executable).with_name("treewright-server")))
+    program.write_text(f'#!/bin/sh\n: >{shlex.quote(str(started))}\nexec {real} "$@"\n')
+    program.chmod(0o755)
+    try:
+        settings.write_text(json.dumps({"treewright.server.path": "no/such/server"}))
+        assert "treewright.server.path" in vscode.notice("no/such/server")
+        assert not started.exists()
+        settings.write_text("{}")
+        eventually(started.exists)
+        started.unlink()
+        vscode.run("Treewright: Restart Server")
+        eventually(started.exists)
+        vscode.open("english.lex")
+        assert vscode.parse("John loves Mary") == "1 parse"
+    finally:
+        shutil.rmtree(settings.parent)
