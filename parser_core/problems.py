@@ -24,6 +24,9 @@ class Span(NamedTuple):
         """Whether a cursor there touches the span; one just after its end does."""
         return (self.line, self.column) <= (line, column) <= (self.end_line, self.end_column)
 
+    def overlaps(self, other: "Span") -> bool:
+        return self.file == other.file and self[1:3] < other[3:] and other[1:3] < self[3:]
+
 
 class Related(NamedTuple):
     """Another place that bears on a problem."""

@@ -26,6 +26,7 @@ class _Checker:
     def __init__(self, templates: Templates) -> None:
         self.tree_problems: list[Problem] | None = None
         self._verdicts: dict[Hashable, bool] = {}
+        self._telling: dict[Hashable, tuple[int, int] | None] = {}
         every = [t for name in templates.grammar.families for t in templates.of_family(name)]
         self._families = {name: templates.of_family(name) for name in templates.grammar.families}
         self._adjoining = {t.categories[t.schema.root] for t in every if t.schema.foot}
@@ -67,16 +68,32 @@ class _Checker:
                 yield ElementaryTree(shape_of(template, lemma), lemma, form)
 
     def anchors(self, lemma: LemmaEntry, form: FormEntry | None) -> bool:
-        key = _content(lemma), form and tuple(map(str, form.features))
+        key = _content(lemma, form)
         if key not in self._verdicts:
             self._verdicts[key] = any(not self.clashes(tree) for tree in self.trees(lemma, form))
         return self._verdicts[key]
 
     def commonest_clash(self, trees: Sequence[ElementaryTree]) -> Problem | None:
-        nearest = sorted(trees, key=lambda tree: (self.clashes(tree), tree.shape.template.weight))
-        found = [describe(c) for tree in nearest[:MAX_TRACED_TREES] for c in self.conflicts(tree)]
-        counts = Counter(problem.feature for problem in found)
-        return max(found, key=lambda problem: counts[problem.feature], default=None)
+        """Which clash of which tree tells most is remembered, as an edit only moves its lines."""
+        key = tuple((tree.schema, _content(tree.lemma, tree.form)) for tree in trees)
+        if key not in self._telling:
+            self._telling[key] = self._most_telling(trees)
+        if (found := self._telling[key]) is None:
+            return None
+        return describe(self.conflicts(trees[found[0]])[found[1]])
+
+    def _most_telling(self, trees: Sequence[ElementaryTree]) -> tuple[int, int] | None:
+        nearest = sorted(
+            range(len(trees)),
+            key=lambda n: (self.clashes(trees[n]), trees[n].shape.template.weight),
+        )
+        features = {
+            (number, position): conflict.sources[0].feature.name
+            for number in nearest[:MAX_TRACED_TREES]
+            for position, conflict in enumerate(self.conflicts(trees[number]))
+        }
+        counts = Counter(features.values())
+        return max(features, key=lambda found: counts[features[found]], default=None)
 
 
 _checkers: WeakKeyDictionary[Templates, _Checker] = WeakKeyDictionary()
@@ -88,8 +105,9 @@ def _checker(templates: Templates) -> _Checker:
     return _checkers[templates]
 
 
-def _content(lemma: LemmaEntry) -> Hashable:
-    return (
+def _content(lemma: LemmaEntry | None, form: FormEntry | None) -> Hashable:
+    return lemma and (
+        form and tuple(map(str, form.features)),
         lemma.family,
         lemma.cat,
         tuple(map(str, lemma.filters)),

@@ -1,5 +1,6 @@
 """A worker process: it reads jobs from its standard input, and answers each on its output."""
 
+import gc
 import os
 import pickle
 import queue
@@ -28,6 +29,7 @@ def _read(jobs: "queue.SimpleQueue[Any]") -> None:
 def _work(encoding: str) -> None:
     output = reserve_stdout()
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    gc.set_threshold(200_000, 20, 100)  # Most objects live on, so early collections are wasted.
     sys.set_int_max_str_digits(0)
     jobs: queue.SimpleQueue[Any] = queue.SimpleQueue()
     threading.Thread(target=_read, args=(jobs,), daemon=True).start()

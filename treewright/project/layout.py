@@ -111,8 +111,9 @@ def _found(sources: Sources, folder: Path, role: Role, problems: list[Problem]) 
     written = [path for path in paths if not has_xml_suffix(path)]
     if not written:
         return tuple(paths)
+    names = {name for path in written for name in (path.name, path.stem)}
     for path in paths:
-        if stem(path) not in map(stem, written):
+        if path not in written and stem(path) not in names:
             message = (
                 f"this file is not used, as the folder has {listing([p.name for p in written])}; "
                 f"to use it, name it under '{role.value}' in {PROJECT_FILE}"

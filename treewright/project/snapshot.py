@@ -125,5 +125,11 @@ class Snapshot:
         problems += check(self.lexicon_files, self.grammar, complete=complete)
         if isinstance(self._templates, Templates):
             problems += check_trees(self._templates)
-            problems += check_entries(self._templates, self.lexicon)
+            # A value that is marked as wrong already needs no second mark for its clash.
+            marked = [p.span for p in problems if p.code in ("bad-value", "conflicting-values")]
+            problems += [
+                problem
+                for problem in check_entries(self._templates, self.lexicon)
+                if not any(problem.span and problem.span.overlaps(span) for span in marked if span)
+            ]
         return in_file_order(problems)

@@ -50,6 +50,7 @@ def test_the_nearest_project_file_upwards_rules(folder):
 
 def test_sources_win_over_xml(folder):
     treewright.convert(folder / "en.lex", folder / "en.xml")
+    treewright.convert(folder / "en.mph", folder / "en.mph.xml")
     assert (count(folder), codes(folder)) == (1, [])
     treewright.convert(folder / "en.mph", folder / "forms.xml")
     assert (count(folder), codes(folder)) == (1, ["passed-over"])
