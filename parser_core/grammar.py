@@ -37,6 +37,12 @@ class Node:
     """As written: `top`, `bot`, and beside them what goes to both."""
     children: tuple["Node", ...]
     span: Span
+    origin: str | None = None
+    """The metagrammar class that wrote the node."""
+    variable: str | None = None
+    """What that class calls it."""
+    mark: str | None = None
+    """As the metagrammar wrote it, if no node type has that name."""
 
     @property
     def given_name(self) -> str | None:

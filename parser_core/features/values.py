@@ -62,6 +62,8 @@ class Feature:
     name_span: Span | None = None
     value_span: Span | None = None
     """Text readers give these two; XML has only the line."""
+    origin: str | None = None
+    """The metagrammar class that wrote the value."""
 
     def __str__(self) -> str:
         return f"{self.name}={self.value}"

@@ -1,0 +1,1 @@
+"""From valued classes to entries: evaluation, solving, caching and diagnosis."""

@@ -1,0 +1,94 @@
+"""A metagrammar with its includes read and its names resolved."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from metagrammar.language.statements import ClassSyntax, Place
+from parser_core.problems import Problem, Span
+
+
+@dataclass(slots=True, eq=False)
+class Scope:
+    variables: tuple[str, ...]
+    """Parameters, declared and inherited names, each once."""
+    skolems: frozenset[str]
+    """Those that this class declares with `!`."""
+    exports: Mapping[str, str]
+    """From the name that heirs and dots see to the name here; inherited ones too."""
+    inherited: Sequence[Mapping[str, str]]
+    """For each import in order: from a name that it exports to the name here."""
+
+
+@dataclass(slots=True, eq=False)
+class Class:
+    syntax: ClassSyntax
+    """Of a class with a syntax error, the name and whatever of the header was read."""
+    file: str
+    line: int
+    scope: Scope
+    uses: tuple[str, ...]
+    """The defined classes that it imports or calls, each once."""
+    broken: bool
+    """It has an error, lies on a cycle, or imports a broken class. It then has no solution.
+
+    A call of an unknown class, or with the wrong number of arguments, fails only that call.
+    """
+
+    @property
+    def name(self) -> str:
+        return self.syntax.name.text
+
+    @property
+    def name_span(self) -> Span:
+        return self.span(self.syntax.name.place)
+
+    def span(self, place: Place) -> Span:
+        line, column, end_line, end_column = place
+        return Span(self.file, self.line + line, column, self.line + end_line, end_column)
+
+
+@dataclass(frozen=True, slots=True)
+class Principle:
+    name: Literal["color", "rank", "unicity", "requires", "excludes", "precedes"]
+    arguments: tuple[tuple[str, str], ...]
+    """None for color and rank, one for unicity, else two. A bare `a` is `("a", "+")`."""
+    span: Span
+
+
+@dataclass(frozen=True, slots=True)
+class Mutex:
+    name: str
+    members: Mapping[str, Span]
+
+
+class Mention(NamedTuple):
+    name: str
+    span: Span
+
+
+@dataclass(eq=False)
+class Program:
+    file: str
+    files: Sequence[str]
+    """Every file that was read, or looked for in vain."""
+    classes: Mapping[str, Class]
+    values: Sequence[Mention]
+    """In order, with repeats; only those that name a class."""
+    principles: Sequence[Principle]
+    """Only the well-formed and known ones."""
+    mutexes: Sequence[Mutex]
+    """Only the sets that are enforced."""
+    abbreviations: Mapping[str, tuple[str, str]]
+    """From a bare property to the property and the constant that it stands for."""
+    features: Mapping[str, frozenset[str] | None]
+    """Each declared feature, field of a record or property, with its values (None: any)."""
+    macro_classes: Sequence[Mention]
+    """What `semantics` lists."""
+    externs: Sequence[str]
+    dimensions: frozenset[str]
+    """Those that any class writes."""
+    xmg1_syntax: Span | None
+    """The first place with syntax that XMG-2 rejects and XMG-1 takes."""
+    problems: Sequence[Problem]
+    """Of reading and resolving. The lints are found on demand."""
