@@ -27,6 +27,9 @@ def window(page, tmp_path_factory):
     built = subprocess.run(ROOT / "scripts" / "build-extension", stdout=subprocess.PIPE, check=True)
     home = tmp_path_factory.mktemp("vscode")
     folder = shutil.copytree(ROOT / "examples" / "english", home / "english")
+    # It is there from the start, so that VS Code is sure to be watching it.
+    (folder / ".vscode").mkdir(exist_ok=True)
+    (folder / ".vscode" / "settings.json").write_text("{}")
     with code_server(home, built.stdout.decode().strip()) as address:
         yield VSCode(page, address, folder, "english.mph")
 

@@ -3,7 +3,6 @@
 import json
 import re
 import shlex
-import shutil
 import sys
 from pathlib import Path
 
@@ -115,16 +114,21 @@ def test_a_clash_is_explained_and_underlined_on_both_lines(vscode):
     assert vscode.panel(f"{card} >> .value code") == ["num=sg", "num=pl"]
     assert vscode.panel(f"{card} >> .path li")
 
-    for row, (form, value) in enumerate([("John", "num=sg"), ("love", "num=pl")]):
-        (link,) = vscode.panel(f"{card} >> .value >> nth={row} >> .place")
-        vscode.panel(f"{card} >> .value >> nth={row} >> .place", "click")
-        eventually(lambda: "{}:{}".format(*[*vscode.cursor(), None][:2]), link.__eq__)
-        eventually(
-            lambda: [
-                (line.split()[0], text.replace(" ", "")) for line, text in vscode.underlined()
-            ],
-            lambda marks, wanted=(form, value): wanted in marks,
-        )
+    def underlined():
+        return [(line.split()[0], text.replace(" ", "")) for line, text in vscode.underlined()]
+
+    def follow(row, form, value):
+        link, line = f"{card} >> .value >> nth={row} >> .place", form_line(vscode, form)
+        assert vscode.panel(link) == [f"english.mph:{line}"]
+        vscode.panel(link, "click")
+        eventually(vscode.cursor, lambda cursor: cursor[:2] == ("english.mph", line))
+        eventually(underlined, lambda marks: (form, value) in marks)
+
+    follow(0, "John", "num=sg")
+    follow(1, "love", "num=pl")
+    vscode.screenshot("clash")
+    # Following a link must not have selected something to parse.
+    assert vscode.ask_to_parse() == "John love Mary"
 
 
 def test_markup_in_a_sentence_stays_text(vscode):
@@ -177,7 +181,6 @@ def test_the_server_is_found_by_setting_then_in_the_workspace(vscode):
     settings = vscode.folder / ".vscode" / "settings.json"
     program = vscode.folder / ".venv" / "bin" / "treewright-server"
     started = vscode.folder / ".venv" / "started"
-    settings.parent.mkdir()
     program.parent.mkdir(parents=True)
     real = shlex.quote(str(Path(sys.executable).with_name("treewright-server")))
     program.write_text(f'#!/bin/sh\n: >{shlex.quote(str(started))}\nexec {real} "$@"\n')
@@ -185,6 +188,13 @@ def test_the_server_is_found_by_setting_then_in_the_workspace(vscode):
     try:
         settings.write_text(json.dumps({"treewright.server.path": "no/such/server"}))
         assert "treewright.server.path" in vscode.notice("no/such/server")
+        broken = program.with_name("broken")
+        broken.write_text("#!/bin/sh\nexit 1\n")
+        broken.chmod(0o755)
+        settings.write_text(json.dumps({"treewright.server.path": ".venv/bin/broken"}))
+        vscode.notice("broken did not start")
+        notices = vscode.texts(".notification-list-item-message")
+        assert all("no/such/server" in text or "did not start" in text for text in notices)
         assert not started.exists()
         settings.write_text("{}")
         eventually(started.exists)
@@ -194,4 +204,4 @@ def test_the_server_is_found_by_setting_then_in_the_workspace(vscode):
         vscode.open("english.lex")
         assert vscode.parse("John loves Mary") == "1 parse"
     finally:
-        shutil.rmtree(settings.parent)
+        settings.write_text("{}")

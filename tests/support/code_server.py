@@ -24,7 +24,9 @@ PATIENCE = 120
 _SETTINGS = {
     "chat.disableAIFeatures": True,
     "editor.minimap.enabled": False,
+    "editor.occurrencesHighlight": "off",
     "editor.quickSuggestions": {"other": "off"},
+    "editor.scrollBeyondLastLine": False,
     "extensions.autoCheckUpdates": False,
     "extensions.autoUpdate": False,
     "files.autoSave": "off",
@@ -54,7 +56,7 @@ def eventually(probe, accept=bool):
 
 
 @contextmanager
-def code_server(home, vsix, *, trusted=True):
+def code_server(home, vsix):
     """A fresh VS Code with the extension, and this Python's programs on PATH. Gives host:port."""
     for scope in "User", "Machine":
         (home / "data" / scope).mkdir(parents=True)
@@ -73,7 +75,7 @@ def code_server(home, vsix, *, trusted=True):
     command += ["--disable-telemetry", "--disable-update-check"]
     subprocess.run([*command, "--install-extension", vsix], env=environment, check=True)
     command += ["--auth", "none", "--bind-addr", "127.0.0.1:0", "--disable-proxy"]
-    command += ["--disable-getting-started-override", *["--disable-workspace-trust"] * trusted]
+    command += ["--disable-getting-started-override", "--disable-workspace-trust"]
     log = home / "code-server.log"
     with (
         log.open("w") as output,

@@ -50,6 +50,8 @@ class VSCode:
         query = urlencode({"folder": folder, "payload": json.dumps(payload)})
         page(["goto", f"http://{address}/?{query}"])
         page(["locator", f"{_EDITOR} .view-line"], ["first"], ["waitFor"])
+        # The editor draws only the squiggles in view, so it needs the room beside the panel.
+        self.run("View: Toggle Primary Side Bar Visibility")
 
     def press(self, *keys):
         for key in keys:
@@ -69,11 +71,10 @@ class VSCode:
         def offered():
             if not self.page(["evaluate", f"({_FILL})({json.dumps(typed)})"]):
                 self.press("F1")
-                return False
-            rows = self.texts(".quick-input-list .monaco-list-row.focused .label-name")
-            return any(text.startswith(row) for text in rows)
+                return []
+            return self.texts(".quick-input-list .monaco-list-row.focused .label-name")
 
-        eventually(offered)
+        eventually(offered, lambda rows: row in rows)
         self.press("Enter")
 
     def run(self, title):

@@ -7,7 +7,9 @@ const LAST_SENTENCE = "lastSentence";
 const SOURCE = /\.(lex|mph|mac|mg|smg|rcg|cfg|xml|gz|toml)$/i;
 
 export async function parseSentence(panel: Panel, memory: vscode.Memento): Promise<void> {
-  const editor = vscode.window.activeTextEditor;
+  const active = vscode.window.activeTextEditor;
+  // The log is a text editor too.
+  const editor = active?.document.uri.scheme === "output" ? undefined : active;
   const file = projectFile(editor, panel);
   if (!file) throw new Error("Open a file of your grammar's folder first.");
   const typed =

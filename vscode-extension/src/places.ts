@@ -3,11 +3,14 @@ import type { Place } from "./protocol";
 
 export async function reveal(place: Place, viewColumn?: vscode.ViewColumn): Promise<void> {
   const document = await vscode.workspace.openTextDocument(vscode.Uri.file(place.file));
-  const selection = new vscode.Range(
+  const range = new vscode.Range(
     position(document, place.line, place.column),
     position(document, place.end_line, place.end_column),
   );
-  await vscode.window.showTextDocument(document, { selection, viewColumn });
+  // Only the cursor moves: a selection would become the next sentence to parse.
+  const selection = new vscode.Range(range.start, range.start);
+  const editor = await vscode.window.showTextDocument(document, { selection, viewColumn });
+  editor.revealRange(range, vscode.TextEditorRevealType.InCenterIfOutsideViewport);
 }
 
 /** Places count code points, and VS Code counts UTF-16 units. The file may have shrunk since. */

@@ -1,18 +1,18 @@
 // The life of the language server, and the two requests that the commands make of it.
 
 import * as vscode from "vscode";
-import { ExecuteCommandRequest, LanguageClient, State } from "vscode-languageclient/node";
+import { ExecuteCommandRequest, State } from "vscode-languageclient/node";
+import { Client } from "./client";
 import { locateServer, SETTING } from "./locate";
 import { messageOf, plain } from "./notices";
 import type { ConvertResult, ParseParams, ParseResult } from "./protocol";
 
-const LANGUAGES = ["treewright-lex", "treewright-mph", "treewright-mac"];
 const WATCHED = "**/{*.lex,*.mph,*.mac,*.mg,*.xml,*.xml.gz,treewright.toml}";
 
 export class Server {
   private readonly log = vscode.window.createOutputChannel("Treewright", { log: true });
   private readonly watcher = vscode.workspace.createFileSystemWatcher(WATCHED);
-  private client: LanguageClient | undefined;
+  private client: Client | undefined;
   private failure = "";
   /** Starts and stops take turns on this chain. */
   private settled = Promise.resolve();
@@ -50,7 +50,7 @@ export class Server {
     this.log.dispose();
   }
 
-  private async running(): Promise<LanguageClient> {
+  private async running(): Promise<Client> {
     await this.settled;
     // The user may have installed the server since the last try.
     if (!this.client || this.client.state === State.Stopped) await this.restart();
@@ -63,21 +63,14 @@ export class Server {
     try {
       command = locateServer();
       this.log.info(`Starting ${command}`);
-      const client = new LanguageClient(
-        "treewright",
-        "Treewright",
-        { command, args: ["--stdio"] },
-        {
-          documentSelector: LANGUAGES.map((language) => ({ scheme: "file", language })),
-          synchronize: { fileEvents: this.watcher },
-          outputChannel: this.log,
-        },
-      );
-      await client.start();
-      this.client = client;
+      this.client = new Client(command, this.watcher, this.log);
+      await this.client.launch();
     } catch (error) {
-      this.failure = command ? `${command} did not start: ${messageOf(error)}` : messageOf(error);
-      this.log.error(this.failure);
+      this.log.error(messageOf(error));
+      this.failure = command
+        ? `The server ${command} did not start. The output channel "Treewright" says why.`
+        : messageOf(error);
+      await this.stop();
       void this.offerHelp();
     }
   }

@@ -49,12 +49,16 @@ function valueRow(value: ClashValue, { feature }: Problem, tokens: string[]): HT
   const same = written.file === shown_at.file && written.line === shown_at.line;
   const places = same || !canOpen(written) ? [shown_at] : [shown_at, written];
   const word = value.token === null ? undefined : tokens[value.token];
+  const equation = feature ? `${feature}=${value.value}` : value.value;
+  // The message stands alone elsewhere; here its start would repeat the cell before it.
+  const start = `${equation}, `;
+  const origin = value.message.startsWith(start) ? value.message.slice(start.length) : value.message;
   return h(
     "tr",
     { className: "value" },
     h("th", { scope: "row" }, h("bdi", {}, word)),
-    h("td", {}, h("code", {}, feature ? `${feature}=${value.value}` : value.value)),
-    h("td", {}, value.message, ...places.flatMap(link)),
+    h("td", {}, h("code", {}, equation)),
+    h("td", {}, origin, ...places.flatMap(link)),
   );
 }
 
