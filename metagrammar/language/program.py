@@ -4,6 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
+from metagrammar.language.declarations import Declaration, FrameConstraint
+from metagrammar.language.outline import Outline
 from metagrammar.language.statements import ClassSyntax, Place
 from parser_core.problems import Problem, Span
 
@@ -18,6 +20,8 @@ class Scope:
     """From the name that heirs and dots see to the name here; inherited ones too."""
     inherited: Sequence[Mapping[str, str]]
     """For each import in order: from a name that it exports to the name here."""
+    is_partial: bool = False
+    """A syntax error, an unknown import or a cycle, here or above, may hide further names."""
 
 
 @dataclass(slots=True, eq=False)
@@ -34,6 +38,7 @@ class Class:
 
     A call of an unknown class, or with the wrong number of arguments, fails only that call.
     """
+    outline: Outline
 
     @property
     def name(self) -> str:
@@ -44,8 +49,23 @@ class Class:
         return self.span(self.syntax.name.place)
 
     def span(self, place: Place) -> Span:
-        line, column, end_line, end_column = place
-        return Span(self.file, self.line + line, column, self.line + end_line, end_column)
+        return span_at(self.file, self.line, place)
+
+
+class Declared(NamedTuple):
+    """An item other than a class, and where it stands."""
+
+    syntax: Declaration
+    file: str
+    line: int
+
+    def span(self, place: Place) -> Span:
+        return span_at(self.file, self.line, place)
+
+
+def span_at(file: str, first_line: int, place: Place) -> Span:
+    line, column, end_line, end_column = place
+    return Span(file, first_line + line, column, first_line + end_line, end_column)
 
 
 @dataclass(frozen=True, slots=True)
@@ -92,3 +112,11 @@ class Program:
     """The first place with syntax that XMG-2 rejects and XMG-1 takes."""
     problems: Sequence[Problem]
     """Of reading and resolving. The lints are found on demand."""
+    declarations: Sequence[Declared]
+    """All items but the classes, in order and as written."""
+    frame_types: Sequence[Mention]
+    frame_constraints: Sequence[tuple[FrameConstraint, Span]]
+    unread_words: frozenset[str]
+    """The names in text that a syntax error made unreadable. It may define or use them."""
+    is_partial: bool
+    """It is a fragment, or an include is missing: any name may be defined elsewhere."""

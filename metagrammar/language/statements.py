@@ -80,6 +80,8 @@ class Conjunction:
 
     parts: tuple["Statement", ...]
     place: Place
+    mixed_at: Place | None = None
+    """The first `|` that follows its `;` with no brackets between them."""
 
 
 @dataclass(slots=True, eq=False)
@@ -88,6 +90,8 @@ class Disjunction:
 
     options: tuple["Statement", ...]
     place: Place
+    mixed_at: Place | None = None
+    """The first `;` that follows its `|` with no brackets between them."""
 
 
 @dataclass(slots=True, eq=False)
@@ -262,3 +266,5 @@ class ClassSyntax:
     place: Place
     digest: str
     """Of its text. It is the same only if all of the above is, places included."""
+    late_interface: Place | None = None
+    """A `*=` after the closing brace. It is part of `body`."""

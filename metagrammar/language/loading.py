@@ -1,0 +1,172 @@
+"""Reads a metagrammar, with all that it includes, into a `Program`."""
+
+import re
+from collections.abc import Callable
+
+from metagrammar.language import declarations as d
+from metagrammar.language import signature
+from metagrammar.language.program import Class, Declared, Mention, Program, Scope, span_at
+from metagrammar.language.reading.inclusion import Inclusion, Item
+from metagrammar.language.reading.items import Reading, read_item
+from metagrammar.language.reading.splitting import split
+from metagrammar.language.reading.tokens import DIMENSION, masked
+from metagrammar.language.resolving import Resolver, with_suggestions
+from metagrammar.language.statements import ClassSyntax, Place
+from parser_core.problems import Problem, Related, Span, TreewrightError, in_file_order
+from parser_core.wording import counted, listing, quoted
+
+_UNRESOLVED = Scope((), frozenset(), {}, (), is_partial=True)
+_OTHER_FORMATS = (
+    (re.compile(rf"\s*(?!{DIMENSION})<(?:[?!]|\w+[^>]*>(?!\s*\{{))"), "XML"),
+    (re.compile(r"(?ms).*^\s*\*ENTRY\b"), "a lemma lexicon"),
+)
+_SIGN_OF_LIFE = re.compile(
+    rf"{DIMENSION}|(?m:^\s*(?:class[\s*]+\S+\s*(?:[{{\[]|import|export|declare)"
+    r"|(?:type|feature|property)\s+\S+\s*[=:!]|(?:value|mutex|include)\s+\S+\s*$))"
+)
+
+
+def load_program(file: str, read: Callable[[str], str], *, fragment: bool = False) -> Program:
+    """Raises `TreewrightError` only if the main file is unreadable, empty or something else.
+
+    A `fragment` may use classes that it does not define, and the names that they export.
+    """
+    text = read(file)
+    _refuse_other_formats(file, text)
+    inclusion = Inclusion(file, read)
+    inclusion.follow(text)
+    items = _Items()
+    for item in inclusion.items:
+        items.add(item, read_item(tuple(item.segments)))
+    classes, declarations = items.classes, items.declarations
+    resolver = Resolver(classes)
+    resolver.resolve()
+    problems = [*inclusion.problems, *items.problems, *resolver.problems]
+    values = signature.listed(declarations, "value")
+    macro_classes = signature.listed(declarations, "semantics")
+    if not fragment:
+        mentions = [*resolver.unknown, *values, *macro_classes]
+        unknown = [m for m in mentions if m.name not in classes and m.name not in items.lost]
+        problems += _unknown_classes(unknown, list(classes), inclusion.missing)
+    return Program(
+        file=file,
+        files=list(inclusion.texts),
+        classes=classes,
+        values=[value for value in values if value.name in classes],
+        principles=signature.principles(declarations),
+        mutexes=signature.mutexes(declarations),
+        abbreviations=signature.abbreviations(declarations),
+        features=signature.feature_values(declarations),
+        macro_classes=[mention for mention in macro_classes if mention.name in classes],
+        externs=[mention.name for mention in signature.listed(declarations, "extern")],
+        dimensions=frozenset(name for c in classes.values() for name in c.outline.dimensions),
+        xmg1_syntax=items.xmg1_syntax,
+        problems=in_file_order(problems),
+        declarations=declarations,
+        frame_types=signature.listed(declarations, "frame-types"),
+        frame_constraints=[
+            (constraint, item.span(constraint.place))
+            for item in declarations
+            if isinstance(item.syntax, d.FrameConstraints)
+            for constraint in item.syntax.constraints
+        ],
+        unread_words=frozenset(items.unread_words),
+        is_partial=fragment or bool(inclusion.missing),
+    )
+
+
+def _refuse_other_formats(file: str, text: str) -> None:
+    chunks = split(text)
+    if not chunks:
+        message = "the file has nothing but comments" if text.strip() else "the file is empty"
+        raise TreewrightError(message, Span.start_of(file))
+    if chunks[0].kind != "rest":
+        return
+    code = masked(text)
+    for pattern, name in _OTHER_FORMATS:
+        if pattern.match(code):
+            raise TreewrightError(f"this is {name}, not a metagrammar", Span.start_of(file))
+    if not _SIGN_OF_LIFE.search(code):
+        message = "this is not a metagrammar: it has no class and no declaration"
+        raise TreewrightError(message, Span.start_of(file))
+
+
+class _Items:
+    """Sorts the items into classes and declarations, and gives them their absolute places."""
+
+    def __init__(self) -> None:
+        self.classes: dict[str, Class] = {}
+        self.declarations: list[Declared] = []
+        self.problems: list[Problem] = []
+        self.unread_words: set[str] = set()
+        self.lost: set[str] = set()
+        self.xmg1_syntax: Span | None = None
+        self._value: Span | None = None
+        self._broken_line = ("", 0)
+
+    def add(self, item: Item, reading: Reading) -> None:
+        syntax = reading.syntax
+        if complaint := reading.complaint:
+            self.unread_words |= reading.unread_words
+            self.lost |= reading.lost_classes
+            span = span_at(item.file, item.line, complaint.place)
+            # A sentence that lost its `%` may hold several keywords, but is one fault.
+            if not item.has_gap and span[:2] != self._broken_line:
+                problem = Problem(
+                    complaint.code, "error", complaint.message, span, (), complaint.suggestions
+                )
+                self.problems.append(problem)
+            self._broken_line = span[:2]
+        if isinstance(syntax, ClassSyntax):
+            broken = item.has_gap or not reading.outline.is_whole
+            self._add_class(
+                Class(syntax, item.file, item.line, _UNRESOLVED, (), broken, reading.outline)
+            )
+        elif syntax:
+            declared = Declared(syntax, item.file, item.line)
+            self.declarations.append(declared)
+            if isinstance(syntax, d.NameList) and syntax.keyword == "value":
+                self._value = self._value or declared.span(syntax.names[0].place)
+            elif not self.xmg1_syntax and (place := _xmg1_place(syntax)):
+                self.xmg1_syntax = declared.span(place)
+
+    def _add_class(self, new: Class) -> None:
+        self.xmg1_syntax = self.xmg1_syntax or self._value
+        if not self.xmg1_syntax and new.outline.xmg1_syntax:
+            self.xmg1_syntax = new.span(min(new.outline.xmg1_syntax))
+        old = self.classes.setdefault(new.name, new)
+        if old is not new:
+            message = f"the class '{new.name}' is already defined; this definition is ignored"
+            related = (Related(old.name_span, "the definition that counts"),)
+            self.problems.append(
+                Problem("duplicate-class", "warning", message, new.name_span, related)
+            )
+
+
+def _xmg1_place(syntax: d.Declaration) -> Place | None:
+    match syntax:
+        case d.TypeDeclaration(_, d.Enumeration((), place)) | d.PrincipleUse(_, _, (), place):
+            return place
+    return None
+
+
+def _unknown_classes(unknown: list[Mention], known: list[str], missing: list[str]) -> list[Problem]:
+    places: dict[str, list[Span]] = {}
+    for name, span in unknown:
+        places.setdefault(name, []).append(span)
+    if missing and places:
+        # They are probably all in the file that is missing, which is one cause.
+        names, files = listing(quoted(places), "or"), listing(quoted(dict.fromkeys(missing)), "or")
+        message = f"no class is named {names}; {'they' if len(places) > 1 else 'it'} may be in "
+        related = tuple(Related(span, f"'{name}' is used here") for name, span in unknown[1:21])
+        return [Problem("unknown-class", "error", message + files, unknown[0].span, related)]
+    problems = []
+    for name, spans in places.items():
+        message, related = f"no class is named '{name}'", ()
+        if len(spans) > 3:
+            message += f" (here and in {counted(len(spans) - 1, 'more place')})"
+            spans, related = spans[:1], tuple(Related(span, "also here") for span in spans[1:21])
+        for span in spans:
+            problem = Problem("unknown-class", "error", message, span, related)
+            problems.append(with_suggestions(problem, name, known))
+    return problems

@@ -1,0 +1,34 @@
+"""A quick look at a file, enough to tell its role in a project. It does not load Lark."""
+
+import os.path
+import re
+from typing import NamedTuple
+
+from metagrammar.language.reading.splitting import split
+from metagrammar.language.reading.tokens import DIMENSION, masked
+
+_VALUE = re.compile(r"value\s")
+
+
+class Survey(NamedTuple):
+    includes: tuple[str, ...]
+    """The names as written, without quotes."""
+    has_values: bool
+    dimensions: frozenset[str]
+
+
+def survey(text: str) -> Survey:
+    chunks = split(text)
+    return Survey(
+        tuple(chunk.text for chunk in chunks if chunk.kind == "include"),
+        any(chunk.kind == "item" and _VALUE.match(masked(chunk.text)) for chunk in chunks),
+        frozenset(tag[1:-1] for tag in re.findall(DIMENSION, masked(text))),
+    )
+
+
+def include_candidates(name: str, including_file: str, main_file: str) -> list[str]:
+    """The paths that `include name` may mean, in the order in which they are tried."""
+    name = name.replace("\\", "/")
+    folders = (os.path.dirname(including_file), os.path.dirname(main_file))  # noqa: PTH120
+    paths = (os.path.normpath(os.path.join(folder, name)) for folder in folders)  # noqa: PTH118
+    return list(dict.fromkeys(paths))
