@@ -57,7 +57,12 @@ def _read(text: str, file: str) -> LexiconFile:
         raise TreewrightError(f"this is {kind.noun}, which has no XML form", start, "wrong-kind")
     if kind is None:
         if is_xml(text):
-            read(text, file, Kind.LEMMAS)  # It raises, and can say what the file is.
+            try:
+                read(text, file, Kind.LEMMAS)  # It raises, and can say what the file is.
+            except TreewrightError as error:
+                problem = error.problem
+                said = problem.message.replace(Kind.LEMMAS.noun, "a lemma or form lexicon")
+                raise TreewrightError(said, problem.span, problem.code) from None
         message = "expected a lemma or form lexicon, as text or XML, but found no entry of one"
         raise TreewrightError(message, start, "wrong-kind")
     source = read(text, file, kind)

@@ -46,6 +46,8 @@ class BrokenEntry:
     names: frozenset[str] = frozenset()
     """What its lemma or macro may be called. None at all: anything."""
     cat: str = ""
+    form: str = ""
+    cause: Problem | None = None
 
 
 @dataclass(eq=False)

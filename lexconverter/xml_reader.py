@@ -90,7 +90,10 @@ def _entries(
     def leave_out(error: XmlEntryError, named: Element | None = None) -> None:
         problems.append(Problem("syntax", "error", error.message, error.span))
         name, cat = (named.get(key, "") if named is not None else "" for key in ("name", "cat"))
-        broken.append(BrokenEntry(frozenset([nfc(name)] if name else []), nfc(cat)))
+        holder = named.getparent() if named is not None else None
+        form = nfc(holder.get("lex", "")) if holder is not None else ""
+        names = frozenset([nfc(name)] if name else [])
+        broken.append(BrokenEntry(names, nfc(cat), form, problems[-1]))
 
     try:
         reader = _Reader(excerpt)

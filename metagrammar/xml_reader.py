@@ -33,6 +33,7 @@ from parser_core.wording import counted
 
 _FAMILY = re.compile(r"<!--.*?-->|<family\s*>([^<]*)</family\s*>", re.DOTALL)
 _VALUE = re.compile(r"""value\s*=\s*(?:"([^"]*)"|'([^']*)')""")
+_FRAME = re.compile(r"<frame\s*>\s*<[a-z]")
 _NODE_TYPES = {kind.value: kind for kind in NodeType} | {"none": NodeType.STD, "flex": NodeType.LEX}
 _OTHER_KINDS = {
     "lemmas": "a lemma lexicon",
@@ -72,6 +73,9 @@ def read_grammar(text: str, file: str) -> Grammar:
     if nameless := entries.get(""):
         message = f"{counted(len(nameless), 'entry has', 'entries have')} no <family>"
         problems.append(Problem("no-family", "warning", message, nameless[0].span))
+    if frame := _FRAME.search(text):
+        line = text.count("\n", 0, frame.start()) + 1
+        problems.append(frames_are_ignored(Span(file, line, 1, line + 1, 1)))
     families = {
         name: Family(
             name, members[0].span, partial(_load, name, members), cache(partial(_atoms, members))
@@ -79,6 +83,11 @@ def read_grammar(text: str, file: str) -> Grammar:
         for name, members in entries.items()
     }
     return Grammar(families, problems)
+
+
+def frames_are_ignored(span: Span) -> Problem:
+    message = "the grammar's frames are not unified, so sentences may get too many parses"
+    return Problem("unsupported", "warning", message, span)
 
 
 def _family_name(excerpt: Excerpt) -> str:

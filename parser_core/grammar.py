@@ -145,6 +145,8 @@ class Family:
     load: Callable[[], LoadedFamily]
     atoms: Callable[[], Container[str]] | None = None
     """At least the atoms of the trees, if these can be had without loading."""
+    diagnose: Callable[[], Sequence[Problem]] = tuple
+    """Why it has no tree, if that can be told. This may take time."""
 
     @cached_property
     def _loaded(self) -> LoadedFamily:

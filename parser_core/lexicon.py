@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from parser_core.features.values import Feature
-from parser_core.problems import Span
+from parser_core.problems import Problem, Span
 
 VOID_FAMILY = "void"
 """The family of a word that is meant to anchor nothing."""
@@ -75,6 +75,9 @@ class Lexicon:
     """Entries indexed for look-up, in file order."""
 
     def __init__(self, forms: Iterable[FormEntry] = (), lemmas: Iterable[LemmaEntry] = ()) -> None:
+        self.broken_forms: dict[str, Problem] = {}
+        self.broken_lemmas: dict[str, Problem] = {}
+        """The error that left out an entry of this name."""
         self.forms = tuple(forms)
         self.lemmas = tuple(lemmas)
         self._readings: dict[str, list[FormEntry]] = defaultdict(list)

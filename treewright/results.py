@@ -3,6 +3,7 @@
 import math
 import sys
 from collections.abc import Iterator
+from dataclasses import fields
 from functools import cached_property
 from itertools import count as naturals
 from pathlib import Path
@@ -15,6 +16,25 @@ from parser_core.problems import Problem
 from parser_core.semantics import spell_formula
 from parser_core.tag.derivation import derivation_tree
 from parser_core.tag.replay import Replay
+from treewright.drawing.figures import derivation_figure, derived_figure
+
+
+class _DerivedTree(DerivedNode):
+    def _repr_svg_(self) -> str:
+        from treewright.drawing.svg import to_svg
+
+        return to_svg(derived_figure(self))
+
+
+class _DerivationTree(DerivationNode):
+    def _repr_svg_(self) -> str:
+        from treewright.drawing.svg import to_svg
+
+        return to_svg(derivation_figure(self))
+
+
+def _fields(node: DerivedNode | DerivationNode) -> list[Any]:
+    return [getattr(node, field.name) for field in fields(node)]
 
 
 class Parse:
@@ -23,13 +43,13 @@ class Parse:
     def __init__(self, replay: Replay) -> None:
         self._replay = replay
 
-    @property
+    @cached_property
     def derived_tree(self) -> DerivedNode:
-        return self._replay.derived_tree
+        return _DerivedTree(*_fields(self._replay.derived_tree))
 
     @cached_property
     def derivation_tree(self) -> DerivationNode:
-        return derivation_tree(self._replay.root)
+        return _DerivationTree(*_fields(derivation_tree(self._replay.root)))
 
     @property
     def derived(self) -> str:
@@ -114,6 +134,8 @@ class Result:
         """The object that `parse --format json` prints."""
         from treewright.output.json_format import result_json
 
+        if max < 0 or offset < 0:
+            raise ValueError("max and offset cannot be negative")
         return result_json(self, max, offset, relative_to)
 
     def __repr__(self) -> str:

@@ -1,5 +1,6 @@
 """Reads a text lexicon, doing again only what an edit has changed."""
 
+import unicodedata
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any, NamedTuple
@@ -74,11 +75,22 @@ def _items(text: str, file: str, kind: Kind) -> Iterator[Item]:
             read_entry(draft)
         key = (entry, line, start - line_start + 1)
         new.drafts[entry] = draft
-        items = new.placed[key] = old.placed.get(key) or draft.placed(file, *key[1:])
+        items = new.placed[key] = old.placed.get(key) or _placed(draft, file, *key[1:])
         yield from items
     _last_read[file, kind] = new
     for stale in list(_last_read)[:-_REMEMBERED_FILES]:
         _last_read.pop(stale, None)
+
+
+def _placed(draft: Draft, file: str, line: int, column: int) -> list[Item]:
+    """An entry that is left out gets its first word and its error, to explain a parse with."""
+    items = draft.placed(file, line, column)
+    for number, item in enumerate(items):
+        if isinstance(item, BrokenEntry):
+            errors = (p for p in items if isinstance(p, Problem) and p.severity == "error")
+            word = unicodedata.normalize("NFC", draft.text.split()[0])
+            items[number] = replace(item, form=word, cause=next(errors, None))
+    return items
 
 
 def _mark_truncation(problems: list[Problem], entries: list[LemmaEntry]) -> None:

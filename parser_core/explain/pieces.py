@@ -8,12 +8,12 @@ from parser_core.explain.clashes import weight
 from parser_core.explain.naming import category_name, tree_of, with_article, word_of
 from parser_core.forest import Edge, ForestNode, Ranking, cheapest
 from parser_core.grammar import Node, NodeType
-from parser_core.lexicon import Lexicon
 from parser_core.problems import Piece, Problem, Related
 from parser_core.tag.conversion import Rule
 from parser_core.tag.derivation import Use, derivation_at
 from parser_core.tag.parser import TagParser
 from parser_core.tag.replay import Replay
+from parser_core.tag.selection import Selector
 from parser_core.tag.unification import Endings
 from parser_core.wording import listing, quoted
 
@@ -37,7 +37,7 @@ def explain_no_derivation(parser: TagParser, tokens: Sequence[str], axiom: str) 
         words, positions = " ".join(tokens[start:end]), tuple(range(start, end))
         if use is None:
             pieces.append(Piece(positions, None, ()))
-            tales.append(f"'{words}' {_only_spelt(parser.selector.lexicon, words)}")
+            tales.append(f"'{words}' {_without_piece(parser.selector, words)}")
             continue
         tale = f"'{words}' is {_state(use)}"
         if clashes and (conflicts := Replay(use, tokens).conflicts):
@@ -165,13 +165,18 @@ def _needs(use: Use) -> Iterator[str]:
 
 def _side(use: Use, node: Node) -> str:
     schema = use.tree.schema
-    if schema.anchor is None:
+    landmark = schema.anchor or next(iter(use.tokens), None)
+    if landmark is None:
         return ""
-    before = schema.nodes.index(node) < schema.nodes.index(schema.anchor)
-    return f" {'before' if before else 'after'} {word_of(use)}"
+    word = word_of(use) if schema.anchor else f"'{min(use.tree.shape.words[landmark])}'"
+    before = schema.nodes.index(node) < schema.nodes.index(landmark)
+    return f" {'before' if before else 'after'} {word}"
 
 
-def _only_spelt(lexicon: Lexicon, word: str) -> str:
+def _without_piece(selector: Selector, word: str) -> str:
+    lexicon = selector.lexicon
+    if trees := selector.anchored_by(word):
+        return f"anchors only trees, such as {trees[0].schema.name}, with a lex node left unbound"
     hosts = dict.fromkeys(
         lemma.lemma for lemma in lexicon.lemmas if any(word in c.words for c in lemma.coanchors)
     )

@@ -19,6 +19,9 @@ def _positions(tokens: Sequence[str], word: str) -> tuple[int, ...]:
 
 def unknown_form(selector: Selector, tokens: Sequence[str], word: str) -> Problem:
     lexicon = selector.lexicon
+    if cause := lexicon.broken_forms.get(word):
+        message = f"the form entry of '{word}' is left out"
+        return replace(_left_out(message, cause, "form"), tokens=_positions(tokens, word))
     if lexicon.forms:
         message = f"'{word}' has no form entry"
         near = nearest(word, (*(form.form for form in lexicon.forms), *lexicon.coanchor_words))
@@ -27,7 +30,8 @@ def unknown_form(selector: Selector, tokens: Sequence[str], word: str) -> Proble
         shapes = (tree.shape for tree in selector.unanchored)
         near = nearest(word, (w for s in shapes for ws in s.words.values() for w in ws if w))
     related = []
-    if lemmas := _likely_lemmas(lexicon, word):
+    miscased = any(other.casefold() == word.casefold() for other in near)
+    if lemmas := [] if miscased else _likely_lemmas(lexicon, word):
         forms = list(dict.fromkeys(form for lemma in lemmas for form in lexicon.forms_of(lemma)))
         spelt = listing(quoted(dict.fromkeys(form.form for form in forms)))
         name = lemmas[0].lemma
@@ -51,6 +55,12 @@ def unknown_form(selector: Selector, tokens: Sequence[str], word: str) -> Proble
         tokens=_positions(tokens, word),
         layer="form",
     )
+
+
+def _left_out(message: str, cause: Problem, layer: str) -> Problem:
+    related = (Related(cause.span, cause.message),) if cause.span else ()
+    message += f": {cause.message}"
+    return Problem("unknown-word", "error", message, related=related, layer=layer)
 
 
 def _likely_lemmas(lexicon: Lexicon, word: str) -> list[LemmaEntry]:
@@ -80,7 +90,8 @@ def words_without_trees(parser: TagParser, tokens: Sequence[str]) -> list[Proble
     return [
         problem
         for word in dict.fromkeys(tokens)
-        if word not in spelt and not selector.anchored_by(word) and selector.grammar.lexicalized
+        if word not in spelt and selector.lexicon.readings(word)
+        if not selector.anchored_by(word) and selector.grammar.lexicalized
         for problem in _dead_ends(selector, tokens, word)
     ]
 
@@ -96,14 +107,20 @@ def lost_readings(selector: Selector, tokens: Sequence[str]) -> list[Problem]:
 
 
 def _dead_ends(selector: Selector, tokens: Sequence[str], word: str) -> Iterator[Problem]:
-    seen = set()
-    for form in selector.lexicon.readings(word):
-        lemmas = selector.lexicon.lemmas_of(form)
-        found = [_no_tree(selector, form, lemma) for lemma in lemmas]
-        for problem in found if lemmas else [_no_lemma(selector.lexicon, form)]:
-            if problem and problem.message not in seen:
-                seen.add(problem.message)
-                yield replace(problem, tokens=_positions(tokens, word))
+    lexicon = selector.lexicon
+    found: list[Problem | None] = []
+    for form in lexicon.readings(word):
+        lemmas = lexicon.lemmas_of(form)
+        found += [_no_tree(selector, form, lemma) for lemma in lemmas]
+        if cause := lexicon.broken_lemmas.get(form.lemma):
+            message = f"'{word}' is a form of '{form.lemma}', an entry of which is left out"
+            found.append(_left_out(message, cause, "lemma"))
+        elif not lemmas:
+            found.append(_no_lemma(lexicon, form))
+    if cause := lexicon.broken_forms.get(word):
+        found.append(_left_out(f"a form entry of '{word}' is left out", cause, "form"))
+    for problem in {each.message: each for each in found if each}.values():
+        yield replace(problem, tokens=_positions(tokens, word))
 
 
 def _no_lemma(lexicon: Lexicon, form: FormEntry) -> Problem:
@@ -128,14 +145,24 @@ def _no_tree(selector: Selector, form: FormEntry, lemma: LemmaEntry) -> Problem 
     message = f"'{form.form}' has a lemma entry with the family '{lemma.family}'"
     family = selector.grammar.families.get(lemma.family)
     near: tuple[str, ...] = ()
+    related = [Related(lemma.family_span, f"the family of '{lemma.lemma}'")]
     if family is None:
         near = nearest(lemma.family, selector.grammar.families)
         message += f", which the grammar does not have{did_you_mean(near)}"
     elif not family.trees:
         message += ", which has no tree"
+        for cause in [*family.problems, *family.diagnose()][:1]:
+            message += f": {cause.message}"
+            related += [Related(cause.span or family.span, "here"), *cause.related]
     else:
         reasons = list(dict.fromkeys(misfit(tree, lemma) or "" for tree in family.trees))
-        message += f", but each tree of it {listing(reasons, 'or', most=3)}"
-    related = (Related(lemma.family_span, f"the family of '{lemma.lemma}'"),)
+        message += f", but fits none of its trees: each {listing(reasons, 'or', most=3)}"
+        named = [(each.node, each.node_span) for each in lemma.equations]
+        named += [(each.node, each.node_span) for each in lemma.coanchors]
+        related[:0] = [
+            Related(span, f"the entry names the node '{node}' here")
+            for node, span in named
+            if any(reason.endswith(f"node '{node}'") for reason in reasons)
+        ]
     layer = "tree" if family else "family"
-    return Problem("unknown-word", "error", message, None, related, near, layer=layer)
+    return Problem("unknown-word", "error", message, None, tuple(related), near, layer=layer)

@@ -30,6 +30,7 @@ def _work(encoding: str) -> None:
     output = reserve_stdout()
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     gc.set_threshold(200_000, 20, 100)  # Most objects live on, so early collections are wasted.
+    sys.setrecursionlimit(10_000)  # The JSON encoder recurses, and derivations can be deep.
     sys.set_int_max_str_digits(0)
     jobs: queue.SimpleQueue[Any] = queue.SimpleQueue()
     threading.Thread(target=_read, args=(jobs,), daemon=True).start()

@@ -73,8 +73,8 @@ def parse(
             write_document(line.translate(_LINE_BREAKS) + "\n")
     else:
         _print_document(kind, list(results()), most, offset, batch=bool(batch))
-    if snapshot.has_evident_errors():
-        print("note: the project has errors; `treewright check` lists them", file=sys.stderr)
+    for caveat in snapshot.caveats():
+        print(f"note: {caveat}", file=sys.stderr)
     return status
 
 

@@ -75,6 +75,9 @@ class TextFormat:
 
     def _explanation(self, problems: Sequence[Problem]) -> Iterator[str]:
         analysis, told = None, set()
+        # One missing word is a likelier cause than several clashes.
+        if sum(bool(p.clash and p.clash.analysis == 0) for p in problems) > 1:
+            problems = sorted(problems, key=lambda problem: problem.code != "other-reading")
         for problem in problems:
             lines = [problem_line(problem, self.relative_to)]
             if problem.clash:

@@ -35,10 +35,17 @@ class Snapshot:
 
     @cached_property
     def lexicon(self) -> Lexicon:
-        return Lexicon(
+        lexicon = Lexicon(
             (form for file in self.lexicon_files for form in file.forms),
             (lemma for file in self.lexicon_files for lemma in file.lemmas),
         )
+        for file in self.lexicon_files:
+            for entry in file.broken:
+                if entry.cause and file.kind is Kind.FORMS:
+                    lexicon.broken_forms.setdefault(entry.form, entry.cause)
+                elif entry.cause and file.kind is Kind.LEMMAS:
+                    lexicon.broken_lemmas.update(dict.fromkeys(entry.names, entry.cause))
+        return lexicon
 
     @cached_property
     def _templates(self) -> Templates | TreewrightError:
@@ -104,7 +111,15 @@ class Snapshot:
             *(self.grammar.problems if self.grammar else ()),
         ]
 
-    def has_evident_errors(self) -> bool:
+    def caveats(self) -> list[str]:
+        """What to bear in mind about any parse, a line each."""
+        problems = self.grammar.problems if self.grammar else ()
+        notes = [problem.message for problem in problems if problem.code == "unsupported"]
+        if self._has_evident_errors():
+            notes.append("the project has errors; `treewright check` lists them")
+        return notes
+
+    def _has_evident_errors(self) -> bool:
         """Whether `problems` has errors, as far as that shows without loading more trees."""
         families = self.grammar.families if self.grammar else {}
         loaded = [p for family in families.values() if family.is_loaded for p in family.problems]

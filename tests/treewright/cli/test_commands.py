@@ -170,3 +170,15 @@ def test_convert_cannot_write_there(folder, output):
     done = run(folder, "convert", "en.lex", "-o", output)
     assert (done.returncode, done.stderr.count("\n")) == (2, 1)
     assert (folder / "en.lex").read_text() == LEMMAS
+
+
+def test_the_deepest_derivation_has_its_json(tmp_path):
+    write_project(tmp_path, "a: (s a' s!)\nb: (s b')", "", "")
+    done = run(tmp_path, "parse", "--format", "json", "a " * 499 + "b")
+    assert (done.returncode, done.stdout.count('"tree"')) == (0, 500)
+
+
+def test_frames_are_not_passed_over_in_silence(folder):
+    text = (folder / "grammar.xml").read_text()
+    (folder / "grammar.xml").write_text(text.replace("<tree ", "<frame><fs/></frame><tree ", 1))
+    assert "frames are not unified" in run(folder, "parse", "John sleeps").stderr

@@ -120,9 +120,26 @@ def test_parses_are_a_lazy_sequence(folder):
     assert len(set(derived)) == len(parses) == 5
     assert [parse.derived for parse in parses[3:9]] == derived[3:]
     assert parses[-1].derived == derived[-1]
-    assert "<svg" in parses[0]._repr_svg_()
+    for drawn in (parses[0], parses[0].derived_tree, parses[0].derivation_tree):
+        assert ">loves<" in drawn._repr_svg_()
     with pytest.raises(IndexError):
         parses[5]
+
+
+@pytest.mark.parametrize(
+    ("name", "old", "new", "layer", "line"),
+    [
+        ("en.mph", "num=sg", "num sg", "form", 1),
+        ("en.lex", "*FILTERS: []", "*FILTERS: [a=b", "lemma", 6),
+        ("grammar.xml", '<f name="p', '<f nam="p', "tree", None),
+    ],
+)
+def test_a_word_whose_entry_is_broken_leads_to_the_error(folder, name, old, new, layer, line):
+    (folder / name).write_text((folder / name).read_text().replace(old, new, 1))
+    (problem,) = treewright.load(folder).parse("John loves Mary").problems
+    assert problem.layer == layer
+    lines = [span.line for span, _ in problem.related if span.file == str(folder / name)]
+    assert lines == [line] if line else len(lines) == 1
 
 
 def test_infinitely_many_parses(tmp_path):
