@@ -1,15 +1,21 @@
 """Reading and writing files, with failures in one clear line."""
 
+import errno
 import gzip
 import os
 import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import BinaryIO, Self, cast
 
 from lexconverter.decoding import decode
 from parser_core.problems import Span, TreewrightError
 
 _GZIP_MAGIC = b"\x1f\x8b"
+_GZIP_WINDOW = 16 + zlib.MAX_WBITS  # With a gzip header, which then has no date.
 _HEAD_BYTES = 1 << 16
+_SPOOLED_BYTES = 1 << 20
 
 
 def absolute(path: str | os.PathLike[str]) -> Path:
@@ -65,30 +71,90 @@ def read_head(path: Path) -> str:
 
 def write_atomically(path: Path, text: str) -> None:
     """The file is either as it was, or whole. A name that ends in `.gz` is gzipped."""
-    data = text.encode("utf-8", "replace")
-    if path.suffix == ".gz":
-        data = gzip.compress(data, mtime=0)
-    try:
-        if path.exists() and not path.is_file():
-            path.write_bytes(data)  # A device or a pipe cannot be replaced.
-        else:
-            _replace(path.resolve(), data)
-    except OSError as error:
-        reason = "its folder does not exist" if not path.parent.is_dir() else error.strerror
-        raise TreewrightError(
-            f"the file cannot be written: {reason}", Span.start_of(str(path))
-        ) from None
+    with Draft(path) as draft:
+        draft.write(text)
+        draft.publish()
 
 
-def _replace(target: Path, data: bytes) -> None:
-    draft = target.with_name(f".{target.name[:100]}.{os.urandom(4).hex()}.tmp")
-    try:
-        with draft.open("xb") as stream:
+class Draft:
+    """Text on its way to a file or a stream, where nothing shows until it is published.
+
+    It waits on disk, so it may be of any size. A name that ends in `.gz` is gzipped.
+    """
+
+    def __init__(self, target: Path | BinaryIO) -> None:
+        self._target = target
+        self._beside: Path | None = None
+        self._packer = None
+        self._file: BinaryIO
+        with self._failures():
+            if isinstance(target, Path) and target.is_dir():
+                raise IsADirectoryError(errno.EISDIR, "it is a folder")
+            if isinstance(target, Path) and (target.is_file() or not target.exists()):
+                real = Path(os.path.realpath(target))
+                self._beside = real.with_name(f".{real.name[:100]}.{os.urandom(4).hex()}.tmp")
+                self._file = self._beside.open("xb")
+            else:  # A device or a pipe cannot be replaced.
+                import tempfile
+
+                self._file = cast(BinaryIO, tempfile.SpooledTemporaryFile(_SPOOLED_BYTES))  # noqa: SIM115
+        if isinstance(target, Path) and target.suffix == ".gz":
+            self._packer = zlib.compressobj(wbits=_GZIP_WINDOW)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        with suppress(OSError):  # On a full disk; what is still buffered is not wanted.
+            self._file.close()
+        if self._beside:
+            self._beside.unlink(missing_ok=True)
+
+    def write(self, text: str) -> None:
+        data = text.encode("utf-8", "replace")
+        with self._failures():
+            self._file.write(self._packer.compress(data) if self._packer else data)
+
+    def publish(self) -> None:
+        target = self._target
+        with self._failures():
+            if self._packer:
+                self._file.write(self._packer.flush())
+            self._file.flush()
+            if not isinstance(target, Path):
+                self._copy_to(target)
+            elif self._beside is None:
+                with target.open("wb") as device:
+                    self._copy_to(device)
+            else:
+                os.fsync(self._file.fileno())
+                self._file.close()
+                if target.exists():
+                    self._beside.chmod(target.stat().st_mode)
+                self._beside.replace(os.path.realpath(target))
+
+    def _copy_to(self, stream: BinaryIO) -> None:
+        self._file.seek(0)
+        while data := self._file.read(_SPOOLED_BYTES):
             stream.write(data)
-            stream.flush()
-            os.fsync(stream.fileno())
-        if target.exists():
-            draft.chmod(target.stat().st_mode)
-        draft.replace(target)
-    finally:
-        draft.unlink(missing_ok=True)
+        stream.flush()
+
+    @contextmanager
+    def _failures(self) -> Iterator[None]:
+        try:
+            yield
+        except OSError as error:
+            path = self._target
+            if not isinstance(path, Path):
+                raise
+            reason = error.strerror if path.parent.is_dir() else "its folder does not exist"
+            message = f"the file cannot be written: {reason}"
+            raise TreewrightError(message, Span.start_of(str(path))) from None
+
+
+def is_same_file(first: Path, second: Path) -> bool:
+    """By any name or link, and whether or not it exists yet."""
+    try:
+        return first.samefile(second)
+    except OSError:
+        return os.path.realpath(first) == os.path.realpath(second)
