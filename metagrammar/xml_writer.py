@@ -1,0 +1,254 @@
+"""Writes compiled entries as XMG-2 does: grammar, lemma or morph XML, one entry at a time.
+
+It joins strings, since a real grammar runs to millions of elements.
+"""
+
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cached_property, lru_cache
+from operator import attrgetter
+from typing import NamedTuple
+
+from metagrammar.compiler.entries import Entry
+from parser_core.features.values import Atoms, Feature, Structure, Value, Variable
+from parser_core.grammar import Dominance, Formula, Literal, Node
+from parser_core.lexicon import FormEntry, LemmaEntry
+from parser_core.problems import Span, TreewrightError
+
+
+class Document(NamedTuple):
+    """What stands around the entries."""
+
+    head: str
+    tail: str
+
+
+_DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="no" ?>\n'
+GRAMMAR = Document(f"{_DECLARATION}<grammar>\n", "</grammar>\n")
+LEMMAS = Document(f"{_DECLARATION}<mcgrammar>\n<lemmas>\n", "</lemmas>\n</mcgrammar>\n")
+FORMS = Document(f"{_DECLARATION}<mcgrammar>\n<morphs>\n", "</morphs>\n</mcgrammar>\n")
+
+_ESCAPES = str.maketrans(
+    {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"} | {c: f"&#{ord(c)};" for c in "\t\n\r"}
+)
+_FORBIDDEN = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_NAME = attrgetter("name")
+
+
+def entry_xml(entry: Entry) -> str:
+    """Raises if it has a character that XML cannot hold, as the other two do."""
+    out = _Writer(lambda: _values_of(entry))
+    name = _escaped(entry.name)
+    out.add(f'  <entry name="{name}">\n    <family>{_escaped(entry.family)}</family>\n')
+    out.add("    <trace>\n")
+    for each in entry.trace:
+        out.add(f"      <class>{_escaped(each)}</class>\n")
+    out.add("    </trace>\n")
+    if entry.root:
+        out.add(f'    <tree id="{name}">\n')
+        out.node(entry.root, "      ")
+        out.add("    </tree>\n")
+    else:
+        out.add("    <tree/>\n")
+    out.add("    <semantics>\n")
+    for formula in entry.semantics:
+        out.formula(formula, "      ")
+    out.add("    </semantics>\n    <interface>\n")
+    if entry.interface.label:
+        out.value(entry.interface, "      ")
+    else:
+        out.features("fs", entry.interface.features, "      ")
+    out.add("    </interface>\n  </entry>\n")
+    return out.text()
+
+
+def lemma_xml(lemma: LemmaEntry) -> str:
+    arguments = [argument for call in lemma.calls for argument in call.arguments]
+    features = (*lemma.filters, *(each.feature for each in lemma.equations), *arguments)
+    out = _Writer(lambda: [Structure(features)])
+    name, cat = _escaped(lemma.lemma, lemma.lemma_span), _escaped(lemma.cat, lemma.cat_span)
+    out.add(f'  <lemma name="{name}" cat="{cat}">\n')
+    out.add(f'    <anchor tree_id="family[@name={_escaped(lemma.family, lemma.family_span)}]">\n')
+    out.add("      <filter>\n")
+    out.features("fs", lemma.filters, "        ")
+    out.add("      </filter>\n")
+    for other in lemma.coanchors:
+        node, cat = _escaped(other.node, other.span), _escaped(other.cat, other.span)
+        out.add(f'      <coanchor node_id="{node}" cat="{cat}">\n')
+        for word in other.words:
+            out.add(f"        <lex>{_escaped(word, other.span)}</lex>\n")
+        out.add("      </coanchor>\n")
+    for each in lemma.equations:
+        node = _escaped(each.node, each.span)
+        out.add(f'      <equation type="{each.side}" node_id="{node}">\n')
+        out.features("fs", [each.feature], "        ")
+        out.add("      </equation>\n")
+    if lemma.calls:
+        out.add("      <sem>\n")
+        for call in lemma.calls:
+            out.add(f'        <semclass name="{_escaped(call.name, call.span)}"')
+            if call.arguments:
+                out.add(">\n")
+                out.features("args", call.arguments, "          ")
+                out.add("        </semclass>\n")
+            else:
+                out.add("/>\n")
+        out.add("      </sem>\n")
+    out.add("    </anchor>\n  </lemma>\n")
+    return out.text()
+
+
+def form_xml(form: FormEntry) -> str:
+    out = _Writer(lambda: [Structure(form.features)])
+    cat, name = _escaped(form.cat, form.cat_span), _escaped(form.lemma, form.lemma_span)
+    out.add(f'  <morph lex="{_escaped(form.form, form.form_span)}">\n')
+    out.add(f'    <lemmaref cat="{cat}" name="{name}">\n')
+    out.features("fs", form.features, "      ")
+    out.add("    </lemmaref>\n  </morph>\n")
+    return out.text()
+
+
+def _escaped(text: str, span: Span | None = None) -> str:
+    if (escaped := _escape(text)) is None:
+        code = ord(_FORBIDDEN.findall(text)[0])
+        message = f"XML cannot hold the invisible character U+{code:04X} of {text!r}"
+        raise TreewrightError(message, span, "not-convertible")
+    return escaped
+
+
+@lru_cache(maxsize=4096)
+def _escape(text: str) -> str | None:
+    return None if _FORBIDDEN.search(text) else text.translate(_ESCAPES)
+
+
+def _values_of(entry: Entry) -> Iterator[Value]:
+    yield entry.interface
+    nodes = [entry.root] if entry.root else []
+    for node in nodes:  # It grows.
+        yield node.features
+        nodes += node.children
+    for formula in entry.semantics:
+        yield from terms_of(formula)
+
+
+class _Writer:
+    """The text of one entry. Its labels count from 1 in the order of that text."""
+
+    def __init__(self, values: Callable[[], Iterable[Value]]) -> None:
+        self._parts: list[str] = []
+        self.add = self._parts.append
+        self._values = values
+        self._count = 0
+        self._labels: dict[str, str] = {}
+        self._written: set[str] = set()
+
+    def text(self) -> str:
+        return "".join(self._parts)
+
+    @cached_property
+    def _definitions(self) -> dict[str, Atoms | Structure]:
+        return definitions(self._values())
+
+    def _label(self, prefix: str, name: str | None) -> str:
+        if name in self._labels:
+            return self._labels[name]
+        self._count += 1
+        label = f"@{prefix}{self._count}"
+        if name is not None:
+            self._labels[name] = label
+        return label
+
+    def node(self, node: Node, pad: str) -> None:
+        # `none` is no node type of the DTD, and means no mark.
+        kind = (
+            _escaped(node.mark, node.span) if node.mark not in (None, "none") else node.type.value
+        )
+        name = f' name="{_escaped(node.name, node.span)}"' if node.name else ""
+        self.add(f'{pad}<node type="{kind}"{name}>\n{pad}  <narg>\n')
+        self.value(node.features, pad + "    ")
+        self.add(f"{pad}  </narg>\n")
+        for child in node.children:
+            self.node(child, pad + "  ")
+        self.add(f"{pad}</node>\n")
+
+    def formula(self, formula: Formula, pad: str) -> None:
+        if isinstance(formula, Literal):
+            self.add(f'{pad}<literal negated="{"yes" if formula.negated else "no"}">\n')
+            # TuLiPA fails on a literal without a label.
+            parts = [("label", formula.label), ("predicate", formula.predicate)]
+            for tag, term in (*parts, *(("arg", each) for each in formula.arguments)):
+                self.add(f"{pad}  <{tag}>\n")
+                if term:
+                    self.value(term, pad + "    ")
+                else:
+                    self.add(f'{pad}    <sym varname="{self._label("V", None)}"/>\n')
+                self.add(f"{pad}  </{tag}>\n")
+            self.add(f"{pad}</literal>\n")
+        elif isinstance(formula, Dominance):
+            self.add(f'{pad}<semdominance op="ge">\n')
+            self.value(formula.left, pad + "  ")
+            self.value(formula.right, pad + "  ")
+            self.add(f"{pad}</semdominance>\n")
+        else:
+            self.value(formula, pad)
+
+    def features(self, tag: str, features: Sequence[Feature], pad: str, coref: str = "") -> None:
+        add = self.add
+        if not features:
+            add(f"{pad}<{tag}{coref}/>\n")
+            return
+        add(f"{pad}<{tag}{coref}>\n")
+        inner = pad + "    "
+        for feature in sorted(features, key=_NAME):
+            add(f'{pad}  <f name="{_escaped(feature.name, feature.span)}">\n')
+            self.value(feature.value, inner, feature.span)
+            add(f"{pad}  </f>\n")
+        add(f"{pad}</{tag}>\n")
+
+    def value(self, value: Value, pad: str, span: Span | None = None) -> None:
+        if isinstance(value, Variable):
+            self.add(f'{pad}<sym varname="{self._label("V", value.name)}"/>\n')
+            return
+        name = value.label
+        again = name in self._written
+        # Sorting may put a mention of a shared value before the place that spells it.
+        if name and not again and is_reference(value):
+            value = self._definitions.get(name, value)
+        if isinstance(value, Atoms) and len(value.members) == 1:
+            self.add(f'{pad}<sym value="{_escaped(value.members[0], span)}"/>\n')
+            return
+        if name:
+            self._written.add(name)
+        if isinstance(value, Structure):
+            coref = f' coref="{self._label("AVM", name)}"'
+            self.features("fs", () if again else value.features, pad, coref)
+        elif again:
+            self.add(f'{pad}<vAlt coref="{self._label("AD", name)}"/>\n')
+        else:
+            # TuLiPA takes all choices without a label for one variable.
+            self.add(f'{pad}<vAlt coref="{self._label("AD", name)}">\n')
+            for member in sorted(value.members):
+                self.add(f'{pad}  <sym value="{_escaped(member, span)}"/>\n')
+            self.add(f"{pad}</vAlt>\n")
+
+
+def is_reference(value: Atoms | Structure) -> bool:
+    """Whether it spells nothing, so that only its label can say what it is."""
+    return not (value.members if isinstance(value, Atoms) else value.features)
+
+
+def definitions(values: Iterable[Value]) -> dict[str, Atoms | Structure]:
+    """For each label among the values, at any depth, the value that spells it."""
+    found = {}
+    for root in values:
+        inner = [each.value for each in root.walk()] if isinstance(root, Structure) else []
+        for value in (root, *inner):
+            if not isinstance(value, Variable) and value.label and not is_reference(value):
+                found[value.label] = value
+    return found
+
+
+def terms_of(formula: Formula) -> list[Value]:
+    if isinstance(formula, Literal):
+        return [*([formula.label] if formula.label else []), formula.predicate, *formula.arguments]
+    return [formula.left, formula.right] if isinstance(formula, Dominance) else [formula]
