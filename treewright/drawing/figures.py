@@ -23,6 +23,8 @@ class Matrix(NamedTuple):
     rows: tuple[Row, ...]
     title: str = ""
     """Such as `top` or `bot`."""
+    tag: int | None = None
+    """Of the whole structure."""
 
 
 @dataclass(frozen=True, slots=True)

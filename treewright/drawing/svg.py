@@ -111,7 +111,9 @@ def _node(figure: Figure) -> _Drawing:
     parts.append(_label(figure))
     if figure.note:
         parts.append(_small(figure.note, "note"))
-    parts.extend(map(_matrix, figure.matrices))
+    matrices = [_matrix(matrix) for matrix in figure.matrices]
+    widest = max((matrix.width for matrix in matrices), default=0)
+    parts.extend(_Drawing(widest, each.height, each.at(-(widest // 2), 0)) for each in matrices)
     markup, y = [], 0
     for part in parts:
         markup.append(part.at(0, y) if y else part.markup)
@@ -144,11 +146,15 @@ def _small(text: str, role: str) -> _Drawing:
 
 def _matrix(matrix: Matrix) -> _Drawing:
     left = _monospaced(matrix.title) + 3 if matrix.title else 0
-    values = left + _BRACKET + max((_monospaced(row.path) for row in matrix.rows), default=0) + 6
     height = max(len(matrix.rows), 1) * _SMALL_HEIGHT + 2
     parts = []
     if matrix.title:
         parts.append(f'<text y="{height // 2 + 4}" opacity="0.8">{_escaped(matrix.title)}</text>')
+    if matrix.tag:
+        tag = _tag(matrix.tag, left, height // 2 + 4)
+        parts.append(tag.markup)
+        left += tag.width + 3
+    values = left + _BRACKET + max((_monospaced(row.path) for row in matrix.rows), default=0) + 6
     right = values
     for number, row in enumerate(matrix.rows):
         x, y = values, number * _SMALL_HEIGHT + 12
@@ -156,13 +162,9 @@ def _matrix(matrix: Matrix) -> _Drawing:
             f'<text x="{left + _BRACKET}" y="{y}" opacity="0.8">{_escaped(row.path)}</text>'
         )
         if row.tag:
-            box = _monospaced(str(row.tag)) + 4
-            parts.append(
-                f'<g class="tag" data-tag="{row.tag}" fill="currentColor">'
-                f'<rect x="{x}" y="{y - 10}" width="{box}" height="12" {_STROKE} '
-                f'stroke-width="0.6"/><text x="{x + 2}" y="{y}">{row.tag}</text></g>'
-            )
-            x += box + (3 if row.value else 0)
+            tag = _tag(row.tag, x, y)
+            parts.append(tag.markup)
+            x += tag.width + (3 if row.value else 0)
         if row.value:
             parts.append(f'<text x="{x}" y="{y}">{_escaped(row.value)}</text>')
         right = max(right, x + _monospaced(row.value))
@@ -172,10 +174,19 @@ def _matrix(matrix: Matrix) -> _Drawing:
         'stroke-width="0.8"/>'
     )
     markup = (
-        f'<g class="matrix" transform="translate({-(right // 2)} 0)" font-family="monospace" '
-        f'font-size="{_SMALL_SIZE}">{"".join(parts)}</g>'
+        f'<g class="matrix" font-family="monospace" font-size="{_SMALL_SIZE}">{"".join(parts)}</g>'
     )
     return _Drawing(right, height + 4, markup)
+
+
+def _tag(number: int, x: int, y: int) -> _Drawing:
+    width = _monospaced(str(number)) + 4
+    markup = (
+        f'<g class="tag" data-tag="{number}" fill="currentColor">'
+        f'<rect x="{x}" y="{y - 10}" width="{width}" height="12" {_STROKE} '
+        f'stroke-width="0.6"/><text x="{x + 2}" y="{y}">{number}</text></g>'
+    )
+    return _Drawing(width, 12, markup)
 
 
 def _escaped(text: str) -> str:

@@ -17,13 +17,15 @@ def to_text(figure: Figure, *, ascii_only: bool = False, width: int | None = Non
 
     `ascii_only` concerns the lines and marks; words stay as they are. There is no final newline.
     """
-    pen = _Pen(ascii_only)
+    pen = Pen(ascii_only)
     levels = lay_out(figure, lambda node: max(1, *map(cells, pen.box(node))), _GAP)
     fits = width is None or all(level[-1].right <= width for level in levels)
     return "\n".join(_top_down(levels, pen) if fits else _outline(figure, pen))
 
 
-class _Pen:
+class Pen:
+    """Spells the parts of a figure."""
+
     def __init__(self, ascii_only: bool) -> None:
         self.ascii_only = ascii_only
 
@@ -48,7 +50,8 @@ class _Pen:
         return f"{self.text(row.path)}={f'<{row.tag}>' if row.tag else ''}{self.text(row.value)}"
 
     def title(self, matrix: Matrix) -> str:
-        return f"{self.text(matrix.title)} " if matrix.title else ""
+        title = f"{self.text(matrix.title)} " if matrix.title else ""
+        return f"{title}<{matrix.tag}>" if matrix.tag else title
 
     def box(self, figure: Figure) -> list[str]:
         """The lines of one node, each to be centred."""
@@ -75,7 +78,7 @@ class _Pen:
         return " ".join(parts)
 
 
-def _top_down(levels: list[list[Placed]], pen: _Pen) -> Iterator[str]:
+def _top_down(levels: list[list[Placed]], pen: Pen) -> Iterator[str]:
     for depth, level in enumerate(levels):
         if depth:
             yield pen.line(_join(_branch(node) for node in levels[depth - 1] if node.children))
@@ -115,7 +118,7 @@ def _join(pieces: Iterable[tuple[int, str]]) -> str:
     return "".join(line)
 
 
-def _outline(root: Figure, pen: _Pen) -> Iterator[str]:
+def _outline(root: Figure, pen: Pen) -> Iterator[str]:
     stack = [(root, "", "")]
     while stack:
         figure, lead, indent = stack.pop()

@@ -1,0 +1,218 @@
+"""What to show of an elementary tree: marks, top and bottom, interface and semantics."""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import Literal as OneOf
+
+from metagrammar.xml_writer import terms_of
+from parser_core.analyses import fold
+from parser_core.features.graph import Graph
+from parser_core.features.values import Value
+from parser_core.grammar import (
+    ANCHORS,
+    COANCHORS,
+    Dominance,
+    Formula,
+    Literal,
+    Node,
+    NodeType,
+    TreeSchema,
+)
+from parser_core.lexicon import FormEntry, LemmaEntry
+from parser_core.tag.anchoring import add_tree, anchor, coanchor_words
+from parser_core.tag.replay import UNKNOWN_CATEGORY
+from treewright.drawing.figures import Figure, Matrix, Row
+
+Phrase = tuple[str | int, ...]
+"""Text, and between it the numbers of tags."""
+
+_Part = tuple[str, int | None, dict[str, int]]
+"""A matrix to be: its title, its own cell if it has one, and its features."""
+
+_MARKS: dict[NodeType, OneOf["", "↓", "*", "◇"]] = {NodeType.SUBST: "↓", NodeType.FOOT: "*"}
+_MARKS |= dict.fromkeys((*ANCHORS, *COANCHORS), "◇")
+_NO_ADJUNCTION = (NodeType.NADJ, NodeType.NADJ_ANCHOR, NodeType.NADJ_COANCHOR)
+_SPELLING_FEATURES = ("lex", "phon", "name", "cat")
+_CLASH = "⊥"
+
+
+@dataclass(frozen=True, slots=True)
+class Plate:
+    """One elementary tree with all that belongs to it. Tags hold across its parts."""
+
+    name: str
+    figure: Figure | None
+    """None for an entry that describes no node."""
+    interface: Matrix
+    semantics: tuple[Phrase, ...]
+    classes: tuple[str, ...]
+    """Each once, in the order of the trace."""
+    entries: str = ""
+    """The lexicon entries that anchor it, in words."""
+
+
+def plate_of(
+    schema: TreeSchema,
+    lemma: LemmaEntry | None = None,
+    form: FormEntry | None = None,
+    *,
+    is_fragment: bool = False,
+) -> Plate:
+    """A plain leaf is an empty element, unless the tree is a fragment that others complete."""
+    reader = _Reader(schema, lemma, form)
+    # Tags are numbered as they are read, from the root on.
+    matrices = {node: reader.matrices(node) for node in schema.nodes}
+    words = {node: "|".join(sorted(each)) for node, each in coanchor_words(schema, lemma).items()}
+    if form and schema.anchor:
+        words[schema.anchor] = form.form
+
+    def build(node: Node, children: list[Figure]) -> Figure:
+        if words.get(node):
+            children.append(Figure(words[node], is_word=True))
+        elif not (children or is_fragment) and node.type in (NodeType.STD, NodeType.NADJ):
+            children.append(Figure("", is_word=True))
+        notes = ["coanchor"] * (node.type in COANCHORS) + ["NA"] * (node.type in _NO_ADJUNCTION)
+        if node.mark not in (None, "none"):
+            notes.append(f"mark={node.mark}")
+        return Figure(
+            reader.labels[node],
+            tuple(children),
+            is_word=node.type is NodeType.LEX,
+            subscript=node.given_name or "",
+            mark=_MARKS.get(node.type, ""),
+            note=", ".join(notes),
+            matrices=matrices[node],
+        )
+
+    return Plate(
+        schema.name,
+        fold(schema.root, lambda node: node.children, build),
+        reader.matrix(reader.interface),
+        tuple(map(reader.formula, schema.semantics)),
+        tuple(dict.fromkeys(schema.trace)),
+        f"{lemma.lemma}/{lemma.cat}, family {lemma.family}" if lemma else "",
+    )
+
+
+class _Reader:
+    """Reads a tree back from its feature graph. Top and bottom stay apart."""
+
+    def __init__(
+        self, schema: TreeSchema, lemma: LemmaEntry | None, form: FormEntry | None
+    ) -> None:
+        self._graph = graph = Graph()
+        self._cells = cells = add_tree(graph, schema)
+        if lemma:
+            anchor(graph, cells, lemma, form)
+        terms = [term for formula in schema.semantics for term in terms_of(formula)]
+        self._terms = {id(term): graph.find(graph.add(term, cells.scope)) for term in terms}
+        halves = [half for pair in cells.nodes.values() for half in pair]
+        self._uses = graph.uses([*halves, cells.interface, *self._terms.values()])
+
+        self.labels: dict[Node, str] = {}
+        self._parts = {node: self._split(node) for node in schema.nodes}
+        self.interface: _Part = ("", graph.find(cells.interface), self._arcs(cells.interface))
+        parts = [part for each in self._parts.values() for part in each]
+        self._mentions = self._count([*parts, self.interface])
+        self._tags: dict[int, int] = {}
+
+    def _arcs(self, cell: int) -> dict[str, int]:
+        return {name: self._graph.find(to) for name, to in self._graph.arcs(cell).items()}
+
+    def _text(self, cell: int | None) -> str:
+        content = None if cell is None else self._graph.content(cell)
+        if isinstance(content, frozenset):
+            return "|".join(sorted(content)) or _CLASH
+        return (content or '""') if isinstance(content, str) else ""
+
+    def _split(self, node: Node) -> list[_Part]:
+        """What was written beside top and bottom is shown once, and the label not again."""
+        cells = [self._graph.find(half) for half in self._cells.nodes[node]]
+        top, bot = map(self._arcs, cells)
+        names = _SPELLING_FEATURES if node.type is NodeType.LEX else ("cat",)
+        name = next((name for name in names if name in top or name in bot), "")
+        label = self._text(top.get(name)) or self._text(bot.get(name))
+        is_empty = node.type is NodeType.LEX and (not name or (name, label) == ("phon", "e"))
+        self.labels[node] = "" if is_empty else label or UNKNOWN_CATEGORY
+
+        own = 2 if top.get(name) == bot.get(name) else 1
+        for half in (top, bot):
+            if label and self._text(half.get(name)) == label:
+                is_shared_choice = "|" in label and self._uses[half[name]] > own
+                if not is_shared_choice:
+                    del half[name]
+        both = {}
+        if all(self._uses[cell] == 1 for cell in cells):
+            beside = {feature.name for feature in node.features.features}
+            both = {n: cell for n, cell in top.items() if n in beside and bot.get(n) == cell}
+        return [
+            ("", None, both),
+            ("top", cells[0], {n: cell for n, cell in top.items() if n not in both}),
+            ("bot", cells[1], {n: cell for n, cell in bot.items() if n not in both}),
+        ]
+
+    def _count(self, parts: Iterable[_Part]) -> Mapping[int, int]:
+        """How often each cell is shown, if a shared structure is spelt only once."""
+        mentions: Counter[int] = Counter()
+        pending = list(self._terms.values())
+        for _, cell, arcs in parts:
+            if cell is not None:
+                mentions[cell] += 1
+            if cell is None or mentions[cell] == 1:
+                pending += arcs.values()
+        for cell in pending:  # It grows.
+            mentions[cell] += 1
+            if mentions[cell] == 1:
+                pending += self._arcs(cell).values()
+        return mentions
+
+    def _tag(self, cell: int | None) -> int | None:
+        """Atoms need none: equal ones cannot be told apart."""
+        if cell is None or self._mentions[cell] < 2 or isinstance(self._graph.content(cell), str):
+            return None
+        return self._tags.setdefault(cell, len(self._tags) + 1)
+
+    def matrices(self, node: Node) -> tuple[Matrix, ...]:
+        return tuple(each for each in map(self.matrix, self._parts[node]) if each.rows or each.tag)
+
+    def matrix(self, part: _Part) -> Matrix:
+        """What is neither bound nor shared says nothing, and is left out."""
+        title, whole, arcs = part
+        stack = [] if whole in self._tags else list(reversed(arcs.items()))
+        whole_tag = self._tag(whole)
+        rows = []
+        if text := self._text(whole):  # An atom where a structure belongs.
+            rows.append(Row("", text))
+        while stack:
+            path, cell = stack.pop()
+            if cell not in self._tags:
+                stack += [(f"{path}.{n}", to) for n, to in reversed(self._arcs(cell).items())]
+            text, tag = self._text(cell), self._tag(cell)
+            if text or tag:
+                rows.append(Row(path, text, tag))
+        return Matrix(tuple(rows), title, whole_tag)
+
+    def _term(self, term: Value) -> Phrase:
+        cell = self._terms[id(term)]
+        if isinstance(self._graph.content(cell), tuple) and cell not in self._tags:
+            matrix = self.matrix(("", cell, self._arcs(cell)))
+            rows = [(f"{row.path}=", row.tag or "", row.value) for row in matrix.rows]
+            return (matrix.tag or "", "[", *_joined(rows, ", "), "]")
+        if text := self._text(cell):
+            return (self._tag(cell) or "", text)
+        return (self._tags.setdefault(cell, len(self._tags) + 1),)
+
+    def formula(self, formula: Formula) -> Phrase:
+        if isinstance(formula, Dominance):
+            return (*self._term(formula.left), " << ", *self._term(formula.right))
+        if not isinstance(formula, Literal):
+            return self._term(formula)
+        label = (*self._term(formula.label), ":") if formula.label else ()
+        predicate = self._term(formula.predicate)
+        arguments = _joined(map(self._term, formula.arguments), ",")
+        return ("~" * formula.negated, *label, *predicate, "(", *arguments, ")")
+
+
+def _joined(phrases: Iterable[Phrase], separator: str) -> Phrase:
+    return tuple(piece for phrase in phrases for piece in (separator, *phrase))[1:]

@@ -1,0 +1,118 @@
+"""Elementary trees with their captions, as text and as SVG."""
+
+import textwrap
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+
+from parser_core.analyses import fold
+from treewright.drawing.characters import cells
+from treewright.drawing.elementary import Plate
+from treewright.drawing.figures import Figure, Matrix
+from treewright.drawing.svg import sheet_to_svg
+from treewright.drawing.text import Pen, to_text
+
+Sections = Sequence[tuple[str, Sequence[Plate]]]
+"""Headings, each with its trees."""
+
+NO_NODE = "(no node)"
+_LIST_WIDTH = 100
+
+
+def title(plate: Plate) -> str:
+    return f"{plate.name} ({plate.entries})" if plate.entries else plate.name
+
+
+def sections_to_text(sections: Sections, *, ascii_only: bool, width: int | None) -> Iterator[str]:
+    """Paragraphs. Features are listed under each tree, since real matrices would bury its shape."""
+    pen, room = Pen(ascii_only), width and width - 2
+    for heading, plates in sections:
+        yield pen.text(heading)
+        for plate in plates:
+            tree, rows = NO_NODE, []
+            if plate.figure:
+                tree = to_text(_bare(plate.figure), ascii_only=ascii_only, width=room)
+                rows = list(_feature_rows(plate.figure, pen))
+            yield f"{pen.text(title(plate))}\n{textwrap.indent(tree, '  ')}"
+            for table in (rows, _details(plate, pen)):
+                if table:
+                    yield textwrap.indent("\n".join(_table(table, room or _LIST_WIDTH - 2)), "  ")
+
+
+def sections_to_svg(sections: Sections) -> str:
+    pen = Pen(ascii_only=False)
+    blocks: list[str | Figure] = []
+    for heading, plates in sections:
+        blocks.append(heading)
+        for plate in plates:
+            blocks += [f"\n{title(plate)}", plate.figure or NO_NODE]
+            if plate.interface.rows or plate.interface.tag:
+                blocks.append(Figure("interface", matrices=(plate.interface,)))
+            for name, items in _details(replace(plate, interface=Matrix(())), pen):
+                blocks.append("\n".join(_wrapped([f"{name}:", *items], _LIST_WIDTH)))
+    return sheet_to_svg(blocks)
+
+
+def _bare(figure: Figure) -> Figure:
+    return fold(
+        figure,
+        lambda node: node.children,
+        lambda node, children: replace(node, children=tuple(children), matrices=()),
+    )
+
+
+def _feature_rows(root: Figure, pen: Pen) -> Iterator[tuple[str, list[str]]]:
+    """Each matrix, after the Gorn address and the label of its node."""
+    stack = [(root, "0")]
+    while stack:
+        node, address = stack.pop()
+        lead = f"{address} {pen.head(node)}"
+        for matrix in node.matrices:
+            yield lead, _bracketed(matrix, pen)
+            lead = ""
+        prefix = "" if node is root else f"{address}."
+        stack += reversed([(child, f"{prefix}{n}") for n, child in enumerate(node.children, 1)])
+
+
+def _details(plate: Plate, pen: Pen) -> list[tuple[str, list[str]]]:
+    formulas = [
+        "".join(f"<{piece}>" if isinstance(piece, int) else pen.text(piece) for piece in phrase)
+        for phrase in plate.semantics
+    ]
+    has_interface = plate.interface.rows or plate.interface.tag
+    details = {
+        "interface": _bracketed(plate.interface, pen) if has_interface else [],
+        "semantics": _with_commas(formulas),
+        "classes": _with_commas([pen.text(name) for name in plate.classes]),
+    }
+    return [(name, items) for name, items in details.items() if items]
+
+
+def _with_commas(items: list[str]) -> list[str]:
+    return [*(f"{item}," for item in items[:-1]), *items[-1:]]
+
+
+def _bracketed(matrix: Matrix, pen: Pen) -> list[str]:
+    items = _with_commas([pen.row(row) for row in matrix.rows]) or [""]
+    items[0] = f"{pen.title(matrix)}[{items[0]}"
+    items[-1] += "]"
+    return items
+
+
+def _table(rows: Sequence[tuple[str, list[str]]], width: int) -> Iterator[str]:
+    column = max(cells(lead) for lead, _ in rows) + 2
+    for lead, items in rows:
+        hang = " " * (items[0].find("[") + 1)
+        first, *rest = _wrapped(items, width - column - len(hang))
+        yield f"{lead}{' ' * (column - cells(lead))}{first}"
+        yield from (f"{' ' * column}{hang}{line}" for line in rest)
+
+
+def _wrapped(items: Iterable[str], width: int) -> list[str]:
+    """Lines break only between items."""
+    lines: list[str] = []
+    for item in items:
+        if lines and cells(lines[-1]) + 1 + cells(item) <= width:
+            lines[-1] += f" {item}"
+        else:
+            lines.append(item)
+    return lines
