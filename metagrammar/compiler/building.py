@@ -1,0 +1,72 @@
+"""From the record of a family to its entries, with the places that its classes have now."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from metagrammar.compiler.entries import Entry
+from metagrammar.compiler.procedures import DOMINANCE, LITERAL
+from metagrammar.compiler.records import FamilyRecord
+from metagrammar.language.program import Class
+from metagrammar.language.statements import Place
+from metagrammar.solver.terms import CHOICE
+from parser_core.features.values import Atoms, Feature, Structure, Value, Variable
+from parser_core.grammar import GENERATED_NAME_PREFIX, Dominance, Formula, Literal, Node, NodeType
+
+_NODE_TYPES = {kind.value: kind for kind in NodeType} | {"flex": NodeType.LEX}
+
+
+class Builder:
+    def __init__(self, record: FamilyRecord, classes: Mapping[str, Class]) -> None:
+        self._owners: list[str] = [origin[0] for origin in record["origins"]]
+        self.spans = [classes[owner].span(Place(*place)) for owner, *place in record["origins"]]
+        self._features: list[Feature] = []
+        for name, value, origin in record["features"]:  # Each comes after its parts.
+            span, owner = self.spans[origin], self._owners[origin]
+            self._features.append(Feature(name, self._value(value), span, origin=owner))
+
+    def entry(self, name: str, family: str, written: Sequence[Any]) -> Entry:
+        root, interface, formulas, trace, _ = written
+        return Entry(
+            name,
+            family,
+            self._node(root) if root else None,
+            self.structure(interface),
+            tuple(self._formula(*formula) for formula in formulas),
+            tuple(trace),
+        )
+
+    def structure(self, written: Any) -> Structure:
+        value = self._value(written)
+        if isinstance(value, Structure):
+            return value
+        return Structure((), value.name if isinstance(value, Variable) else None)
+
+    def _value(self, written: Any) -> Value:
+        if isinstance(written, str):
+            return Atoms((written,))
+        if isinstance(written, int):
+            return Variable(f"V{written}")
+        kind, label, parts = written
+        if kind == CHOICE:
+            return Atoms(tuple(parts), f"V{label}")
+        features = self._features
+        return Structure(tuple([features[number] for number in parts]), label and f"V{label}")
+
+    def _node(self, written: Sequence[Any]) -> Node:
+        mark, name, variable, origin, features, children = written
+        return Node(
+            _NODE_TYPES.get(mark, NodeType.STD),
+            name or f"{GENERATED_NAME_PREFIX}{variable or ''}",
+            self.structure(features),
+            tuple([self._node(child) for child in children]),
+            self.spans[origin],
+            origin=self._owners[origin],
+            variable=variable,
+            mark=None if mark in _NODE_TYPES else mark,
+        )
+
+    def _formula(self, kind: str, negated: bool, operands: Sequence[Any]) -> Formula:
+        first, *rest = map(self._value, operands)
+        if kind == LITERAL:
+            return Literal(first, rest[0], tuple(rest[1:]), negated)
+        return Dominance(first, rest[0]) if kind == DOMINANCE else first

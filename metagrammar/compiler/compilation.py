@@ -1,0 +1,220 @@
+"""A metagrammar whose families are compiled when they are first needed."""
+
+import hashlib
+import logging
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, field
+from functools import cache, cached_property, partial
+from typing import Any, Protocol
+
+from metagrammar.compiler.building import Builder
+from metagrammar.compiler.diagnosis import Diagnosis
+from metagrammar.compiler.entries import Entry
+from metagrammar.compiler.families import compile_family, first_description
+from metagrammar.compiler.lexical import lexical_entries
+from metagrammar.compiler.procedures import ProgramProcedures
+from metagrammar.compiler.reach import choices_of, reached, words_of
+from metagrammar.compiler.reasons import Reason
+from metagrammar.compiler.records import FamilyRecord
+from metagrammar.language.program import Class, Program
+from metagrammar.solver.description import Principles
+from metagrammar.xml_reader import frames_are_ignored
+from parser_core.grammar import Family, Grammar, LoadedFamily, TreeSchema
+from parser_core.lexicon import FormEntry, LemmaEntry
+from parser_core.problems import Problem, Related, Span
+from parser_core.wording import counted, listing
+
+log = logging.getLogger("treewright.compile")
+
+_MOST_CULPRITS = 6
+
+
+class RecordCache(Protocol):
+    def get(self, key: str) -> Any: ...
+
+    def put(self, key: str, record: FamilyRecord) -> None: ...
+
+
+@dataclass(slots=True)
+class CompiledFamily:
+    entries: list[Entry] = field(default_factory=list)
+    lemmas: list[LemmaEntry] = field(default_factory=list)
+    forms: list[FormEntry] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)
+
+
+class Compilation:
+    """`previous` is the compilation before an edit: what the edit left alone is taken over."""
+
+    def __init__(
+        self,
+        program: Program,
+        cache: RecordCache | None = None,
+        previous: "Compilation | None" = None,
+    ) -> None:
+        self.program = program
+        self.family_names = list(dict.fromkeys(value.name for value in program.values))
+        self._cache = cache
+        self._procedures = ProgramProcedures(program)
+        self._principles = Principles(program.principles)
+        self.diagnosis = Diagnosis(program, self._procedures, self._principles)
+        self._keys: dict[str, str] = {}
+        self._records: dict[str, tuple[str, FamilyRecord]] = (
+            dict(previous._records) if previous else {}
+        )
+        self._built: dict[str, tuple[Hashable, CompiledFamily]] = (
+            dict(previous._built) if previous else {}
+        )
+        self._reasons: dict[str, Reason | None] = {}
+
+    def reached(self, name: str) -> list[Class]:
+        return reached(self.program.classes, [name])
+
+    def key(self, name: str) -> str:
+        """Of all that the trees of a class depend on. Moving a class does not change it."""
+        if name not in self._keys:
+            program = self.program
+            facts = (
+                [(principle.name, principle.arguments) for principle in program.principles],
+                sorted(program.abbreviations.items()),
+                program.xmg1_syntax is None,
+                [
+                    (
+                        each.name,
+                        each.syntax.digest,
+                        each.broken,
+                        self._procedures.mutexes(each.name),
+                    )
+                    for each in self.reached(name)
+                ],
+            )
+            self._keys[name] = hashlib.sha256(ascii(facts).encode()).hexdigest()
+        return self._keys[name]
+
+    def record(self, name: str, *, keep: bool = True) -> FamilyRecord:
+        key = self.key(name)
+        known = self._records.get(name)
+        if known and known[0] == key:
+            return known[1]
+        record: FamilyRecord | None = self._cache.get(key) if self._cache else None
+        if record is None:
+            record = compile_family(self.program.classes[name], self._procedures, self._principles)
+            log.info("compiled %s: %s", name, counted(len(record["entries"]), "entry", "entries"))
+            if self._cache:
+                self._cache.put(key, record)
+        if keep:
+            self._records[name] = key, record
+        return record
+
+    def compile(self, name: str, *, keep: bool = True) -> CompiledFamily:
+        copies = max(1, sum(value.name == name for value in self.program.values))
+        state = self.key(name), copies, tuple((each.file, each.line) for each in self.reached(name))
+        known = self._built.get(name)
+        if known and known[0] == state:
+            return known[1]
+        family = self._build(name, self.record(name, keep=keep), copies)
+        if keep:
+            self._built[name] = state, family
+        return family
+
+    def _build(self, name: str, record: FamilyRecord, copies: int) -> CompiledFamily:
+        owner, family = self.program.classes[name], CompiledFamily()
+        builder = Builder(record, self.program.classes)
+        if record["limit"]:
+            reason, free = record["limit"]
+            family.problems.append(self._limit(owner, reason, free, builder))
+        for number, written in enumerate(record["entries"] * copies):
+            family.entries.append(builder.entry(f"{name}_{number}", name, written))
+            for item in lexical_entries(builder, written[-1], owner.span(owner.syntax.place)):
+                if isinstance(item, LemmaEntry):
+                    family.lemmas.append(item)
+                elif isinstance(item, FormEntry):
+                    family.forms.append(item)
+                elif item not in family.problems:
+                    family.problems.append(item)
+        return family
+
+    def _limit(self, owner: Class, reason: str, free: Sequence[Any], builder: Builder) -> Problem:
+        message = f"'{owner.name}' is not compiled, as {reason}"
+        if free:
+            names = [f"?{variable}" if variable else "a node" for variable, _ in free]
+            message += (
+                f"; what multiplies are nodes with no fixed parent or order: {listing(names)}"
+            )
+            spans = [builder.spans[origin] for _, origin in free]
+            related = [Related(s, f"{n} is free") for s, n in zip(spans, names, strict=True)]
+        else:
+            choices = [(c, each) for c in self.reached(owner.name) for each in choices_of(c.syntax)]
+            choices.sort(key=lambda pair: -len(pair[1].options))
+            told = [f"{len(each.options)} ways in '{c.name}'" for c, each in choices]
+            if told:
+                message += f"; the disjunctions that multiply go {listing(told)}"
+            related = [Related(c.span(x.place), t) for (c, x), t in zip(choices, told, strict=True)]
+        return Problem("limit", "error", message, owner.name_span, tuple(related[:_MOST_CULPRITS]))
+
+    def reason(self, name: str) -> Reason | None:
+        if name not in self._reasons:
+            self._reasons[name] = self.diagnosis.reason(self.program.classes[name], name)
+        return self._reasons[name]
+
+    def diagnose(self, name: str) -> list[Problem]:
+        """Why a class has no entry."""
+        owner, record = self.program.classes[name], self.record(name, keep=False)
+        if record["entries"] or record["limit"]:
+            return []
+        reason = self.reason(name)
+        cause = "it has an error" if owner.broken else reason.message if reason else ""
+        message = f"the class '{name}' has no tree{f': {cause}' if cause else ''}"
+        related = reason.related if reason else ()
+        return [Problem("no-model", "warning", message, owner.name_span, related)]
+
+    def first_solution(self, name: str) -> Entry | None:
+        record = first_description(self.program.classes[name], self._procedures)
+        builder = Builder(record, self.program.classes)
+        return next((builder.entry(name, name, written) for written in record["entries"]), None)
+
+    def blocking_errors(self) -> list[Problem]:
+        """All but those that lie in a class that no valued class reaches."""
+        classes = self.program.classes
+        used = reached(classes, self.family_names)
+        idle = [c.span(c.syntax.place) for c in classes.values() if c not in used]
+        return [
+            problem
+            for problem in self.program.problems
+            if problem.severity == "error"
+            # After a syntax error, there is no telling what the text was meant to be.
+            and (problem.code == "syntax" or not any(_within(problem.span, each) for each in idle))
+        ]
+
+    @cached_property
+    def grammar(self) -> Grammar:
+        families = {
+            name: Family(
+                name,
+                self.program.classes[name].name_span,
+                partial(self._load, name),
+                cache(partial(self._atoms, name)),
+                partial(self.diagnose, name),
+            )
+            for name in self.family_names
+        }
+        problems = list(self.program.problems)
+        if "frame" in self.program.dimensions and "syn" in self.program.dimensions:
+            problems.append(frames_are_ignored(Span.start_of(self.program.file)))
+        return Grammar(families, problems, self.program.features or None)
+
+    def _atoms(self, name: str) -> set[str]:
+        return set[str]().union(*(words_of(each.syntax) for each in self.reached(name)))
+
+    def _load(self, name: str) -> LoadedFamily:
+        family, span = self.compile(name), self.program.classes[name].name_span
+        trees = [
+            TreeSchema(each.name, name, each.root, each.interface, each.semantics, each.trace, span)
+            for each in family.entries
+            if each.root
+        ]
+        return LoadedFamily(trees, family.problems)
+
+
+def _within(span: Span | None, whole: Span) -> bool:
+    return span is not None and span.file == whole.file and whole.contains(span.line, span.column)

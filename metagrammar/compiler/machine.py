@@ -1,0 +1,153 @@
+"""Runs a class: depth first, left to right, to each of its descriptions."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import Any, NamedTuple, Protocol
+
+from metagrammar.solver.description import Statement
+from metagrammar.solver.terms import AVM, Origin, Store, Term
+from parser_core.problems import LimitError
+
+MAX_PATHS = 500_000
+MAX_TRACE = 5_000
+
+Frame = list[Term]
+"""The variables of one use of a class."""
+
+Action = Callable[["Machine", Frame], bool]
+
+
+class Branch(NamedTuple):
+    options: Sequence[tuple[Origin, "Code"]]
+
+
+class Enter(NamedTuple):
+    """An import or a call. `link` makes the frame of the class, or fails."""
+
+    name: str
+    link: Callable[["Machine", Frame, "Procedure"], Frame | None]
+    origin: Origin
+
+
+Code = Sequence[Action | Branch | Enter]
+
+
+class Procedure(NamedTuple):
+    code: Code
+    slots: Mapping[str, int]
+    size: int
+    parameters: Sequence[int]
+    exports: Mapping[str, int]
+
+
+class Procedures(Protocol):
+    def get(self, name: str) -> Procedure | None:
+        """None if the class is unknown or broken."""
+
+    def mutexes(self, name: str) -> Sequence[str]: ...
+
+
+class Exclusion(NamedTuple):
+    mutex: str
+    first: str
+    second: str
+
+
+class Unusable(NamedTuple):
+    """A class that is unknown or broken, or got the wrong number of arguments."""
+
+    name: str
+    origin: Origin
+
+
+_Goals = tuple[Code, int, Frame, Any] | None
+
+
+class Machine:
+    """Its lists hold the description so far."""
+
+    def __init__(self, procedures: Procedures) -> None:
+        self._procedures = procedures
+        self.store = Store()
+        self.interface = Term(AVM, {})
+        self.fields = {"lemma": Term(AVM, {}), "morpho": Term(AVM, {})}
+        self.nodes: list[Term] = []
+        self.relations: list[Statement] = []
+        self.formulas: list[tuple[Any, ...]] = []
+        self.clauses: list[tuple[str, str, Origin, Term]] = []
+        self.trace: list[str] = []
+        self.taken: list[Origin] = []
+        """The disjuncts."""
+        self.failure: Exclusion | Unusable | None = None
+        """Why a path failed, if it is not the store's mismatch."""
+        self._lists: tuple[list[Any], ...] = (
+            self.nodes,
+            self.relations,
+            self.formulas,
+            self.clauses,
+            self.trace,
+            self.taken,
+        )
+        self._claims: dict[str, str] = {}
+
+    def paths(self, name: str, origin: Origin) -> Iterator[bool]:
+        """For each way through the choices, whether it succeeds. The state is that of its end."""
+        store, lists = self.store, self._lists
+        goals: _Goals = ([Enter(name, lambda _, __, own: new_frame(own), origin)], 0, [], None)
+        pending: list[tuple[Any, ...]] = []
+        for _ in range(MAX_PATHS):
+            self.failure = None
+            yield self._run(goals, pending)
+            if not pending:
+                return
+            disjunct, goals, mark, lengths = pending.pop()
+            store.undo(mark)
+            for each, length in zip(lists, lengths, strict=True):
+                del each[length:]
+            self.taken.append(disjunct)
+        raise LimitError(f"it has more than {MAX_PATHS:,} combinations of disjuncts")
+
+    def _run(self, goals: _Goals, pending: list[tuple[Any, ...]]) -> bool:
+        while goals:
+            code, start, frame, goals = goals
+            for index in range(start, len(code)):
+                step = code[index]
+                if isinstance(step, Enter):
+                    entered = self._enter(step, frame)
+                    if entered is None:
+                        return False
+                    goals = (entered[0], 0, entered[1], (code, index + 1, frame, goals))
+                    break
+                if isinstance(step, Branch):
+                    rest = (code, index + 1, frame, goals)
+                    state = self.store.mark(), [len(each) for each in self._lists]
+                    for disjunct, option in step.options[:0:-1]:
+                        pending.append((disjunct, (option, 0, frame, rest), *state))
+                    self.taken.append(step.options[0][0])
+                    goals = (step.options[0][1], 0, frame, rest)
+                    break
+                if not step(self, frame):
+                    return False
+        return True
+
+    def _enter(self, step: Enter, frame: Frame) -> tuple[Code, Frame] | None:
+        name = step.name
+        procedure = self._procedures.get(name)
+        if procedure is None:
+            self.failure = Unusable(name, step.origin)
+            return None
+        self.trace.append(name)
+        if len(self.trace) > MAX_TRACE:
+            raise LimitError(f"a description uses classes more than {MAX_TRACE:,} times")
+        for mutex in self._procedures.mutexes(name):
+            if mutex not in self._claims:
+                self._claims[mutex] = name
+                self.store.added.append((self._claims, mutex))
+            elif self._claims[mutex] != name:
+                self.failure = Exclusion(mutex, self._claims[mutex], name)
+                return None
+        own = step.link(self, frame, procedure)
+        return None if own is None else (procedure.code, own)
+
+
+def new_frame(procedure: Procedure) -> Frame:
+    return [Term() for _ in range(procedure.size)]

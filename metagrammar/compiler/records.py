@@ -1,0 +1,145 @@
+"""A compiled family as plain data, which is what the cache holds.
+
+Places are relative to their class, and equal features of different trees are stored once.
+
+    value    atom (str) | variable (int) | [CHOICE, label, members] | [AVM, label, features]
+    feature  [name, value, origin]; features and origins are referred to by their index
+    node     [mark, name, variable, origin, value, children]
+    entry    [node, interface, formulas, trace, clauses]
+"""
+
+from collections.abc import Sequence
+from typing import Any, TypedDict
+
+from metagrammar.compiler.machine import Machine
+from metagrammar.solver.models import Model
+from metagrammar.solver.terms import (
+    ATOM,
+    AVM,
+    CHOICE,
+    STRING_MARK,
+    Origin,
+    Term,
+    arcs_of,
+    atom_at,
+    resolve,
+)
+
+
+class FamilyRecord(TypedDict):
+    origins: list[Sequence[Any]]
+    features: list[Sequence[Any]]
+    entries: list[Sequence[Any]]
+    disjuncts: list[int]
+    """The origins of those that are in some entry."""
+    uncoloured: list[Sequence[Any]]
+    """The variable and the origin of each node that was met without a colour."""
+    limit: Sequence[Any] | None
+    """The reason, and the variable and origin of each free node, if compiling was stopped."""
+
+
+class Recorder:
+    def __init__(self) -> None:
+        self._origins: dict[Origin, int] = {}
+        self._features: dict[tuple[str, Any, Origin], int] = {}
+        self._disjuncts: dict[Origin, None] = {}
+        self._uncoloured: dict[tuple[str | None, int], None] = {}
+        self.entries: list[Sequence[Any]] = []
+        self._labels: dict[Term, int] = {}
+        self._structures: set[Term] = set()
+        self._shared: set[Term] = set()
+
+    def record(self, limit: Sequence[Any] | None = None) -> FamilyRecord:
+        features = [(name, value, self._origin(origin)) for name, value, origin in self._features]
+        disjuncts = [self._origin(origin) for origin in self._disjuncts]
+        return FamilyRecord(
+            origins=[(owner, *place) for owner, place in self._origins],
+            features=list(features),
+            entries=self.entries,
+            disjuncts=disjuncts,
+            uncoloured=list(self._uncoloured),
+            limit=limit,
+        )
+
+    def mention(self, node: Term) -> tuple[str | None, int]:
+        return node.value.variable, self._origin(node.origin)
+
+    def add_uncoloured(self, node: Term) -> None:
+        self._uncoloured[self.mention(node)] = None
+
+    def add_entry(self, machine: Machine, nodes: Sequence[Term], model: Model | None) -> None:
+        self._disjuncts.update(dict.fromkeys(machine.taken))
+        self._shared = set()
+        entry = self._entry(machine, nodes, model)
+        # Few entries share a structure, and that shows only once it has been written.
+        self.entries.append(self._entry(machine, nodes, model) if self._shared else entry)
+
+    def _entry(self, machine: Machine, nodes: Sequence[Term], model: Model | None) -> Sequence[Any]:
+        self._labels, self._structures = {}, set()
+        root = self._node(model.root, nodes, model) if model else None
+        formulas = [
+            (kind, negated, [self._operand(term) for term in terms])
+            for kind, negated, terms in machine.formulas
+        ]
+        interface = self._value(machine.interface)
+        clauses = [
+            (kind, "", -1, self._value(f)) for kind, f in machine.fields.items() if arcs_of(f)
+        ]
+        for kind, node, origin, term in machine.clauses:
+            clauses.append((kind, node, self._origin(origin), self._value(term)))
+        return root, interface, formulas, machine.trace[::-1], clauses
+
+    def _origin(self, origin: Origin) -> int:
+        return self._origins.setdefault(origin, len(self._origins))
+
+    def _node(self, number: int, nodes: Sequence[Term], model: Model) -> Sequence[Any]:
+        node, properties = nodes[number], arcs_of(model.properties[number])
+        mark, name = atom_at(properties, "mark"), atom_at(properties, "name")
+        # A lexicon knows a node by its name, so that is where it should lead.
+        origin = name.origin if name else node.origin
+        return (
+            mark and mark.value.removeprefix(STRING_MARK),
+            name and name.value.removeprefix(STRING_MARK),
+            node.value.variable,
+            self._origin(origin),
+            self._value(model.features[number]),
+            [self._node(child, nodes, model) for child in model.children[number]],
+        )
+
+    def _label(self, term: Term) -> int:
+        return self._labels.setdefault(term, len(self._labels) + 1)
+
+    def _operand(self, term: Term) -> str | int:
+        """A literal holds only atoms and variables; anything else is there by its label."""
+        term = resolve(term)
+        if term.kind == ATOM:
+            return str(term.value).removeprefix(STRING_MARK)
+        if term.kind == AVM:
+            self._shared.add(term)
+        return self._label(term)
+
+    def _value(self, term: Term) -> Any:
+        while term.ref is not None:
+            term = term.ref
+        if term.kind == ATOM:
+            return term.value.removeprefix(STRING_MARK)
+        if term.kind == CHOICE:
+            members = () if term in self._labels else term.value
+            spelt = sorted({member.removeprefix(STRING_MARK) for member in members})
+            return CHOICE, self._label(term), tuple(spelt)
+        if term.kind != AVM:
+            return self._label(term)
+        if term in self._structures:
+            self._shared.add(term)
+            return AVM, self._label(term), ()
+        self._structures.add(term)
+        label = self._label(term) if term in self._shared else None
+        table, numbers = self._features, []
+        for name, (value, origin) in sorted(term.value.items()):
+            while value.ref is not None:
+                value = value.ref
+            # A constant is shown where it is written, even if it came through a variable.
+            if value.kind == ATOM or (value.kind == CHOICE and value not in self._labels):
+                origin = value.origin
+            numbers.append(table.setdefault((name, self._value(value), origin), len(table)))
+        return AVM, label, tuple(numbers)
