@@ -71,6 +71,7 @@ def load_program(file: str, read: Callable[[str], str], *, fragment: bool = Fals
             for constraint in item.syntax.constraints
         ],
         unread_words=frozenset(items.unread_words),
+        unread_declared=frozenset(items.unread_declared),
         is_partial=fragment or bool(inclusion.missing),
     )
 
@@ -99,6 +100,7 @@ class _Items:
         self.declarations: list[Declared] = []
         self.problems: list[Problem] = []
         self.unread_words: set[str] = set()
+        self.unread_declared: set[str] = set()
         self.lost: set[str] = set()
         self.xmg1_syntax: Span | None = None
         self._value: Span | None = None
@@ -108,6 +110,8 @@ class _Items:
         syntax = reading.syntax
         if complaint := reading.complaint:
             self.unread_words |= reading.unread_words
+            if reading.outline.is_whole or not isinstance(syntax, ClassSyntax):
+                self.unread_declared |= reading.unread_words
             self.lost |= reading.lost_classes
             span = span_at(item.file, item.line, complaint.place)
             # A sentence that lost its `%` may hold several keywords, but is one fault.

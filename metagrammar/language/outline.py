@@ -28,7 +28,7 @@ class MisplacedError(Exception):
         self.code, self.message, self.place = code, message, place
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(eq=False)
 class Outline:
     names: dict[str, list[s.Name]] = field(default_factory=dict)
     """The identifiers that are variables if the scope has them, each with its mentions."""

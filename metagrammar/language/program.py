@@ -118,5 +118,7 @@ class Program:
     frame_constraints: Sequence[tuple[FrameConstraint, Span]]
     unread_words: frozenset[str]
     """The names in text that a syntax error made unreadable. It may define or use them."""
+    unread_declared: frozenset[str]
+    """Those of them that do not stand in a class."""
     is_partial: bool
     """It is a fragment, or an include is missing: any name may be defined elsewhere."""
