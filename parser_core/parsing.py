@@ -41,6 +41,8 @@ def parse(
     axiom = unicodedata.normalize("NFC", axiom)
     tokens, unknown = parser.tokenize(sentence)
     log.info("tokens: %s", " ".join(tokens))
+    if limits := _uncompiled_families(parser, tokens):
+        return Analysis(tokens, axiom, None, limits)
     if unknown:
         selector = parser.selector
         problems = [unknown_form(selector, tokens, word) for word in _distinct(tokens, unknown)]
@@ -79,6 +81,20 @@ def parse(
         problems = [Problem(code, "error", f"{cause}; no detail is given, as {_reason(error)}")]
     log.info("explanation: %s", ", ".join(problem.code for problem in problems))
     return Analysis(tokens, axiom, 0, [*problems, *lost_readings(parser.selector, tokens)])
+
+
+def _uncompiled_families(parser: TagParser, tokens: Sequence[str]) -> list[Problem]:
+    """Without all the trees of its words, a count would be wrong."""
+    lexicon, grammar = parser.selector.lexicon, parser.selector.grammar
+    forms = (form for token in tokens for form in lexicon.readings(token))
+    names = dict.fromkeys(lemma.family for form in forms for lemma in lexicon.lemmas_of(form))
+    return [
+        problem
+        for name in (names if lexicon.lemmas else grammar.families)
+        if name in grammar.families
+        for problem in grammar.families[name].problems
+        if problem.code == "limit"
+    ]
 
 
 def _distinct(tokens: Sequence[str], positions: Sequence[int]) -> list[str]:

@@ -20,3 +20,10 @@ def grammars():
         reason = "the reference grammars are not at ../shared/grammars"
         (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
     return folder
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _own_cache(tmp_path_factory):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("TREEWRIGHT_CACHE", str(tmp_path_factory.mktemp("cache")))
+        yield

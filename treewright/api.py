@@ -7,7 +7,7 @@ from pathlib import Path
 from parser_core.problems import Problem, Span, TreewrightError
 from treewright.files import absolute, write_atomically
 from treewright.project.layout import Overrides
-from treewright.project.roles import Role, role_of
+from treewright.project.roles import is_grammar
 from treewright.project.sources import Sources
 from treewright.project.workspace import Workspace
 from treewright.results import Result
@@ -44,7 +44,7 @@ def load(
 ) -> Project:
     """The project of a folder or file. The other arguments override its project file."""
     start = existing(path)
-    if grammar is None and start.is_file() and role_of(Sources(), start) is Role.GRAMMAR:
+    if grammar is None and start.is_file() and is_grammar(Sources(), start):
         grammar = start
     overrides = Overrides(existing(grammar) if grammar else None, _all(lemmas), _all(morphs), axiom)
     return Project(Workspace(overrides), start)

@@ -13,7 +13,7 @@ from metagrammar.compiler.entries import Entry
 from metagrammar.compiler.families import compile_family, first_description
 from metagrammar.compiler.lexical import lexical_entries
 from metagrammar.compiler.procedures import ProgramProcedures
-from metagrammar.compiler.reach import choices_of, reached, words_of
+from metagrammar.compiler.reach import choices_of, dimensions_of, reached, words_of
 from metagrammar.compiler.reasons import Reason
 from metagrammar.compiler.records import FamilyRecord
 from metagrammar.language.program import Class, Program
@@ -69,6 +69,9 @@ class Compilation:
 
     def reached(self, name: str) -> list[Class]:
         return reached(self.program.classes, [name])
+
+    def may_write(self, name: str, dimension: str) -> bool:
+        return any(dimension in dimensions_of(each.syntax) for each in self.reached(name))
 
     def key(self, name: str) -> str:
         """Of all that the trees of a class depend on. Moving a class does not change it."""

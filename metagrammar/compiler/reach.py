@@ -9,6 +9,7 @@ from metagrammar.language.statements import (
     Call,
     ClassSyntax,
     Constant,
+    Dimension,
     Disjunction,
     Name,
     Place,
@@ -49,6 +50,11 @@ def words_of(syntax: ClassSyntax) -> frozenset[str]:
 @lru_cache(maxsize=4096)
 def choices_of(syntax: ClassSyntax) -> tuple[Disjunction | ValueChoice, ...]:
     return tuple(part for part in walk(syntax.body) if isinstance(part, Disjunction | ValueChoice))
+
+
+@lru_cache(maxsize=4096)
+def dimensions_of(syntax: ClassSyntax) -> frozenset[str]:
+    return frozenset(part.name for part in walk(syntax.body) if isinstance(part, Dimension))
 
 
 def calls_in(part: object) -> list[str]:

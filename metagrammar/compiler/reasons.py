@@ -150,9 +150,11 @@ class Reasons:
             said += [f"rank={rank} of {self._node(nodes[n])}" for n, rank in ranked]
             places += [self._bearer(nodes[n], ("rank", str(rank))) for n, rank in ranked]
         if not said:
+            if clash := blocked_merge(least, store, keep_categories=True):
+                return self._merge_clash("the colours ask", nodes, clash)
             return Reason(Stage.SEARCH, "its white nodes cannot all find a black node at once")
         told = listing(said, most=8)
-        if clash := blocked_merge(least, store, keep_categories=False):
+        if clash := blocked_merge(least, store, True) or blocked_merge(least, store, False):
             reason = self._merge_clash(f"{told} ask{'s' * (len(said) == 1)}", nodes, clash)
             return reason._replace(related=(*reason.related, *places))
         together = "cannot hold together" if len(said) > 1 else "cannot hold"

@@ -79,7 +79,7 @@ class Recorder:
         root = self._node(model.root, nodes, model) if model else None
         formulas = [
             (kind, negated, [self._operand(term) for term in terms])
-            for kind, negated, terms in machine.formulas
+            for kind, negated, terms in reversed(machine.formulas)  # As XMG-2 lists them.
         ]
         interface = self._value(machine.interface)
         clauses = [

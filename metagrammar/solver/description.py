@@ -73,25 +73,16 @@ def values_of(node: Term, name: str) -> Iterator[Term]:
 
 
 class Principles:
-    def __init__(self, principles: Sequence[Principle], *, drop_uncoloured: bool = False) -> None:
+    def __init__(self, principles: Sequence[Principle]) -> None:
         self._colour = next((each for each in principles if each.name == "color"), None)
         self.rank = next((each for each in principles if each.name == "rank"), None)
         self._tests = [each for each in principles if each.arguments]
         self._names = {name for each in self._tests for name, _ in each.arguments}
-        self._drop_uncoloured = drop_uncoloured
 
     def describe(self, nodes: Sequence[Term], statements: Sequence[Statement]) -> Description:
         nodes = [node for node in nodes if node.ref is None]
         if len(nodes) > MAX_NODES:
             raise LimitError(f"a description has more than {MAX_NODES} nodes")
-        if self._colour and self._drop_uncoloured:
-            dropped = {node for node in nodes if _colour(node) is None}
-            nodes = [node for node in nodes if node not in dropped]
-            statements = [
-                each
-                for each in statements
-                if resolve(each.left) not in dropped and resolve(each.right) not in dropped
-            ]
         description = Description(nodes)
         if self._colour:
             description.colours = colours = [_colour(node) for node in nodes]

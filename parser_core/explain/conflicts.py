@@ -82,14 +82,20 @@ def _claim(source: Occurrence[Use], value: str) -> str:
     if kind != "tree":
         return f"{_LEXICON_PARTS[kind]} of {word} says {said}"
     owner = f"the tree of {word}" if use.tree.lemma else word
-    return f"{owner} has {said} in {_place(source)}"
+    return f"{owner} has {said} in {_place(source)}{_by_class(source)}"
 
 
 def _demand(source: Occurrence[Use], value: str, meeting: Hop[Use]) -> str | None:
     host, site = meeting.owner, meeting.step.node
     if source.owner is not host or site is None:
         return None
-    return f"{word_of(host)} needs {_assignment(source, value)} of its {node_name(host, site)}"
+    said = _assignment(source, value)
+    return f"{word_of(host)} needs {said} of its {node_name(host, site)}{_by_class(source)}"
+
+
+def _by_class(source: Occurrence[Use]) -> str:
+    origin = source.feature.origin
+    return f" (class {origin})" if origin and source.step.kind == "tree" else ""
 
 
 def _place(occurrence: Occurrence[Use]) -> str:
@@ -109,8 +115,10 @@ def _source(source: Occurrence[Use]) -> str:
 def _value(source: Occurrence[Use], value: str) -> ClashValue:
     use, feature = source.owner, source.feature
     message, shown_at = f"{_assignment(source, value)}, in {_source(source)}", feature.span
-    # Nobody edits compiled XML, so the line to look at is the one that chose the tree.
-    if source.step.kind == "tree" and feature.name_span is None:
+    if feature.origin:
+        message += f", written in the class {feature.origin}"
+    elif source.step.kind == "tree":
+        # Nobody edits compiled XML, so the line to look at is the one that chose the tree.
         classes = list(dict.fromkeys(use.tree.schema.trace))
         if classes[-1:] == [use.tree.schema.family]:
             classes.reverse()  # The outer classes tell the construction.

@@ -40,7 +40,7 @@ def node_name(use: Use, node: Node) -> str:
     role = "root" if node is schema.root else _ROLES.get(node.type, "node")
     name = f"'{node.given_name}'" if node.given_name else ""
     if not name and role == "node":
-        name = schema.addresses[node]
+        name = f"?{node.variable}" if node.variable else schema.addresses[node]
     return " ".join(filter(None, (category_name(category) if category else "", role, name)))
 
 

@@ -6,11 +6,12 @@ from dataclasses import replace
 from weakref import WeakKeyDictionary
 
 from parser_core.explain.conflicts import describe
+from parser_core.explain.naming import category_name
 from parser_core.features.graph import Graph
 from parser_core.features.traced import Conflict, TracedGraph
-from parser_core.grammar import ADJOINABLE, Node, NodeType
+from parser_core.grammar import ADJOINABLE, ANCHORS, Node, NodeType, TreeSchema
 from parser_core.lexicon import FormEntry, LemmaEntry, Lexicon
-from parser_core.problems import Problem
+from parser_core.problems import Problem, Related
 from parser_core.tag.anchoring import TreeCells, add_tree, anchor, close, misfit
 from parser_core.tag.derivation import Use
 from parser_core.tag.selection import ElementaryTree, Templates, shape_of
@@ -142,7 +143,12 @@ def _unusable_trees(templates: Templates, checker: _Checker, name: str) -> Itera
         if reason:
             reasons.setdefault(reason.partition(" under ")[0], []).append((number, reason))
     for template in templates.of_family(name):
-        if template.graph.clashes:
+        schema, categories = template.schema, template.categories
+        root, foot = categories[schema.root], categories[schema.foot] if schema.foot else None
+        if root and foot and not root & foot:
+            reason = f"has a foot ({category_name(foot)}) unlike its root ({category_name(root)})"
+            reasons.setdefault("foot", []).append((template.index, reason))
+        elif template.graph.clashes:
             clash = checker.commonest_clash([ElementaryTree(shape_of(template, None))])
             feature = f" on '{clash.feature}'" if clash else ""
             reason = f"clashes in itself{feature}"
@@ -151,7 +157,20 @@ def _unusable_trees(templates: Templates, checker: _Checker, name: str) -> Itera
         tree = trees[number]
         also = f" (likewise {counted(len(others), 'more tree')})" if others else ""
         message = f"the tree {tree.name} of the family '{name}' is never used: it {reason}{also}"
-        yield Problem("unusable-tree", "warning", message, tree.span)
+        yield Problem("unusable-tree", "warning", message, tree.span, _suspects(tree, reason))
+
+
+def _suspects(tree: TreeSchema, reason: str) -> tuple[Related, ...]:
+    """The nodes that the reason speaks of."""
+    if " under " in reason:
+        leaves = (node for node in tree.nodes if node.type not in (NodeType.STD, NodeType.NADJ))
+        parent = next(node for node in leaves if node.children)
+        nodes = [parent, *parent.children]
+    else:
+        nodes = tree.nodes_of(NodeType.FOOT) if "foot" in reason else tree.nodes_of(*ANCHORS)
+    return tuple(
+        Related(node.span, f"the {node.type.value} node {tree.addresses[node]}") for node in nodes
+    )
 
 
 def check_entries(templates: Templates, lexicon: Lexicon) -> list[Problem]:

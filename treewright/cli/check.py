@@ -64,7 +64,7 @@ def _problems_of(opened: Opened, path: Path) -> tuple[list[Problem], list[Treewr
     whole = path.is_dir() or path.name == PROJECT_FILE
     snapshot = workspace.snapshot(opened.start if opened.named and not whole else path)
     if whole:
-        if not snapshot.files:
+        if not snapshot.files and not snapshot.strays:
             message = "there is no grammar, lexicon or project file here"
             raise TreewrightError(message, Span.start_of(str(path)))
         return snapshot.problems, snapshot.failures
@@ -77,8 +77,10 @@ def _problems_of(opened: Opened, path: Path) -> tuple[list[Problem], list[Treewr
             )
         return alone, []
 
+    files = set(map(str, workspace.files_of(path)))
+
     def is_here(problem: Problem) -> bool:
-        return problem.span is not None and problem.span.file == str(path)
+        return problem.span is not None and problem.span.file in files
 
     failures = [f for f in snapshot.failures if is_here(f.problem) or not snapshot.grammar]
     return list(filter(is_here, snapshot.problems)), failures

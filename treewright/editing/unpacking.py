@@ -7,6 +7,8 @@ import stat
 import sys
 from pathlib import Path
 
+from treewright.project.cache import cache_folder
+
 
 def is_packed(path: Path) -> bool:
     return path.suffix.lower() == ".gz"
@@ -37,13 +39,4 @@ def unpacked_copy(path: Path, text: str) -> Path:
 
 
 def _copies() -> Path:
-    home = Path(os.path.expanduser("~"))  # noqa: PTH111 (Path.home raises without a home)
-    if cache := os.environ.get("XDG_CACHE_HOME"):
-        folder = Path(cache)
-    elif sys.platform == "win32":
-        folder = Path(os.environ.get("LOCALAPPDATA") or home / "AppData" / "Local")
-    elif sys.platform == "darwin":
-        folder = home / "Library" / "Caches"
-    else:
-        folder = home / ".cache"
-    return folder.absolute() / "treewright" / "unpacked"
+    return cache_folder() / "unpacked"

@@ -1,20 +1,104 @@
-"""Reads the grammar of a project, whatever its format."""
+"""Reads grammars, whatever their format, and keeps them for as long as their files stay."""
 
+from collections.abc import Hashable
+from dataclasses import dataclass
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from metagrammar.xml_reader import read_grammar
-from parser_core.problems import Span, TreewrightError
+from parser_core.problems import Problem, Span, TreewrightError
 from parser_core.tag.selection import Templates
+from treewright.project.metagrammars import is_metagrammar
 from treewright.project.sources import Sources
 
-_UNREAD_FORMATS = (".mg", ".smg", ".rcg", ".cfg")
+if TYPE_CHECKING:
+    from metagrammar.compiler.compilation import Compilation
+
+_UNREAD_FORMATS = (".smg", ".rcg", ".cfg")
 
 
-def load_grammar(sources: Sources, path: Path) -> Templates:
-    """The same object for as long as the grammar stays the same."""
-    if path.suffix.lower() in _UNREAD_FORMATS:
-        message = f"{path.suffix} grammars are not supported; give a grammar in XMG's XML"
-        raise TreewrightError(message, Span.start_of(str(path)), "unsupported")
-    return sources.computed(
-        path, "grammar", lambda: Templates(read_grammar(sources.text(path), str(path)))
-    )
+@dataclass(slots=True)
+class _Compiled:
+    stamps: dict[Path, Hashable]
+    compilation: "Compilation"
+    templates: Templates
+    problems: list[Problem] | None = None
+
+
+class Grammars:
+    def __init__(self, sources: Sources) -> None:
+        self._sources = sources
+        self._compiled: dict[Path, _Compiled] = {}
+
+    def templates(self, path: Path) -> Templates:
+        if is_metagrammar(path):
+            compiled = self._metagrammar(path)
+            program = compiled.compilation.program
+            if not program.values or "syn" not in program.dimensions:
+                raise self._no_trees(path, compiled.compilation)
+            return compiled.templates
+        if path.suffix.lower() in _UNREAD_FORMATS:
+            message = f"{path.suffix} grammars are not supported; give a .mg file or XMG's XML"
+            raise TreewrightError(message, Span.start_of(str(path)), "unsupported")
+        return self._sources.computed(
+            path, "grammar", lambda: Templates(read_grammar(self._sources.text(path), str(path)))
+        )
+
+    def _no_trees(self, path: Path, compilation: "Compilation") -> TreewrightError:
+        for error in compilation.blocking_errors():
+            return TreewrightError(error.message, error.span, error.code)
+        lack = "<syn> statement" if compilation.program.values else "'value' line"
+        message = f"expected a grammar, but this metagrammar has no {lack}"
+        return TreewrightError(message, Span.start_of(str(path)), "wrong-kind")
+
+    def compilation(self, path: Path) -> "Compilation":
+        return self._metagrammar(path).compilation
+
+    def _metagrammar(self, path: Path) -> _Compiled:
+        from metagrammar.compiler.compilation import Compilation
+        from metagrammar.language.loading import load_program
+        from treewright.project.cache import FamilyCache
+
+        known = self._compiled.get(path)
+        if known and all(self._sources.stamp(file) == old for file, old in known.stamps.items()):
+            return known
+        stamps: dict[Path, Hashable] = {}
+
+        def read(file: str) -> str:
+            stamps[Path(file)] = self._sources.stamp(Path(file))
+            return self._sources.text(Path(file))
+
+        program = load_program(str(path), read)
+        compilation = Compilation(program, FamilyCache(), known.compilation if known else None)
+        templates = Templates(compilation.grammar)
+        self._compiled[path] = _Compiled(stamps, compilation, templates)
+        return self._compiled[path]
+
+    def problems(self, path: Path) -> list[Problem]:
+        """All that can be said of a grammar or a metagrammar alone. It is compiled for this."""
+        from metagrammar.compiler.checks import check_compilation
+        from metagrammar.language.lints import lint
+        from parser_core.tag.checks import check_trees
+
+        if not is_metagrammar(path):
+            templates = self.templates(path)
+            return [*templates.grammar.problems, *check_trees(templates)]
+        compiled = self._metagrammar(path)
+        if compiled.problems is None:
+            compiled.problems = [
+                *compiled.templates.grammar.problems,
+                *lint(compiled.compilation.program),
+                *check_compilation(compiled.compilation),
+                *check_trees(compiled.templates),
+            ]
+        return compiled.problems
+
+    def static_problems(self, path: Path, *, fragment: bool) -> list[Problem]:
+        """Of a metagrammar that is not to be compiled."""
+        from metagrammar.language.lints import lint
+        from metagrammar.language.loading import load_program
+
+        program = load_program(
+            str(path), lambda file: self._sources.text(Path(file)), fragment=fragment
+        )
+        return [*program.problems, *lint(program, fragment=fragment)]

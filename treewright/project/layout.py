@@ -8,7 +8,8 @@ from pathlib import Path
 from parser_core.problems import Problem, Span, TreewrightError
 from parser_core.wording import listing
 from treewright.files import absolute
-from treewright.project.roles import Role, has_xml_suffix, role_of, stem
+from treewright.project.metagrammars import outermost
+from treewright.project.roles import Role, has_xml_suffix, role_of, roles_of_metagrammar, stem
 from treewright.project.settings import PROJECT_FILE, Setting, Settings, read_settings
 from treewright.project.sources import Sources
 
@@ -37,8 +38,8 @@ class Layout:
     def the_grammar(self) -> Path:
         if not self.grammars:
             message = (
-                f"there is no grammar in {self.root}; name one with -g, "
-                f'or write grammar = "FILE" in {PROJECT_FILE}'
+                f"there is no grammar in {self.root}: no .mg file with 'value' lines, and no XML "
+                f'from XMG; to use one from elsewhere, write grammar = "FILE" in {PROJECT_FILE}'
             )
             raise TreewrightError(message, code="no-grammar")
         if len(self.grammars) > 1:
@@ -108,6 +109,7 @@ def _named(
 def _found(sources: Sources, folder: Path, role: Role, problems: list[Problem]) -> tuple[Path, ...]:
     """Sources win over XML, so that converting or compiling never doubles the entries."""
     paths = [path for path in sources.files_in(folder) if role_of(sources, path) is role]
+    paths += [w.files[0] for w in outermost(sources, folder) if role in roles_of_metagrammar(w)]
     written = [path for path in paths if not has_xml_suffix(path)]
     if not written:
         return tuple(paths)

@@ -5,10 +5,13 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from lexconverter.files import Kind, LexiconFile, read, sniff
+from lexconverter.model import BrokenEntry
 from lexconverter.xml_reading import is_xml
 from metagrammar.xml_reader import is_grammar_xml
 from parser_core.problems import Problem, Span, TreewrightError
 from treewright.files import absolute
+from treewright.project.grammars import Grammars
+from treewright.project.metagrammars import Whole
 from treewright.project.roles import KINDS, SUFFIXES
 from treewright.project.sources import Sources
 
@@ -41,6 +44,30 @@ def included_path(path: Path, name: str) -> Path:
     return absolute(path.parent / name)
 
 
+def compiled_lexicon(grammars: Grammars, path: Path, kind: Kind) -> LexiconFile:
+    """The entries of a metagrammar with `<lemma>` or `<morpho>`."""
+    compilation = grammars.compilation(path)
+    dimension = "lemma" if kind is Kind.LEMMAS else "morpho"
+    problems = list(compilation.program.problems)
+    if dimension not in compilation.program.dimensions and not compilation.blocking_errors():
+        message = f"expected {kind.noun}, but this metagrammar has no <{dimension}> statement"
+        raise TreewrightError(message, Span.start_of(str(path)), "wrong-kind")
+    families = [
+        compilation.compile(name)
+        for name in compilation.family_names
+        if compilation.may_write(name, dimension)
+    ]
+    problems += [problem for family in families for problem in family.problems]
+    file = LexiconFile(str(path), kind, problems=problems)
+    if kind is Kind.LEMMAS:
+        file.lemmas = [lemma for family in families for lemma in family.lemmas]
+    else:
+        file.forms = [form for family in families for form in family.forms]
+    if any(problem.severity == "error" for problem in problems):
+        file.broken = [BrokenEntry()]
+    return file
+
+
 @dataclass(slots=True)
 class LexiconFiles:
     files: list[LexiconFile] = field(default_factory=list)
@@ -65,6 +92,13 @@ class LexiconFiles:
             for include in file.includes:
                 self._include(sources, file, include.name, include.span)
             self.files.append(file)
+
+    def add_compiled(self, grammars: Grammars, whole: Whole, kind: Kind) -> None:
+        self.paths += whole.files
+        try:
+            self.files.append(compiled_lexicon(grammars, whole.files[0], kind))
+        except TreewrightError as error:
+            self.failures[whole.files[0]] = error
 
     def _include(self, sources: Sources, file: LexiconFile, name: str, span: Span) -> None:
         target = included_path(Path(file.file), name)

@@ -6,6 +6,7 @@ from pathlib import Path
 from lexconverter.files import Kind, sniff
 from lexconverter.xml_reading import is_xml
 from metagrammar.xml_reader import is_grammar_xml
+from treewright.project.metagrammars import Whole, is_metagrammar, outermost
 from treewright.project.sources import Sources
 
 
@@ -22,6 +23,7 @@ KINDS = {Role.LEMMAS: Kind.LEMMAS, Role.FORMS: Kind.FORMS, Role.MACROS: Kind.MAC
 SUFFIXES = {".lex": Role.LEMMAS, ".mph": Role.FORMS, ".mac": Role.MACROS}
 
 _ROLES = {kind: role for role, kind in KINDS.items()}
+_DIMENSIONS = {"syn": Role.GRAMMAR, "lemma": Role.LEMMAS, "morpho": Role.FORMS}
 _USUAL_STEMS = {"grammar": Role.GRAMMAR, "lemma": Role.LEMMAS, "morph": Role.FORMS}
 
 
@@ -33,7 +35,22 @@ def stem(path: Path) -> str:
     return Path(path.name.removesuffix(".gz")).stem
 
 
+def roles_of_metagrammar(whole: Whole) -> set[Role]:
+    roles = {role for name, role in _DIMENSIONS.items() if name in whole.dimensions}
+    # Without any dimension, it is a grammar whose fragments are missing or not yet written.
+    return set() if not whole.has_values else roles if whole.dimensions else {Role.GRAMMAR}
+
+
+def is_grammar(sources: Sources, path: Path) -> bool:
+    """Whether the file by itself could be the grammar of a project."""
+    if not is_metagrammar(path):
+        return role_of(sources, path) is Role.GRAMMAR
+    wholes = [whole for whole in outermost(sources, path.parent) if whole.files[0] == path]
+    return any(Role.GRAMMAR in roles_of_metagrammar(whole) for whole in wholes)
+
+
 def role_of(sources: Sources, path: Path) -> Role | None:
+    """Of a file that is no metagrammar."""
     suffix = path.suffix.lower()
     if suffix in (".lex", ".mph"):
         return SUFFIXES[suffix]

@@ -1,8 +1,9 @@
 """A project as it stands at one moment."""
 
-from collections.abc import Callable
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from lexconverter.files import Kind
 from parser_core.grammar import Grammar
@@ -11,9 +12,14 @@ from parser_core.parsing import parse
 from parser_core.problems import Problem, Span, TreewrightError, in_file_order
 from parser_core.tag.parser import TagParser
 from parser_core.tag.selection import Selector, Templates
+from treewright.project.grammars import Grammars
 from treewright.project.layout import Layout, Overrides
 from treewright.project.lexicons import LexiconFiles
+from treewright.project.metagrammars import Whole, is_metagrammar
 from treewright.results import Result
+
+if TYPE_CHECKING:
+    from metagrammar.compiler.compilation import Compilation
 
 
 class Snapshot:
@@ -22,16 +28,20 @@ class Snapshot:
         layout: Layout,
         overrides: Overrides,
         read: LexiconFiles,
-        load: Callable[[Path], Templates],
+        grammars: Grammars,
+        grammar_files: Sequence[Path],
+        strays: Sequence[Whole],
     ) -> None:
+        """`strays` are the metagrammars of the project's folder that it does not use."""
         self.layout = layout
         self.root = layout.root
         self.lexicon_files = tuple(read.files)
         own = [layout.project_file] if layout.project_file else []
-        self.files = (*own, *layout.grammars, *read.paths)
+        self.files = (*own, *grammar_files, *read.paths)
         self._overrides = overrides
         self._read = read
-        self._load = load
+        self._grammars = grammars
+        self.strays = strays
 
     @cached_property
     def lexicon(self) -> Lexicon:
@@ -50,13 +60,20 @@ class Snapshot:
     @cached_property
     def _templates(self) -> Templates | TreewrightError:
         try:
-            return self._load(self.layout.the_grammar())
+            return self._grammars.templates(self.layout.the_grammar())
         except TreewrightError as error:
             return error
 
     @property
     def grammar(self) -> Grammar | None:
         return self._templates.grammar if isinstance(self._templates, Templates) else None
+
+    @property
+    def compilation(self) -> "Compilation | None":
+        """If the grammar is a metagrammar."""
+        if self.grammar and is_metagrammar(path := self.layout.the_grammar()):
+            return self._grammars.compilation(path)
+        return None
 
     @property
     def failures(self) -> list[TreewrightError]:
@@ -131,15 +148,18 @@ class Snapshot:
     @cached_property
     def problems(self) -> list[Problem]:
         from lexconverter.checks import check
-        from parser_core.tag.checks import check_entries, check_trees
+        from parser_core.tag.checks import check_entries
 
         problems = self._reading_problems()
         complete = not self._read.failures and not any(
             problem.severity == "error" for problem in self._read.problems
         )
         problems += check(self.lexicon_files, self.grammar, complete=complete)
+        for file in self.lexicon_files:
+            if is_metagrammar(Path(file.file)):
+                problems += self._grammars.problems(Path(file.file))
         if isinstance(self._templates, Templates):
-            problems += check_trees(self._templates)
+            problems += self._grammars.problems(self.layout.the_grammar())
             # A value that is marked as wrong already needs no second mark for its clash.
             marked = [p.span for p in problems if p.code in ("bad-value", "conflicting-values")]
             problems += [
@@ -147,4 +167,16 @@ class Snapshot:
                 for problem in check_entries(self._templates, self.lexicon)
                 if not any(problem.span and problem.span.overlaps(span) for span in marked if span)
             ]
-        return in_file_order(problems)
+        return in_file_order([*problems, *self._stray_problems()])
+
+    def _stray_problems(self) -> Iterator[Problem]:
+        """Not those in files that the project uses too: these are checked as it uses them."""
+        used = set(map(str, self.files)) if len(self.layout.grammars) == 1 else set()
+        for whole in self.strays:
+            try:
+                found = self._grammars.static_problems(
+                    whole.files[0], fragment=not whole.has_values
+                )
+            except TreewrightError as error:
+                found = [error.problem]
+            yield from (p for p in found if p.span and p.span.file not in used)

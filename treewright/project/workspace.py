@@ -1,19 +1,22 @@
 """The one analysis behind the library, the command line and the server."""
 
 from collections.abc import Hashable, Iterable
-from functools import partial
 from pathlib import Path
-from typing import Protocol
+from typing import TYPE_CHECKING, Protocol
 
 from lexconverter.files import Kind, LexiconFile, sniff
 from parser_core.problems import Problem, Span, TreewrightError, in_file_order
 from treewright.files import write_atomically
-from treewright.project.grammars import load_grammar
+from treewright.project.grammars import Grammars
 from treewright.project.layout import Overrides, find_layout, root_of
 from treewright.project.lexicons import LexiconFiles, included_path, read_lexicon_file
+from treewright.project.metagrammars import is_metagrammar, outermost, whole_of
 from treewright.project.roles import KINDS, Role, role_of
 from treewright.project.snapshot import Snapshot
 from treewright.project.sources import Sources
+
+if TYPE_CHECKING:
+    from metagrammar.compiler.compilation import Compilation
 
 
 class _Named(Protocol):
@@ -29,6 +32,7 @@ class Workspace:
 
     def __init__(self, overrides: Overrides | None = None) -> None:
         self.sources = Sources()
+        self._grammars = Grammars(self.sources)
         self._overrides = overrides or Overrides()
         self._snapshots: dict[Path, tuple[Hashable, Snapshot]] = {}
 
@@ -46,6 +50,8 @@ class Workspace:
         return included_path(path, include.name)
 
     def _lexicon_kind(self, path: Path) -> Kind | None:
+        if is_metagrammar(path):
+            return None
         role = role_of(self.sources, path)
         if role is None:
             return sniff(self.sources.head(path))
@@ -58,19 +64,40 @@ class Workspace:
         except TreewrightError:
             return None
 
+    def compilation(self, path: Path) -> "Compilation":
+        """Of the metagrammar that starts in this file."""
+        return self._grammars.compilation(path)
+
     def snapshot(self, path: Path) -> Snapshot:
         """The project of a file or folder. Raises if its project file is broken."""
         sources = self.sources
         layout = find_layout(sources, self.root_of(path), self._overrides)
         read = LexiconFiles()
-        read.add(sources, layout.lemmas, Kind.LEMMAS)
-        read.add(sources, layout.morphs, Kind.FORMS)
-        key = layout, tuple((each, sources.stamp(each)) for each in (*layout.grammars, *read.paths))
+        for paths, kind in ((layout.lemmas, Kind.LEMMAS), (layout.morphs, Kind.FORMS)):
+            for each in paths:
+                if is_metagrammar(each):
+                    read.add_compiled(self._grammars, whole_of(sources, each), kind)
+                else:
+                    read.add(sources, [each], kind)
+        grammar_files, used = layout.grammars, read.paths
+        if len(grammar_files) == 1:
+            grammar_files = self.files_of(grammar_files[0])
+            used = [*grammar_files, *used]
+        beside = [] if self._overrides.grammar else outermost(sources, layout.root)
+        strays = [whole for whole in beside if whole.files[0] not in used]
+        watched = (*grammar_files, *used, *(file for whole in strays for file in whole.files))
+        key = layout, tuple((each, sources.stamp(each)) for each in dict.fromkeys(watched))
         known = self._snapshots.get(layout.root)
         if known is None or known[0] != key:
-            snapshot = Snapshot(layout, self._overrides, read, partial(load_grammar, sources))
+            snapshot = Snapshot(
+                layout, self._overrides, read, self._grammars, grammar_files, strays
+            )
             known = self._snapshots[layout.root] = key, snapshot
         return known[1]
+
+    def files_of(self, path: Path) -> tuple[Path, ...]:
+        """A file, and if it is a metagrammar, those that it includes."""
+        return whole_of(self.sources, path).files if is_metagrammar(path) else (path,)
 
     def check(self, path: Path, extra: Iterable[Path] = ()) -> list[Problem]:
         """The problems of a project, and of those `extra` files that are not part of it."""
@@ -90,11 +117,11 @@ class Workspace:
     def check_alone(self, path: Path) -> list[Problem] | None:
         """What can be said of a file that is in no project; None if it is of no known kind."""
         from lexconverter.checks import check
-        from parser_core.tag.checks import check_trees
 
+        if is_metagrammar(path):
+            return self._check_metagrammar(path)
         if role_of(self.sources, path) is Role.GRAMMAR:
-            templates = load_grammar(self.sources, path)
-            return [*templates.grammar.problems, *check_trees(templates)]
+            return self._grammars.problems(path)
         kind = self._lexicon_kind(path)
         if kind is None:
             return None
@@ -105,6 +132,18 @@ class Workspace:
         own = [problem for file in read.files for problem in file.problems]
         failed = [failure.problem for failure in read.failures.values()]
         return [*own, *failed, *read.problems, *check(read.files, None)]
+
+    def _check_metagrammar(self, path: Path) -> list[Problem]:
+        """A fragment is checked in the context of a file beside it that includes it."""
+        whole = whole_of(self.sources, path)
+        own = set(map(str, whole.files))
+        includers = [each for each in outermost(self.sources, path.parent) if path in each.files]
+        whole = max(includers, key=lambda each: each.has_values, default=whole)
+        if whole.has_values:
+            problems = self._grammars.problems(whole.files[0])
+        else:
+            problems = self._grammars.static_problems(whole.files[0], fragment=True)
+        return [problem for problem in problems if problem.span and problem.span.file in own]
 
     def converted(self, source: Path, output: Path | None) -> tuple[str | None, list[Problem]]:
         """A lexicon in its other format, unless the problems forbid it."""

@@ -1,0 +1,57 @@
+"""Which metagrammar files belong together, and what they describe, without compiling them."""
+
+from pathlib import Path
+from typing import NamedTuple
+
+from metagrammar.language.survey import Survey, include_candidates, survey
+from parser_core.problems import TreewrightError
+from treewright.project.sources import Sources
+
+SUFFIXES = (".mg", ".xmg")
+
+
+def is_metagrammar(path: Path) -> bool:
+    return path.suffix.lower() in SUFFIXES
+
+
+class Whole(NamedTuple):
+    """A file with all that it includes."""
+
+    files: tuple[Path, ...]
+    """The file itself first. Those that are looked for in vain count too."""
+    has_values: bool
+    dimensions: frozenset[str]
+
+
+def _survey(sources: Sources, path: Path) -> Survey:
+    try:
+        return sources.computed(path, "survey", lambda: survey(sources.text(path)))
+    except TreewrightError:
+        return Survey((), False, frozenset())
+
+
+def whole_of(sources: Sources, main: Path) -> Whole:
+    files, surveys = [main], []
+    for path in files:  # It grows.
+        surveys.append(found := _survey(sources, path))
+        for name in found.includes:
+            for candidate in map(Path, include_candidates(name, str(path), str(main))):
+                if candidate not in files:
+                    files.append(candidate)
+                if sources.is_file(candidate):
+                    break
+    dimensions = frozenset[str]().union(*(each.dimensions for each in surveys))
+    return Whole(tuple(files), any(each.has_values for each in surveys), dimensions)
+
+
+def outermost(sources: Sources, folder: Path) -> list[Whole]:
+    """The metagrammars of a folder that no other includes. Of a cycle, the likeliest start."""
+    wholes = [whole_of(sources, path) for path in sources.files_in(folder) if is_metagrammar(path)]
+    wholes.sort(
+        key=lambda whole: (-len(whole.files), not _survey(sources, whole.files[0]).has_values)
+    )
+    found: list[Whole] = []
+    for whole in wholes:
+        if not any(whole.files[0] in other.files for other in found):
+            found.append(whole)
+    return sorted(found)
