@@ -90,11 +90,11 @@ class Draft:
         with self._failures():
             if isinstance(target, Path) and target.is_dir():
                 raise IsADirectoryError(errno.EISDIR, "it is a folder")
-            if isinstance(target, Path) and (target.is_file() or not target.exists()):
+            if isinstance(target, Path) and _is_replaceable(target):
                 real = Path(os.path.realpath(target))
                 self._beside = real.with_name(f".{real.name[:100]}.{os.urandom(4).hex()}.tmp")
                 self._file = self._beside.open("xb")
-            else:  # A device or a pipe cannot be replaced.
+            else:
                 import tempfile
 
                 self._file = cast(BinaryIO, tempfile.SpooledTemporaryFile(_SPOOLED_BYTES))  # noqa: SIM115
@@ -124,7 +124,7 @@ class Draft:
             if not isinstance(target, Path):
                 self._copy_to(target)
             elif self._beside is None:
-                with target.open("wb") as device:
+                with target.open("ab") as device:
                     self._copy_to(device)
             else:
                 os.fsync(self._file.fileno())
@@ -150,6 +150,13 @@ class Draft:
             reason = error.strerror if path.parent.is_dir() else "its folder does not exist"
             message = f"the file cannot be written: {reason}"
             raise TreewrightError(message, Span.start_of(str(path))) from None
+
+
+def _is_replaceable(path: Path) -> bool:
+    """Not a device or a pipe, nor `/dev/stdout`, even if that leads to a file."""
+    if path.match("/dev/std*") or path.match("/dev/fd/*") or path.match("/proc/*/fd/*"):
+        return False
+    return path.is_file() or not path.exists()
 
 
 def is_same_file(first: Path, second: Path) -> bool:

@@ -1,6 +1,7 @@
 import gzip
 import io
 import os
+from pathlib import Path
 
 import pytest
 
@@ -45,6 +46,15 @@ def test_gzip_holds_neither_a_date_nor_a_name(tmp_path):
     data = (tmp_path / "a.gz").read_bytes()
     assert (gzip.decompress(data), data[4:8]) == (b"text", bytes(4))
     assert data == (tmp_path / "b.gz").read_bytes()
+
+
+@pytest.mark.skipif(not Path("/dev/fd").is_dir(), reason="descriptors have no names here")
+def test_a_file_behind_a_descriptor_is_not_replaced(tmp_path):
+    with (tmp_path / "log").open("a") as log:
+        print("before", file=log, flush=True)
+        write_atomically(Path(f"/dev/fd/{log.fileno()}"), "text\n")
+        print("after", file=log)
+    assert (tmp_path / "log").read_text() == "before\ntext\nafter\n"
 
 
 def test_a_link_is_written_through(tmp_path):
