@@ -11,15 +11,18 @@ import click
 from parser_core.problems import TreewrightError
 from treewright.cli.check import check
 from treewright.cli.common import COULD_NOT_RUN, report_failure
+from treewright.cli.compile import compile_metagrammar
 from treewright.cli.convert import convert
 from treewright.cli.parse import parse
+from treewright.cli.show import show
 from treewright.version import __version__
 
 _INTERRUPTED = 130
 
 
 @click.group(
-    commands=[parse, check, convert], context_settings={"help_option_names": ["-h", "--help"]}
+    commands=[parse, check, convert, compile_metagrammar, show],
+    context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(__version__, message="treewright %(version)s")
 def treewright() -> None:
@@ -32,6 +35,7 @@ def treewright() -> None:
 def main() -> NoReturn:
     # Charts are many small objects that live to the end: collecting early only costs time.
     gc.set_threshold(200_000, 20, 100)
+    sys.setrecursionlimit(10_000)  # The JSON encoder recurses, and derivations can be deep.
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")

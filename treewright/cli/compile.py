@@ -1,0 +1,64 @@
+"""`treewright compile`."""
+
+import sys
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+import click
+
+from parser_core.problems import Span, TreewrightError
+from treewright.api import existing
+from treewright.cli.common import ANSWER_IS_NO, SUCCESS, Opened, with_project
+from treewright.drawing.characters import visible
+from treewright.files import absolute
+from treewright.output.text_format import problem_line
+
+
+@click.command("compile")
+@click.argument("file", required=False)
+@click.option("-o", "--output", metavar="OUT", help="Write here, not to standard output.")
+@click.option("--mac", metavar="FILE", help="Also write the macros that 'semantics' lists.")
+@with_project
+def compile_metagrammar(
+    opened: Opened, file: str | None, output: str | None, mac: str | None
+) -> int:
+    """Compile a metagrammar to grammar, lemma or morph XML.
+
+    Without FILE, it is the grammar of the project.
+    """
+    from treewright.compiling import write_compiled
+
+    compilation = opened.workspace.compilation(existing(file) if file else _metagrammar(opened))
+    target = absolute(output) if output and output != "-" else sys.stdout.buffer
+    outcome = write_compiled(compilation, target, absolute(mac) if mac else None, _with_bar)
+    for problem in outcome.problems:
+        print(problem_line(problem, Path.cwd()), file=sys.stderr)
+    if outcome.summary is None:
+        print("nothing was written, because of the errors above", file=sys.stderr)
+        return ANSWER_IS_NO
+    print(f"wrote {outcome.summary}", file=sys.stderr)
+    return SUCCESS
+
+
+def _metagrammar(opened: Opened) -> Path:
+    snapshot = opened.workspace.snapshot(opened.start)
+    path = snapshot.layout.the_grammar()
+    if snapshot.grammar and not snapshot.compilation:
+        message = "the project's grammar is no metagrammar; name the file to compile"
+        raise TreewrightError(message, Span.start_of(str(path)))
+    return path
+
+
+def _with_bar(names: Sequence[str]) -> Iterator[str]:
+    # Families differ too much in size for an estimate of the time left.
+    with click.progressbar(
+        names,
+        label="compiling",
+        file=sys.stderr,
+        hidden=not sys.stderr.isatty(),
+        show_pos=True,
+        show_eta=False,
+        width=24,
+        item_show_func=lambda name: name and visible(name)[:28],
+    ) as bar:
+        yield from bar

@@ -1,0 +1,68 @@
+"""`treewright show`."""
+
+import shutil
+import sys
+from pathlib import Path
+
+import click
+
+from treewright.cli.common import (
+    ANSWER_IS_NO,
+    COULD_NOT_RUN,
+    SUCCESS,
+    Opened,
+    with_project,
+    write_document,
+)
+from treewright.drawing.characters import visible
+from treewright.output.text_format import place, problem_line
+
+_NATURAL = click.IntRange(min=0)
+
+
+@click.command()
+@click.argument("name")
+@click.option("--format", "kind", type=click.Choice(["text", "svg", "html"]), default="text")
+@click.option("--max", "most", type=_NATURAL, metavar="N", help="Show N trees [default: all].")
+@click.option("--offset", type=_NATURAL, metavar="N", default=0, help="Skip the first N trees.")
+@with_project
+def show(opened: Opened, name: str, kind: str, most: int | None, offset: int) -> int:
+    """Draw the trees of a family or class, or those that a word anchors.
+
+    A name that is both gets both, the family first.
+    """
+    from treewright.drawing.plates import sections_to_svg, sections_to_text
+    from treewright.output.html_format import sections_to_html
+    from treewright.showing import exhibit
+
+    snapshot = opened.workspace.snapshot(opened.start)
+    found = exhibit(snapshot, name)
+    sections = found.page(most, offset)
+    notes = []
+    for problem in found.problems:
+        notes.append(problem_line(problem, Path.cwd()))
+        notes += [visible(f"  {place(span, Path.cwd())}: {text}") for span, text in problem.related]
+    if kind == "text":
+        paragraphs = sections_to_text(
+            sections,
+            ascii_only=not (sys.stdout.encoding or "").lower().startswith("utf"),
+            width=shutil.get_terminal_size().columns if sys.stdout.isatty() else None,
+        )
+        for number, paragraph in enumerate(paragraphs):
+            print(f"\n{paragraph}" if number else paragraph)
+    elif sections and kind == "svg":
+        write_document(sections_to_svg(sections))
+    elif sections:
+        write_document(sections_to_html(found.name, sections, notes))
+    sys.stdout.flush()
+
+    if most and offset + most < found.count:
+        notes.append(f"note: for the next trees, add --offset {offset + most}")
+    elif offset >= found.count > 0:
+        notes.append(f"note: --offset {offset} is past the last tree")
+    notes += [f"note: {caveat}" for caveat in snapshot.caveats()]
+    for note in notes:
+        print(note, file=sys.stderr)
+    if any(problem.code == "limit" for problem in found.problems):
+        return COULD_NOT_RUN
+    return SUCCESS if found.count else ANSWER_IS_NO

@@ -1,0 +1,170 @@
+"""From a metagrammar to the files that XMG would write for it."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import ExitStack
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import BinaryIO
+
+from metagrammar import xml_writer
+from metagrammar.compiler.compilation import Compilation
+from metagrammar.compiler.reach import reached
+from metagrammar.language.program import Program
+from metagrammar.language.statements import Conjunction, Dimension, Disjunction
+from metagrammar.macro_writer import macro_text
+from parser_core.problems import Problem, Span, TreewrightError, in_file_order
+from parser_core.wording import counted, listing
+from treewright.files import Draft, is_same_file
+
+_DOCUMENTS = {
+    "syn": xml_writer.GRAMMAR,
+    "sem": xml_writer.GRAMMAR,
+    "frame": xml_writer.GRAMMAR,
+    "lemma": xml_writer.LEMMAS,
+    "morpho": xml_writer.FORMS,
+}
+_NOUNS = {
+    xml_writer.GRAMMAR: ("entry", "entries"),
+    xml_writer.LEMMAS: ("lemma entry", "lemma entries"),
+    xml_writer.FORMS: ("form entry", "form entries"),
+}
+
+
+@dataclass(slots=True)
+class Outcome:
+    problems: list[Problem] = field(default_factory=list)
+    summary: str | None = None
+    """What was written; None if the problems forbade it."""
+
+
+def write_compiled(
+    compilation: Compilation,
+    output: Path | BinaryIO,
+    macros: Path | None = None,
+    progress: Callable[[Sequence[str]], Iterable[str]] = iter,
+) -> Outcome:
+    """Write the XML, and the macros if they are asked for, whole or not at all.
+
+    Only one family is in memory at a time. `progress` is given their names, and passes them on.
+    """
+    program = compilation.program
+    _require_harmless(program, output, macros)
+    problems = [problem for problem in program.problems if problem.severity == "error"]
+    dimensions = _valued_dimensions(program)
+    refusals = [*compilation.blocking_errors(), *_mixture(dimensions)]
+    if refusals:
+        return Outcome(in_file_order([*problems, *refusals]))
+    names = compilation.family_names[::-1]  # As XMG-2 has them.
+    if not names:
+        message = "there is nothing to compile, as no line 'value NAME' asks for a class"
+        raise TreewrightError(message, Span.start_of(program.file), "no-value")
+    if "frame" in dimensions:
+        message = "frames are not compiled: every <frame> is left out of the XML"
+        problems.append(Problem("unsupported", "warning", message, dimensions["frame"]))
+    document = next((_DOCUMENTS[name] for name in dimensions), xml_writer.GRAMMAR)
+
+    with ExitStack() as stack:
+        drafts = [stack.enter_context(Draft(target)) for target in (output, macros) if target]
+        defined = _macros(compilation, problems, refusals) if macros else []
+        count = 0
+        drafts[0].write(document.head)
+        for name in progress(names):
+            elements = _elements(compilation, name, document, problems, refusals)
+            count += len(elements)
+            drafts[0].write("".join(elements))
+        drafts[0].write(document.tail)
+        if refusals:
+            return Outcome(in_file_order([*problems, *refusals]))
+        summary = counted(count, *_NOUNS[document])
+        summary += f" of {counted(len(names), 'class', 'classes')}"
+        if macros:
+            drafts[1].write("\n".join(["% Written by `treewright compile`.\n", *defined]))
+            summary += f" and {counted(len(defined), 'macro')}"
+        for draft in drafts:
+            draft.publish()
+    return Outcome(in_file_order(problems), summary)
+
+
+def _require_harmless(program: Program, output: Path | BinaryIO, macros: Path | None) -> None:
+    targets = [target for target in (output, macros) if isinstance(target, Path)]
+    for target in targets:
+        if any(is_same_file(target, Path(source)) for source in (program.file, *program.files)):
+            message = "the output would overwrite a source of the metagrammar"
+            raise TreewrightError(message, Span.start_of(str(target)))
+    if len(targets) == 2 and is_same_file(*targets):
+        message = "the XML and the macros cannot go to the same file"
+        raise TreewrightError(message, Span.start_of(str(macros)))
+
+
+def _valued_dimensions(program: Program) -> dict[str, Span]:
+    """The dimensions that the valued classes reach, each with one place that writes it."""
+    found: dict[str, Span] = {}
+    for owner in reached(program.classes, (value.name for value in program.values)):
+        pending = [owner.syntax.body]
+        while pending:
+            statement = pending.pop()
+            if isinstance(statement, Conjunction):
+                pending += reversed(statement.parts)
+            elif isinstance(statement, Disjunction):
+                pending += reversed(statement.options)
+            elif isinstance(statement, Dimension) and statement.name in _DOCUMENTS:
+                found.setdefault(statement.name, owner.span(statement.place))
+    return found
+
+
+def _mixture(dimensions: dict[str, Span]) -> Iterator[Problem]:
+    first_of_each = {_DOCUMENTS[name]: name for name in reversed(dimensions)}
+    names = [name for name in dimensions if name in first_of_each.values()]
+    if len(names) > 1:
+        message = (
+            f"the valued classes write {listing([f'<{name}>' for name in names])}, which need "
+            "different XML files; give each its own metagrammar, with its own 'value' lines"
+        )
+        yield Problem("mixed-dimensions", "error", message, dimensions[names[1]])
+
+
+def _elements(
+    compilation: Compilation,
+    name: str,
+    document: xml_writer.Document,
+    problems: list[Problem],
+    refusals: list[Problem],
+) -> list[str]:
+    family = compilation.compile(name, keep=False)
+    for problem in family.problems:
+        (refusals if problem.severity == "error" else problems).append(problem)
+    if not (family.entries or family.lemmas or family.forms):
+        problems += compilation.diagnose(name)
+    if refusals:  # The other families are still compiled, for their own problems.
+        return []
+    try:
+        if document == xml_writer.LEMMAS:
+            return list(map(xml_writer.lemma_xml, family.lemmas))
+        if document == xml_writer.FORMS:
+            return list(map(xml_writer.form_xml, family.forms))
+        return list(map(xml_writer.entry_xml, family.entries))
+    except TreewrightError as error:
+        span = error.problem.span or compilation.program.classes[name].name_span
+        refusals.append(Problem(error.problem.code, "error", error.problem.message, span))
+        return []
+
+
+def _macros(
+    compilation: Compilation, problems: list[Problem], refusals: list[Problem]
+) -> list[str]:
+    program = compilation.program
+    if not program.macro_classes:
+        message = "the macro file is empty, as no line 'semantics NAME…' lists a class"
+        problems.append(Problem("no-macros", "warning", message, Span.start_of(program.file)))
+    texts = []
+    for name, span in dict(program.macro_classes).items():
+        entry = compilation.first_solution(name) if name in program.classes else None
+        if entry is None:
+            message = f"the class '{name}' has no solution, so there is no macro for it"
+            problems.append(Problem("no-model", "warning", message, span))
+            continue
+        try:
+            texts.append(macro_text(name, entry, program.externs, span))
+        except TreewrightError as error:
+            refusals.append(error.problem)
+    return texts

@@ -1,0 +1,136 @@
+"""Finds the elementary trees that a name stands for: as a family or class, and as a word."""
+
+import unicodedata
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import TYPE_CHECKING
+
+from parser_core.explain.words import lost_readings, words_without_trees
+from parser_core.features.values import Structure
+from parser_core.grammar import Node, NodeType, TreeSchema
+from parser_core.lexicon import Lexicon
+from parser_core.problems import Problem, Span
+from parser_core.wording import counted, did_you_mean, listing, nearest, quoted
+from treewright.drawing.elementary import Plate, plate_of
+from treewright.project.snapshot import Snapshot
+
+if TYPE_CHECKING:
+    from metagrammar.compiler.compilation import Compilation
+    from metagrammar.compiler.entries import Entry
+
+
+@dataclass(frozen=True, slots=True)
+class Group:
+    """The trees of one meaning of a name. Each is drawn only on demand."""
+
+    heading: str
+    trees: Sequence[Callable[[], Plate]]
+    problems: Sequence[Problem] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Exhibit:
+    name: str
+    groups: Sequence[Group]
+    """A name that is both a family and a word has two, in that order. An unknown one has none."""
+    problems: Sequence[Problem]
+
+    @property
+    def count(self) -> int:
+        return sum(len(group.trees) for group in self.groups)
+
+    def page(self, most: int | None, offset: int) -> list[tuple[str, list[Plate]]]:
+        """Each group's heading, with those of its trees that fall on the page."""
+        sections = []
+        start, end = offset, self.count if most is None else offset + most
+        for group in self.groups:
+            sections.append((group.heading, [draw() for draw in group.trees[start:end]]))
+            start, end = (max(0, bound - len(group.trees)) for bound in (start, end))
+        return sections
+
+
+def exhibit(snapshot: Snapshot, name: str) -> Exhibit:
+    """Raises if the grammar cannot be read, or a word's lexicon cannot."""
+    name = unicodedata.normalize("NFC", name)
+    # Without a grammar, asking for the parser raises the reason.
+    grammar = snapshot.grammar or snapshot.parser.selector.grammar
+    compilation = snapshot.compilation
+    classes = compilation.program.classes if compilation else {}
+    groups = []
+    if compilation and name in classes:
+        groups.append(_of_class(compilation, name))
+    elif family := grammar.families.get(name):
+        trees = [partial(plate_of, tree) for tree in family.trees]
+        groups.append(Group(_heading("Family", name, len(trees)), trees, family.problems))
+    spellings = (name,) if groups else (name, name.lower())
+    if word := next(filter(snapshot.lexicon.readings, spellings), None):
+        groups.append(_of_word(snapshot, word, required=not groups))
+    if not groups:
+        kinds = "family, class or word" if compilation else "family or word"
+        known = [*grammar.families, *classes]
+        return Exhibit(name, (), [_unknown(name, kinds, known, snapshot.lexicon)])
+    return Exhibit(name, groups, [problem for group in groups for problem in group.problems])
+
+
+def _heading(kind: str, name: str, count: int) -> str:
+    return f"{kind} {name}: {counted(count, 'tree') if count else 'no tree'}"
+
+
+def _of_class(compilation: "Compilation", name: str) -> Group:
+    compiled = compilation.compile(name)
+    span = compilation.program.classes[name].name_span
+    is_fragment = name not in compilation.family_names
+    kind = "Class" if is_fragment else "Family"
+    trees = [partial(_plate_of_entry, entry, span, is_fragment) for entry in compiled.entries]
+    sources = [each.span(each.syntax.place) for each in compilation.reached(name)]
+    problems = [
+        problem
+        for problem in compilation.program.problems
+        if problem.severity == "error" and problem.span and any(map(problem.span.overlaps, sources))
+    ]
+    problems += [*compiled.problems, *(() if trees else compilation.diagnose(name))]
+    return Group(_heading(kind, name, len(trees)), trees, list(dict.fromkeys(problems)))
+
+
+def _plate_of_entry(entry: "Entry", span: Span, is_fragment: bool) -> Plate:
+    root = entry.root or Node(NodeType.STD, None, Structure(), (), span)
+    parts = entry.interface, entry.semantics, entry.trace
+    plate = plate_of(
+        TreeSchema(entry.name, entry.family, root, *parts, span), is_fragment=is_fragment
+    )
+    return plate if entry.root else replace(plate, figure=None)
+
+
+def _of_word(snapshot: Snapshot, word: str, *, required: bool) -> Group:
+    if not required and not snapshot.lexicon.lemmas:
+        return Group(_heading("Word", word, 0), ())
+    parser = snapshot.parser
+    selected = parser.selector.anchored_by(word)
+    fitting = [tree for tree in selected if not tree.graph().clashes]
+    heading = _heading("Word", word, len(fitting))
+    if clashing := len(selected) - len(fitting):
+        heading += f" ({clashing:,} left out, whose features clash with its entries)"
+    return Group(
+        heading,
+        [partial(plate_of, tree.schema, tree.lemma, tree.form) for tree in fitting],
+        lost_readings(parser.selector, [word]) if selected else words_without_trees(parser, [word]),
+    )
+
+
+def _unknown(name: str, kinds: str, known: Sequence[str], lexicon: Lexicon) -> Problem:
+    lemmas = [lemma for lemma in lexicon.lemmas if lemma.lemma == name]
+    hosts = [e.lemma for e in lexicon.lemmas if any(name in c.words for c in e.coanchors)]
+    if lemmas:
+        forms = tuple(dict.fromkeys(f.form for lemma in lemmas for f in lexicon.forms_of(lemma)))
+        near = forms[:3]
+        message = f"'{name}' is a lemma, and only its forms anchor trees"
+        message += did_you_mean(near) or "; it has none"
+    elif hosts:
+        near = ()
+        owners = listing(quoted(dict.fromkeys(hosts)))
+        message = f"'{name}' anchors no tree: it is only a coanchor, of {owners}"
+    else:
+        near = nearest(name, [*known, *(form.form for form in lexicon.forms)])
+        message = f"there is no {kinds} '{name}'{did_you_mean(near)}"
+    return Problem("unknown-name", "error", message, suggestions=near)
