@@ -1,29 +1,20 @@
 """Reads a metagrammar, with all that it includes, into a `Program`."""
 
-import re
 from collections.abc import Callable
 
 from metagrammar.language import declarations as d
 from metagrammar.language import signature
+from metagrammar.language.outline import Outline
 from metagrammar.language.program import Class, Declared, Mention, Program, Scope, span_at
 from metagrammar.language.reading.inclusion import Inclusion, Item
 from metagrammar.language.reading.items import Reading, read_item
-from metagrammar.language.reading.splitting import split
-from metagrammar.language.reading.tokens import DIMENSION, masked
+from metagrammar.language.reading.sniffing import refuse_other_formats
 from metagrammar.language.resolving import Resolver, with_suggestions
 from metagrammar.language.statements import ClassSyntax, Place
-from parser_core.problems import Problem, Related, Span, TreewrightError, in_file_order
+from parser_core.problems import Problem, Related, Span, in_file_order
 from parser_core.wording import counted, listing, quoted
 
 _UNRESOLVED = Scope((), frozenset(), {}, (), is_partial=True)
-_OTHER_FORMATS = (
-    (re.compile(rf"\s*(?!{DIMENSION})<(?:[?!]|\w+[^>]*>(?!\s*\{{))"), "XML"),
-    (re.compile(r"(?ms).*^\s*\*ENTRY\b"), "a lemma lexicon"),
-)
-_SIGN_OF_LIFE = re.compile(
-    rf"{DIMENSION}|(?m:^\s*(?:class[\s*]+\S+\s*(?:[{{\[]|import|export|declare)"
-    r"|(?:type|feature|property)\s+\S+\s*[=:!]|(?:value|mutex|include)\s+\S+\s*$))"
-)
 
 
 def load_program(file: str, read: Callable[[str], str], *, fragment: bool = False) -> Program:
@@ -32,7 +23,7 @@ def load_program(file: str, read: Callable[[str], str], *, fragment: bool = Fals
     A `fragment` may use classes that it does not define, and the names that they export.
     """
     text = read(file)
-    _refuse_other_formats(file, text)
+    refuse_other_formats(file, text)
     inclusion = Inclusion(file, read)
     inclusion.follow(text)
     items = _Items()
@@ -44,10 +35,11 @@ def load_program(file: str, read: Callable[[str], str], *, fragment: bool = Fals
     problems = [*inclusion.problems, *items.problems, *resolver.problems]
     values = signature.listed(declarations, "value")
     macro_classes = signature.listed(declarations, "semantics")
+    missing = [*inclusion.missing, *items.lost_files]
     if not fragment:
         mentions = [*resolver.unknown, *values, *macro_classes]
         unknown = [m for m in mentions if m.name not in classes and m.name not in items.lost]
-        problems += _unknown_classes(unknown, list(classes), inclusion.missing)
+        problems += _unknown_classes(unknown, list(classes), missing)
     return Program(
         file=file,
         files=list(inclusion.texts),
@@ -72,24 +64,8 @@ def load_program(file: str, read: Callable[[str], str], *, fragment: bool = Fals
         ],
         unread_words=frozenset(items.unread_words),
         unread_declared=frozenset(items.unread_declared),
-        is_partial=fragment or bool(inclusion.missing),
+        is_partial=fragment or bool(missing),
     )
-
-
-def _refuse_other_formats(file: str, text: str) -> None:
-    chunks = split(text)
-    if not chunks:
-        message = "the file has nothing but comments" if text.strip() else "the file is empty"
-        raise TreewrightError(message, Span.start_of(file))
-    if chunks[0].kind != "rest":
-        return
-    code = masked(text)
-    for pattern, name in _OTHER_FORMATS:
-        if pattern.match(code):
-            raise TreewrightError(f"this is {name}, not a metagrammar", Span.start_of(file))
-    if not _SIGN_OF_LIFE.search(code):
-        message = "this is not a metagrammar: it has no class and no declaration"
-        raise TreewrightError(message, Span.start_of(file))
 
 
 class _Items:
@@ -101,6 +77,7 @@ class _Items:
         self.problems: list[Problem] = []
         self.unread_words: set[str] = set()
         self.unread_declared: set[str] = set()
+        self.lost_files: list[str] = []
         self.lost: set[str] = set()
         self.xmg1_syntax: Span | None = None
         self._value: Span | None = None
@@ -112,6 +89,7 @@ class _Items:
             self.unread_words |= reading.unread_words
             if reading.outline.is_whole or not isinstance(syntax, ClassSyntax):
                 self.unread_declared |= reading.unread_words
+            self.lost_files += reading.lost_files
             self.lost |= reading.lost_classes
             span = span_at(item.file, item.line, complaint.place)
             # A sentence that lost its `%` may hold several keywords, but is one fault.
@@ -122,10 +100,9 @@ class _Items:
                 self.problems.append(problem)
             self._broken_line = span[:2]
         if isinstance(syntax, ClassSyntax):
-            broken = item.has_gap or not reading.outline.is_whole
-            self._add_class(
-                Class(syntax, item.file, item.line, _UNRESOLVED, (), broken, reading.outline)
-            )
+            outline = Outline(is_whole=False) if item.has_gap else reading.outline
+            broken = not outline.is_whole
+            self._add_class(Class(syntax, item.file, item.line, _UNRESOLVED, (), broken, outline))
         elif syntax:
             declared = Declared(syntax, item.file, item.line)
             self.declarations.append(declared)

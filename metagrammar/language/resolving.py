@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from metagrammar.language.graphs import components, reached, shortest_cycle
 from metagrammar.language.program import Class, Mention, Scope
-from metagrammar.language.statements import Call, Dot, Expression, Import, Name, Place
+from metagrammar.language.statements import Call, ClassSyntax, Dot, Expression, Import, Name, Place
 from parser_core.problems import Problem, Related, Severity
 from parser_core.wording import counted, did_you_mean, listing, nearest, quoted
 
@@ -99,6 +99,9 @@ class Resolver:
         declared = {name.text: name.text for name in syntax.declared}
         parameters = dict.fromkeys(name.text for name in syntax.parameters)
         variables = {**parameters, **declared, **exports}
+        if (slip := _misspelt_declare(syntax)) and slip.text not in variables:
+            self._error(owner, "syntax", f"'{slip.text}' is not a keyword", slip, ["declare"])
+            is_partial = True
         for old, new in syntax.exports:
             if old.text not in variables:
                 variables[old.text] = None
@@ -223,6 +226,12 @@ def hidden_variable(classes: Mapping[str, Class], owner: Class, name: str) -> Re
             message = f"'{callee.name}' exports it, but is called and not imported"
             return Related(owner.span(call.place), message)
     return None
+
+
+def _misspelt_declare(syntax: ClassSyntax) -> Name | None:
+    """It parses, as one more name in the list of exports."""
+    names = () if syntax.declared else (old for old, _ in syntax.exports if not old.sigil)
+    return next((n for n in names if len(n.text) > 5 and nearest(n.text, ["declare"])), None)
 
 
 def _declaration(owner: Class, text: str) -> Place | None:

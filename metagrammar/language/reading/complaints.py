@@ -27,6 +27,7 @@ _SHAPES = {
     "mutex": "write 'mutex SET', then 'mutex SET += Class' for each member",
     "value": "write 'value Class', once for each class and without brackets",
 }
+_ARGUMENTS = {"include": "the name of a file", "macro": "a name and what it stands for"}
 
 
 class Complaint(NamedTuple):
@@ -92,12 +93,14 @@ class _Fault:
             if text[1] == "/":
                 return self.here(f"a dimension ends with '}}', not with '{text}'")
             message = f"{text} is none of the dimensions {listing(_DIMENSIONS)}"
-            return self.here(message, nearest(text, _DIMENSIONS, 1))
+            return self.here(message, nearest(text, _DIMENSIONS))
         ahead = "".join(token.text for token in self.tokens[self.at : self.at + 2])
         if text == "#" or ahead in ("//", "/*"):
             return self.here("a comment starts with '%'")
         if kind == "STRAY" and text in "'“”‘’«»":
             return self.here('a string stands in straight double quotes, "like this"')
+        if text == ">" and ("RELATION" in self.expected or self.previous.kind == "="):
+            return self.here("this is no relation; write '->' for dominance, '>>' for precedence")
         if kind == "STRAY":
             shown = f"'{text}'" if text.isprintable() else f"U+{ord(text):04X}"
             return self.here(f"the character {shown} has no meaning here")
@@ -163,7 +166,12 @@ class _Fault:
         if kind in _HEADER and not self.open and END in expected and self.tokens[0].kind == "class":
             order = "'import', 'export', 'declare' and its body, in this order and once each"
             return self.here(f"'{kind}' cannot stand here: a class has {order}")
-        if kind == "," and not self.open and "NAME" in expected and END in expected:
+        if (
+            kind == ","
+            and "NAME" in expected
+            and expected & {END, "]"}
+            and "STRING" not in expected
+        ):
             return self.here("the names in this list are separated by blanks, not by ','")
         if before.kind == "," and kind in _OPENERS:
             return Complaint(f"nothing follows this ',' before the '{kind}'", before.place)
@@ -173,7 +181,8 @@ class _Fault:
         if kind in (";", "|") and ",,," in expected:
             message = f"the children of a node follow each other without '{kind}'"
             return self.here(message + (" (a choice needs '->' and '>>')" if kind == "|" else ""))
-        if kind == "|" and self.inside in ("[", "(") and "," in expected:
+        in_list = kind == "|" and self.inside in ("[", "(") and "," in expected
+        if in_list or (kind == "," and self.inside == "{" and expected <= {"|", ".", "}"}):
             return self.here("a choice of values is written '@{a, b}'")
         for wrong, right in ((";", ","), (",", ";"), (":", "="), ("=", ":"), ("|", ",")):
             if kind == wrong and self.mends(self.at, self.at + 1, right):
@@ -201,6 +210,10 @@ class _Fault:
 
     def plain(self) -> Complaint:
         keyword = self.tokens[0].kind
+        if self.at == 0 and self.found.text in _ARGUMENTS:
+            return self.here(
+                f"'{self.found.text}' must be followed by {_ARGUMENTS[self.found.text]}"
+            )
         if self.at == 0:
             return self.here(f"expected a class or a declaration, found {_shown(self.found)}")
         if END in self.expected and (keyword != "class" or "{" not in self.expected):

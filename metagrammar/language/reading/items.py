@@ -22,6 +22,8 @@ class Reading:
     unread_words: frozenset[str] = frozenset()
     lost_classes: frozenset[str] = frozenset()
     """Names of classes that the unreadable text may have been meant to define."""
+    lost_files: tuple[str, ...] = ()
+    """Those that it names, as a misspelt `include` does."""
 
 
 @lru_cache(maxsize=1 << 16)
@@ -31,6 +33,7 @@ def read_item(segments: tuple[Segment, ...]) -> Reading:
         return Reading(None, Outline())
     syntax = parse(tokens)
     complaint, unread = None, []
+    everything = tokens if isinstance(syntax, Stuck) else []
     if isinstance(syntax, Stuck):
         at = syntax.at
         complaint, unread = complain(tokens, at), tokens
@@ -51,7 +54,12 @@ def read_item(segments: tuple[Segment, ...]) -> Reading:
         syntax.place = between(tokens[0].place, tokens[-1].place)
         syntax.digest = hashlib.blake2b(ascii(segments).encode(), digest_size=16).hexdigest()
     words = frozenset(token.text for token in unread if token.kind == "NAME")
-    return Reading(syntax, outline, complaint, words, _lost_classes(unread))
+    files = tuple(
+        f"{name.text}.{suffix.text}"
+        for name, dot, suffix in zip(everything, everything[1:], everything[2:], strict=False)
+        if dot.kind == "." and suffix.text in ("mg", "xmg")
+    )
+    return Reading(syntax, outline, complaint, words, _lost_classes(unread), files)
 
 
 def _tokens(segment: Segment) -> list[Token]:
@@ -69,6 +77,8 @@ def _tokens(segment: Segment) -> list[Token]:
 
 def _starts_afresh(tokens: list[Token], at: int) -> bool:
     """Whether the fault lies after the item, as a misspelt keyword or a lost `%` does."""
+    if tokens[0].kind == "value" and at > 1 and tokens[at].kind in ("NAME", "["):
+        return True
     if not 0 < at < len(tokens) or tokens[at].place.line == tokens[at - 1].place.end_line:
         return False
     if tokens[0].kind == "class" and tokens[at - 1].kind != "}":

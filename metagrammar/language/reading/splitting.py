@@ -20,7 +20,7 @@ from metagrammar.language.reading.tokens import (
 
 _WORDS = "|".join((*ITEM_KEYWORDS, *CONTEXTUAL_ITEM_KEYWORDS, "include", "macro"))
 _KEYWORD = re.compile(rf"(?:{_WORDS}){NAME_END}")
-_JOINED = re.compile(rf"{NAME_PART}|[-?.]")
+_JOINED = re.compile(rf"{NAME_PART}|[-?!.]")
 _FILE_NAME = re.compile(rf'\s*("+|(?!(?:{_WORDS})\s)(?:{NAME_PART}|[-./\\])+)')
 _MACRO = re.compile(rf"[ \t]+{NAME}.*")
 _NAMED = re.compile(rf'[ \t]+(?:{LETTER}|\*|")|\*|(?<=types|aints|tions)\s*=')
