@@ -109,7 +109,11 @@ class Program:
     dimensions: frozenset[str]
     """Those that any class writes."""
     xmg1_syntax: Span | None
-    """The first place with syntax that XMG-2 rejects and XMG-1 takes."""
+    """The first place with syntax that XMG-2 rejects and XMG-1 takes.
+
+    Features before properties and a late `semantics` line do not count: a grammar that has
+    them is known to have been compiled by XMG-2.
+    """
     problems: Sequence[Problem]
     """Of reading and resolving. The lints are found on demand."""
     declarations: Sequence[Declared]
