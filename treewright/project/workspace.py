@@ -8,7 +8,7 @@ from lexconverter.files import Kind, LexiconFile, sniff
 from parser_core.problems import Problem, Span, TreewrightError, in_file_order
 from treewright.files import write_atomically
 from treewright.project.grammars import Grammars
-from treewright.project.layout import Overrides, find_layout, root_of
+from treewright.project.layout import Layout, Overrides, find_layout, root_of
 from treewright.project.lexicons import LexiconFiles, included_path, read_lexicon_file
 from treewright.project.metagrammars import is_metagrammar, outermost, whole_of
 from treewright.project.roles import KINDS, Role, role_of
@@ -68,10 +68,18 @@ class Workspace:
         """Of the metagrammar that starts in this file."""
         return self._grammars.compilation(path)
 
+    def static_problems(self, path: Path, *, fragment: bool) -> list[Problem]:
+        """Of the metagrammar that starts in this file, as far as they show without compiling."""
+        return self._grammars.static_problems(path, fragment=fragment)
+
+    def layout(self, path: Path) -> Layout:
+        """Unlike a snapshot, it reads no lexicon. Raises if the project file is broken."""
+        return find_layout(self.sources, self.root_of(path), self._overrides)
+
     def snapshot(self, path: Path) -> Snapshot:
         """The project of a file or folder. Raises if its project file is broken."""
         sources = self.sources
-        layout = find_layout(sources, self.root_of(path), self._overrides)
+        layout = self.layout(path)
         read = LexiconFiles()
         for paths, kind in ((layout.lemmas, Kind.LEMMAS), (layout.morphs, Kind.FORMS)):
             for each in paths:
