@@ -1,10 +1,100 @@
 % Lemmas: each entry gives a lemma, its category, and a family of trees.
+% The families are the classes that english.mg values.
+
+%%% Verbs
+
+*ENTRY: sleep
+*CAT: v
+*SEM:
+*ACC: 1
+*FAM: n0V
+*FILTERS: []
+*EX: {John sleeps}
+*EQUATIONS:
+*COANCHORS:
+
+*ENTRY: love
+*CAT: v
+*SEM:
+*ACC: 1
+*FAM: n0Vn1
+*FILTERS: []
+*EX: {John loves Mary}
+*EQUATIONS:
+*COANCHORS:
+
+*ENTRY: see
+*CAT: v
+*SEM:
+*ACC: 1
+*FAM: n0Vn1
+*FILTERS: []
+*EX: {John sees Mary}
+*EQUATIONS:
+*COANCHORS:
+
+% A filter keeps the trees whose interface fits it: this verb has no passive.
+*ENTRY: resemble
+*CAT: v
+*SEM:
+*ACC: 1
+*FAM: n0Vn1
+*FILTERS: [voice = active]
+*EX: {John resembles Mary}
+*EQUATIONS:
+*COANCHORS:
+
+% An equation adds a feature to a named node: this verb needs a plural subject.
+*ENTRY: gather
+*CAT: v
+*SEM:
+*ACC: 1
+*FAM: n0V
+*FILTERS: []
+*EX: {the men gather}
+*EQUATIONS:
+subject -> top.num = pl
+*COANCHORS:
+
+% A coanchor puts a second word under a named node. That word needs no entry.
+*ENTRY: wait
+*CAT: v
+*SEM:
+*ACC: 1
+*FAM: n0Vpn1
+*FILTERS: []
+*EX: {John waits for Mary}
+*EQUATIONS:
+*COANCHORS:
+prep -> for/p
+
+*ENTRY: do
+*CAT: aux
+*SEM:
+*ACC: 1
+*FAM: auxiliaryDo
+*FILTERS: []
+*EX: {}
+*EQUATIONS:
+*COANCHORS:
+
+*ENTRY: be
+*CAT: aux
+*SEM:
+*ACC: 1
+*FAM: auxiliaryBe
+*FILTERS: []
+*EX: {}
+*EQUATIONS:
+*COANCHORS:
+
+%%% Names, pronouns and nouns
 
 *ENTRY: John
 *CAT: pn
 *SEM:
 *ACC: 1
-*FAM: name
+*FAM: properName
 *FILTERS: []
 *EX: {}
 *EQUATIONS:
@@ -14,7 +104,17 @@
 *CAT: pn
 *SEM:
 *ACC: 1
-*FAM: name
+*FAM: properName
+*FILTERS: []
+*EX: {}
+*EQUATIONS:
+*COANCHORS:
+
+*ENTRY: he
+*CAT: pro
+*SEM:
+*ACC: 1
+*FAM: pronoun
 *FILTERS: []
 *EX: {}
 *EQUATIONS:
@@ -40,7 +140,57 @@
 *EQUATIONS:
 *COANCHORS:
 
+*ENTRY: who
+*CAT: pro
+*SEM:
+*ACC: 1
+*FAM: pronoun
+*FILTERS: []
+*EX: {}
+*EQUATIONS:
+*COANCHORS:
+
+*ENTRY: who
+*CAT: rel
+*SEM:
+*ACC: 1
+*FAM: relativePronoun
+*FILTERS: []
+*EX: {}
+*EQUATIONS:
+*COANCHORS:
+
+*ENTRY: which
+*CAT: rel
+*SEM:
+*ACC: 1
+*FAM: relativePronoun
+*FILTERS: []
+*EX: {}
+*EQUATIONS:
+*COANCHORS:
+
+*ENTRY: that
+*CAT: rel
+*SEM:
+*ACC: 1
+*FAM: relativePronoun
+*FILTERS: []
+*EX: {}
+*EQUATIONS:
+*COANCHORS:
+
 *ENTRY: man
+*CAT: n
+*SEM:
+*ACC: 1
+*FAM: noun
+*FILTERS: []
+*EX: {}
+*EQUATIONS:
+*COANCHORS:
+
+*ENTRY: park
 *CAT: n
 *SEM:
 *ACC: 1
@@ -60,15 +210,7 @@
 *EQUATIONS:
 *COANCHORS:
 
-*ENTRY: park
-*CAT: n
-*SEM:
-*ACC: 1
-*FAM: noun
-*FILTERS: []
-*EX: {}
-*EQUATIONS:
-*COANCHORS:
+%%% Determiners
 
 *ENTRY: the
 *CAT: d
@@ -100,7 +242,19 @@
 *EQUATIONS:
 *COANCHORS:
 
-*ENTRY: old
+*ENTRY: which
+*CAT: d
+*SEM:
+*ACC: 1
+*FAM: determiner
+*FILTERS: []
+*EX: {}
+*EQUATIONS:
+*COANCHORS:
+
+%%% Modifiers
+
+*ENTRY: tall
 *CAT: a
 *SEM:
 *ACC: 1
@@ -110,11 +264,21 @@
 *EQUATIONS:
 *COANCHORS:
 
-*ENTRY: with
-*CAT: p
+*ENTRY: young
+*CAT: a
 *SEM:
 *ACC: 1
-*FAM: preposition
+*FAM: adjective
+*FILTERS: []
+*EX: {}
+*EQUATIONS:
+*COANCHORS:
+
+*ENTRY: often
+*CAT: adv
+*SEM:
+*ACC: 1
+*FAM: adverb
 *FILTERS: []
 *EX: {}
 *EQUATIONS:
@@ -130,31 +294,11 @@
 *EQUATIONS:
 *COANCHORS:
 
-*ENTRY: love
-*CAT: v
+*ENTRY: with
+*CAT: p
 *SEM:
 *ACC: 1
-*FAM: n0Vn1
-*FILTERS: []
-*EX: {}
-*EQUATIONS:
-*COANCHORS:
-
-*ENTRY: see
-*CAT: v
-*SEM:
-*ACC: 1
-*FAM: n0Vn1
-*FILTERS: []
-*EX: {}
-*EQUATIONS:
-*COANCHORS:
-
-*ENTRY: sleep
-*CAT: v
-*SEM:
-*ACC: 1
-*FAM: n0V
+*FAM: preposition
 *FILTERS: []
 *EX: {}
 *EQUATIONS:

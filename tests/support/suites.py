@@ -1,8 +1,18 @@
+def read_cases(path):
+    """Each sentence with its axiom, if given, and its number of parses; None for any but 0."""
+    axiom = None
+    for line in map(str.strip, path.read_text(encoding="utf-8").splitlines()):
+        if line.startswith("@axiom"):
+            axiom = line.split()[1]
+        elif line and line[0] not in "%@":
+            sentence, _, count = line.partition("=>")
+            yield (
+                sentence.strip("* "),
+                axiom,
+                0 if line[0] == "*" else int(count) if count else None,
+            )
+
+
 def read_suite(path):
-    """Each sentence with its number of parses; None for any number but 0."""
-    lines = [line.strip() for line in path.read_text(encoding="utf-8").splitlines()]
-    cases = [line.partition("=>") for line in lines if line and line[0] not in "%@"]
-    return {
-        sentence.strip("* "): 0 if sentence[0] == "*" else int(count) if count else None
-        for sentence, _, count in cases
-    }
+    """Each sentence with its number of parses, for a suite that has one axiom."""
+    return {sentence: count for sentence, _, count in read_cases(path)}
