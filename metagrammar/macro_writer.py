@@ -5,10 +5,10 @@ from collections.abc import Collection
 
 from lexconverter.text.syntax import is_word
 from metagrammar.compiler.entries import Entry
-from metagrammar.xml_writer import terms_of
 from parser_core.features.values import Structure, Value, Variable
 from parser_core.grammar import Dominance, Formula, Literal
 from parser_core.problems import Span, TreewrightError
+from parser_core.semantics import terms_of
 
 _KEYWORDS = ("semantics", "interface")
 

@@ -14,6 +14,7 @@ from parser_core.features.values import Atoms, Feature, Structure, Value, Variab
 from parser_core.grammar import Dominance, Formula, Literal, Node
 from parser_core.lexicon import FormEntry, LemmaEntry
 from parser_core.problems import Span, TreewrightError
+from parser_core.semantics import terms_of
 
 
 class Document(NamedTuple):
@@ -246,9 +247,3 @@ def definitions(values: Iterable[Value]) -> dict[str, Atoms | Structure]:
             if not isinstance(value, Variable) and value.label and not is_reference(value):
                 found[value.label] = value
     return found
-
-
-def terms_of(formula: Formula) -> list[Value]:
-    if isinstance(formula, Literal):
-        return [*([formula.label] if formula.label else []), formula.predicate, *formula.arguments]
-    return [formula.left, formula.right] if isinstance(formula, Dominance) else [formula]

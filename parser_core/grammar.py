@@ -194,4 +194,4 @@ class Grammar:
     @cached_property
     def lexicalized(self) -> bool:
         """Whether trees are chosen by words. If not, all are used as they stand."""
-        return any(tree.anchor for tree in self.trees())
+        return any(tree.anchor for tree in self.trees()) or not any(self.trees())

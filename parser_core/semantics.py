@@ -1,7 +1,13 @@
-"""Flat semantics as text."""
+"""The formulas of flat semantics."""
 
 from parser_core.features.values import Value, Variable
 from parser_core.grammar import Dominance, Formula, Literal
+
+
+def terms_of(formula: Formula) -> list[Value]:
+    if isinstance(formula, Literal):
+        return [*([formula.label] if formula.label else []), formula.predicate, *formula.arguments]
+    return [formula.left, formula.right] if isinstance(formula, Dominance) else [formula]
 
 
 def spell_formula(formula: Formula) -> str:

@@ -28,7 +28,8 @@ def check_compilation(compilation: Compilation) -> list[Problem]:
         ):
             problems += compilation.diagnose(name)
         problems += _uncoloured(compilation, record)
-        problems += _duplicates(owner, record)
+        if not compilation.may_write(name, "frame"):  # Equal trees may differ in their frames.
+            problems += _duplicates(owner, record)
     return [*problems, *_DeadParts(compilation).problems()]
 
 
@@ -112,8 +113,8 @@ class _DeadParts:
                     continue
                 if dead and told.issuperset(dead):
                     continue
-                reason = self._reason(origin)
                 culprits = [self._classes[each] for each in dict.fromkeys(dead) if each not in told]
+                reason = self._reason(origin, culprits[0].name if len(culprits) == 1 else name)
                 if not _follows_from_an_error(culprits[0] if culprits else owner, reason):
                     told.update(dead)
                     yield from (self._problem(culprit, origin, reason) for culprit in culprits)
@@ -133,9 +134,11 @@ class _DeadParts:
                 else:
                     yield option
 
-    def _reason(self, disjunct: Origin) -> Reason | None:
+    def _reason(self, disjunct: Origin, subject: str) -> Reason | None:
         families = self._families[disjunct.owner][:_FAMILIES_ASKED]
-        reasons = (self._compilation.diagnosis.reason(family, disjunct) for family in families)
+        reasons = (
+            self._compilation.diagnosis.reason(family, disjunct, subject) for family in families
+        )
         return max(filter(None, reasons), key=lambda reason: reason.stage, default=None)
 
     def _problem(self, dead: Class | None, disjunct: Origin, reason: Reason | None) -> Problem:

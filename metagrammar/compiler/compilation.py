@@ -80,7 +80,6 @@ class Compilation:
             facts = (
                 [(principle.name, principle.arguments) for principle in program.principles],
                 sorted(program.abbreviations.items()),
-                program.xmg1_syntax is None,
                 [
                     (
                         each.name,
@@ -157,7 +156,7 @@ class Compilation:
 
     def reason(self, name: str) -> Reason | None:
         if name not in self._reasons:
-            self._reasons[name] = self.diagnosis.reason(self.program.classes[name], name)
+            self._reasons[name] = self.diagnosis.reason(self.program.classes[name], name, name)
         return self._reasons[name]
 
     def diagnose(self, name: str) -> list[Problem]:

@@ -18,29 +18,30 @@ MAX_PATHS_TRIED = 30_000
 
 class Diagnosis:
     def __init__(self, program: Program, procedures: Procedures, principles: Principles) -> None:
-        self._reasons = Reasons(program)
+        self._program = program
         self._procedures = procedures
         self._principles = principles
 
-    def reason(self, family: Class, part: str | Origin) -> Reason | None:
+    def reason(self, family: Class, part: str | Origin, subject: str) -> Reason | None:
         """`part` is a class or a disjunct that no tree of the family has.
 
         Of the failures that got furthest, the commonest is the likeliest to be its own fault.
         """
+        reasons = Reasons(self._program, subject)
         counts: Counter[Reason] = Counter()
         smallest: tuple[int, int] | None = None
         try:
             for number, (machine, description) in enumerate(self._samples(family, part)):
                 if description is None:
-                    counts[self._reasons.of_failed_path(machine)] += 1
-                elif evident := self._reasons.evident(description, machine.store):
+                    counts[reasons.of_failed_path(machine)] += 1
+                elif evident := reasons.evident(description, machine.store):
                     counts.update(dict.fromkeys(evident, 1))
                 elif smallest is None or len(description.nodes) < smallest[0]:
                     smallest = len(description.nodes), number
             if smallest:
                 machine, description = next(islice(self._samples(family, part), smallest[1], None))
                 assert description
-                return self._reasons.searched(description, machine.store)
+                return reasons.searched(description, machine.store)
         except (LimitError, RecursionError):
             return None
         return max(counts, key=lambda reason: (reason.stage, counts[reason]), default=None)

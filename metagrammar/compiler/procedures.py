@@ -18,7 +18,7 @@ from metagrammar.language import statements as syntax
 from metagrammar.language.program import Class, Program
 from metagrammar.language.statements import Attribute, Avm, Expression, Name, Place
 from metagrammar.solver.description import Statement
-from metagrammar.solver.terms import ATOM, AVM, NODE, NodeParts, Origin, Term
+from metagrammar.solver.terms import AVM, NODE, NodeParts, Origin, Term
 
 LITERAL, DOMINANCE, LONE = "literal", "dominance", "lone"
 
@@ -55,16 +55,12 @@ def _label(value: Expression | None) -> str:
 class _Translator:
     def __init__(self, owner: Class, program: Program) -> None:
         self._class = owner
-        self._constant_skolems = program.xmg1_syntax is not None
         self._values = Expressions(owner, program.abbreviations)
         self._origin = self._values.origin
 
     def procedure(self) -> Procedure:
         written, scope, slots = self._class.syntax, self._class.scope, self._values.slots
         steps: Steps = []
-        for name in written.declared:
-            if self._constant_skolems and name.text in scope.skolems:
-                steps.append(_skolem(name.text, slots[name.text], self._origin(name.place)))
         for each, inherited in zip(written.imports, scope.inherited, strict=True):
             shared = [(theirs, slots[ours]) for theirs, ours in inherited.items()]
             steps.append(self._enter(each.call, shared, steps))
@@ -237,10 +233,3 @@ def _relation(
         return True
 
     return act
-
-
-def _skolem(name: str, slot: int, origin: Origin) -> Action:
-    """A constant that is new for each use of its class."""
-    return lambda machine, frame: machine.store.unify(
-        frame[slot], Term(ATOM, f"{name}_{len(machine.trace)}", origin)
-    )

@@ -10,11 +10,11 @@ from metagrammar.language.reading.inclusion import Inclusion, Item
 from metagrammar.language.reading.items import Reading, read_item
 from metagrammar.language.reading.sniffing import refuse_other_formats
 from metagrammar.language.resolving import Resolver, with_suggestions
-from metagrammar.language.statements import ClassSyntax, Place
+from metagrammar.language.statements import ClassSyntax
 from parser_core.problems import Problem, Related, Span, in_file_order
 from parser_core.wording import counted, listing, quoted
 
-_UNRESOLVED = Scope((), frozenset(), {}, (), is_partial=True)
+_UNRESOLVED = Scope((), {}, (), is_partial=True)
 
 
 def load_program(file: str, read: Callable[[str], str], *, fragment: bool = False) -> Program:
@@ -52,7 +52,6 @@ def load_program(file: str, read: Callable[[str], str], *, fragment: bool = Fals
         macro_classes=[mention for mention in macro_classes if mention.name in classes],
         externs=[mention.name for mention in signature.listed(declarations, "extern")],
         dimensions=frozenset(name for c in classes.values() for name in c.outline.dimensions),
-        xmg1_syntax=items.xmg1_syntax,
         problems=in_file_order(problems),
         declarations=declarations,
         frame_types=signature.listed(declarations, "frame-types"),
@@ -79,8 +78,6 @@ class _Items:
         self.unread_declared: set[str] = set()
         self.lost_files: list[str] = []
         self.lost: set[str] = set()
-        self.xmg1_syntax: Span | None = None
-        self._value: Span | None = None
         self._broken_line = ("", 0)
 
     def add(self, item: Item, reading: Reading) -> None:
@@ -104,17 +101,9 @@ class _Items:
             broken = not outline.is_whole
             self._add_class(Class(syntax, item.file, item.line, _UNRESOLVED, (), broken, outline))
         elif syntax:
-            declared = Declared(syntax, item.file, item.line)
-            self.declarations.append(declared)
-            if isinstance(syntax, d.NameList) and syntax.keyword == "value":
-                self._value = self._value or declared.span(syntax.names[0].place)
-            elif not self.xmg1_syntax and (place := _xmg1_place(syntax)):
-                self.xmg1_syntax = declared.span(place)
+            self.declarations.append(Declared(syntax, item.file, item.line))
 
     def _add_class(self, new: Class) -> None:
-        self.xmg1_syntax = self.xmg1_syntax or self._value
-        if not self.xmg1_syntax and new.outline.xmg1_syntax:
-            self.xmg1_syntax = new.span(min(new.outline.xmg1_syntax))
         old = self.classes.setdefault(new.name, new)
         if old is not new:
             message = f"the class '{new.name}' is already defined; this definition is ignored"
@@ -122,13 +111,6 @@ class _Items:
             self.problems.append(
                 Problem("duplicate-class", "warning", message, new.name_span, related)
             )
-
-
-def _xmg1_place(syntax: d.Declaration) -> Place | None:
-    match syntax:
-        case d.TypeDeclaration(_, d.Enumeration((), place)) | d.PrincipleUse(_, _, (), place):
-            return place
-    return None
 
 
 def _unknown_classes(unknown: list[Mention], known: list[str], missing: list[str]) -> list[Problem]:

@@ -39,7 +39,6 @@ class Outline:
     dots: list[s.Dot] = field(default_factory=list)
     dimensions: set[str] = field(default_factory=set)
     mixtures: list[s.Conjunction | s.Disjunction] = field(default_factory=list)
-    xmg1_syntax: list[s.Place] = field(default_factory=list)
     is_whole: bool = True
     """False if the class has a syntax error."""
 
@@ -50,10 +49,7 @@ def outline_of(syntax: s.ClassSyntax) -> Outline:
     for imported in syntax.imports:
         for argument in imported.call.arguments:
             _visit(outline, argument, "", 0)
-    outline.xmg1_syntax += [new.place for old, new in syntax.exports if old is not new]
     _visit(outline, syntax.body, "", 0)
-    if syntax.late_interface:
-        outline.xmg1_syntax.append(syntax.late_interface)
     return outline
 
 
@@ -85,8 +81,6 @@ def _visit(outline: Outline, part: _Part, dimension: str, level: int) -> None:
         case s.Dimension():
             dimension = part.name
             outline.dimensions.add(dimension)
-        case s.Predication() if part.negated or not part.arguments:
-            outline.xmg1_syntax.append(part.place)
     for inner in parts_of(part):
         _visit(outline, inner, dimension, level + 1)
 

@@ -14,8 +14,6 @@ from parser_core.problems import Problem, Span
 class Scope:
     variables: tuple[str, ...]
     """Parameters, declared and inherited names, each once."""
-    skolems: frozenset[str]
-    """Those that this class declares with `!`."""
     exports: Mapping[str, str]
     """From the name that heirs and dots see to the name here; inherited ones too."""
     inherited: Sequence[Mapping[str, str]]
@@ -108,12 +106,6 @@ class Program:
     externs: Sequence[str]
     dimensions: frozenset[str]
     """Those that any class writes."""
-    xmg1_syntax: Span | None
-    """The first place with syntax that XMG-2 rejects and XMG-1 takes.
-
-    Features before properties and a late `semantics` line do not count: a grammar that has
-    them is known to have been compiled by XMG-2.
-    """
     problems: Sequence[Problem]
     """Of reading and resolving. The lints are found on demand."""
     declarations: Sequence[Declared]

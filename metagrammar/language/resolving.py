@@ -116,8 +116,7 @@ class Resolver:
             if isinstance(call.result, Name):
                 bindings[call.result.text] = (*bindings.get(call.result.text, ()), call.name.text)
         self._bindings[owner.name] = {key: tuple(dict.fromkeys(v)) for key, v in bindings.items()}
-        skolems = frozenset(name.text for name in syntax.declared if name.sigil == "!")
-        owner.scope = Scope(tuple(variables), skolems, exports, inherited, is_partial)
+        owner.scope = Scope(tuple(variables), exports, inherited, is_partial)
 
     def _inherit(self, owner: Class, imported: Import, base: Class | None) -> dict[str, str]:
         offered = base.scope.exports if base else {}

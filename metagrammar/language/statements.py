@@ -266,5 +266,3 @@ class ClassSyntax:
     place: Place
     digest: str
     """Of its text. It is the same only if all of the above is, places included."""
-    late_interface: Place | None = None
-    """A `*=` after the closing brace. It is part of `body`."""

@@ -7,10 +7,11 @@ from typing import NamedTuple
 from metagrammar.solver.description import Budget, Description
 from metagrammar.solver.merging import Merger
 from metagrammar.solver.models import models
-from metagrammar.solver.terms import AVM, NODE, Mismatch, NodeParts, Store, Term, arcs_of
+from metagrammar.solver.terms import AVM, NODE, Arcs, Mismatch, NodeParts, Store, Term, arcs_of
 from parser_core.problems import LimitError
 
 STEPS_OF_A_TRIAL = 5_000
+PARTITIONS_COMPARED = 100
 
 
 class MergeClash(NamedTuple):
@@ -45,45 +46,81 @@ def lonely_whites(
             yield white, min(misses, key=lambda miss: miss.mismatch.path == ["cat"], default=None)
 
 
-def _first_partition(description: Description, store: Store) -> list[int] | None:
-    mark = store.mark()
+def crowded_white(description: Description, store: Store) -> MergeClash | None:
+    """Seat the white nodes, those with the fewest hosts first, until one finds none left."""
+    colours = description.colours or ()
+    merger, start = Merger(description, store, Budget(0)), store.mark()
+
+    def miss(white: int, black: int) -> MergeClash | None:
+        mark = store.mark()
+        clash = _clash(merger, store, white, black)
+        store.undo(mark)
+        return clash
+
+    blacks = [number for number, colour in enumerate(colours) if colour == "black"]
+    whites = [number for number, colour in enumerate(colours) if colour == "white"]
+    hosts = {white: [black for black in blacks if not miss(white, black)] for white in whites}
+    found = None
+    for white in sorted(filter(hosts.get, whites), key=lambda white: len(hosts[white])):
+        host = next((black for black in hosts[white] if not miss(white, black)), hosts[white][0])
+        if found := _clash(merger, store, white, host):
+            break
+    store.undo(start)
+    return found
+
+
+def _partitions(description: Description, store: Store, most: int) -> list[tuple[int, ...]] | None:
+    """The leaders of the first models that differ in them; None if the search gives up first."""
+    mark, found = store.mark(), {}
     try:
-        model = next(models(description, store, Budget(STEPS_OF_A_TRIAL)), None)
+        for model in models(description, store, Budget(STEPS_OF_A_TRIAL), one_each=True):
+            found[tuple(model.leader)] = True
+            if len(found) == most:
+                break
+    except LimitError:
+        return list(found) or None
     finally:
         store.undo(mark)
-    return model.leader if model else None
+    return list(found)
 
 
 def is_solvable(description: Description, store: Store) -> bool:
     """True also if the search gives up."""
-    try:
-        return _first_partition(description, store) is not None
-    except LimitError:
-        return True
+    return _partitions(description, store, 1) != []
 
 
-def _without_features(description: Description, keep_categories: bool) -> Description:
-    def bare(node: Term) -> Term:
-        arcs = arcs_of(node.value.features)
-        kept = {"cat": arcs["cat"]} if keep_categories and "cat" in arcs else {}
-        return Term(NODE, NodeParts(Term(AVM, {}), Term(AVM, kept), None), node.origin)
+def _bare_node(like: Term, arcs: Arcs) -> Term:
+    return Term(NODE, NodeParts(Term(AVM, {}), Term(AVM, arcs), None), like.origin)
 
-    return replace(description, nodes=[bare(node) for node in description.nodes])
+
+def with_spare_node(description: Description) -> Description:
+    nodes, colours, ranks = description.nodes, description.colours, description.ranks
+    return replace(
+        description,
+        nodes=[*nodes, _bare_node(nodes[0], {})],
+        colours=[*colours, "red"] if colours else None,
+        ranks=[*ranks, None] if ranks else None,
+    )
 
 
 def blocked_merge(
-    description: Description, store: Store, keep_categories: bool
+    description: Description, store: Store, *, keep_categories: bool
 ) -> MergeClash | None:
-    """If there is a model but for the features, the first clash in it."""
-    try:
-        leaders = _first_partition(_without_features(description, keep_categories), store)
-    except LimitError:
-        return None
+    """If there are models but for the features, a clash of the one that has the fewest."""
+
+    def bare(node: Term) -> Term:
+        arcs = arcs_of(node.value.features)
+        return _bare_node(node, {"cat": arcs["cat"]} if keep_categories and "cat" in arcs else {})
+
+    def clashes(leaders: tuple[int, ...]) -> list[MergeClash]:
+        found = [_clash(merger, store, guest, host) for guest, host in enumerate(leaders)]
+        store.undo(mark)
+        return [clash for clash in found if clash]
+
+    weaker = replace(description, nodes=[bare(node) for node in description.nodes])
     merger, mark = Merger(description, store, Budget(0)), store.mark()
-    clashes = (_clash(merger, store, guest, host) for guest, host in enumerate(leaders or ()))
-    found = next(filter(None, clashes), None)
-    store.undo(mark)
-    return found
+    options = map(clashes, _partitions(weaker, store, PARTITIONS_COMPARED) or ())
+    return next(iter(min(options, key=len, default=())), None)
 
 
 def least_conflict(description: Description, store: Store) -> Description | None:

@@ -143,14 +143,14 @@ class Merger:
         guest = (
             min(guests, key=lambda n: (hosts & ~rivals[n]).bit_count()) if coloured else guests[0]
         )
+        if not coloured:
+            yield from self._place_the_rest(partition, hosts | 1 << guest)
         for host in bits(hosts & ~rivals[guest]):
             self._budget.spend()
             mark, joined = self._store.mark(), partition.copy()
             if self._merge(joined, hosts, [(host, guest)]):
                 yield from self._place_the_rest(joined, hosts)
             self._store.undo(mark)
-        if not coloured:
-            yield from self._place_the_rest(partition, hosts | 1 << guest)
 
 
 def _is_own_ancestor(partition: Partition, node: int) -> bool:

@@ -21,14 +21,21 @@ class Model(NamedTuple):
     features: list[Term]
 
 
-def models(description: Description, store: Store, budget: Budget) -> Iterator[Model]:
-    """While one is in hand, the store has its bindings. Who stops early must undo them."""
+def models(
+    description: Description, store: Store, budget: Budget, *, one_each: bool = False
+) -> Iterator[Model]:
+    """While one is in hand, the store has its bindings. Who stops early must undo them.
+
+    With `one_each`, there is only one for each way of merging.
+    """
     if description.obstacles:
         return
     merger = Merger(description, store, budget)
     for partition in merger.partitions():
         for root, children in _trees(description, partition, budget):
             yield Model(root, children, partition.leader, merger.properties, merger.features)
+            if one_each:
+                break
 
 
 def _trees(

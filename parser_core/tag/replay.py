@@ -9,6 +9,7 @@ from parser_core.features.graph import Step
 from parser_core.features.traced import TracedGraph, ValueReader
 from parser_core.features.values import Atoms, Structure, Value, Variable
 from parser_core.grammar import Dominance, Formula, Literal, Node, NodeType
+from parser_core.semantics import terms_of
 from parser_core.tag.anchoring import TreeCells, add_tree, anchor, close
 from parser_core.tag.derivation import Use
 
@@ -99,7 +100,7 @@ class Replay:
             (use, id(term)): graph.add(term, self._cells[use].scope)
             for use in uses
             for formula in use.tree.schema.semantics
-            for term in _terms(formula)
+            for term in terms_of(formula)
         }
         reader = ValueReader(graph, [*(c for c in cells if c is not None), *terms.values()])
 
@@ -137,9 +138,3 @@ class Replay:
     def semantics(self) -> tuple[Formula, ...]:
         """The formulas of all the trees, in the order of their words."""
         return self._results[1]
-
-
-def _terms(formula: Formula) -> list[Value]:
-    if isinstance(formula, Literal):
-        return [*([formula.label] if formula.label else []), formula.predicate, *formula.arguments]
-    return [formula.left, formula.right] if isinstance(formula, Dominance) else [formula]

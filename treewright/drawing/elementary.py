@@ -5,7 +5,6 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Literal as OneOf
 
-from metagrammar.xml_writer import terms_of
 from parser_core.analyses import fold
 from parser_core.features.graph import Graph
 from parser_core.features.values import Value
@@ -20,6 +19,7 @@ from parser_core.grammar import (
     TreeSchema,
 )
 from parser_core.lexicon import FormEntry, LemmaEntry
+from parser_core.semantics import terms_of
 from parser_core.tag.anchoring import add_tree, anchor, coanchor_words
 from parser_core.tag.replay import UNKNOWN_CATEGORY
 from treewright.drawing.figures import Figure, Matrix, Row

@@ -164,7 +164,7 @@ class Builder(_Declarations):
         if type(parts[-1]) is Token:
             return {"body": _enclosed(parts)}
         body = self.with_interface([_enclosed(parts[:-2]), *parts[-2:]])
-        return {"body": body, "late_interface": parts[-2].place}
+        return {"body": body}
 
     def sequence(self, parts: Parts) -> s.Statement:
         statements = parts[::2]

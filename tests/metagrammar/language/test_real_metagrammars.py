@@ -31,15 +31,12 @@ def test_every_file_loads_without_an_error(grammars, read_file):
         program = load_program(str(path), read_file, fragment=fragment)
         assert program.problems == [], path
         assert all(problem.severity != "error" for problem in lint(program))
-        if not fragment:
-            assert bool(program.xmg1_syntax) == (path.parent.name == "sem-xtag")
 
 
 def test_probes(grammars, read_file):
     found = {}
     for path in grammars.glob("xmg-probes/*.mg"):
         program = load_program(str(path), read_file)
-        assert bool(program.xmg1_syntax) == path.name.startswith("13")
         if codes := [p.code for p in (*program.problems, *lint(program)) if p.severity != "note"]:
             found[path.name[:2]] = " ".join(codes)
     assert found == PROBE_FAULTS

@@ -15,10 +15,9 @@ def test_scopes(source):
     """)
     assert text.errors() == []
     mid, low = text.classes["Mid"].scope, text.classes["Low"].scope
-    assert (mid.variables, mid.skolems) == (("P", "L", "Q", "Top"), {"L"})
+    assert mid.variables == ("P", "L", "Q", "Top")
     assert (mid.exports, mid.inherited) == ({"Top": "Top", "Label": "L"}, [{"Root": "Top"}])
     assert set(low.variables) == set(low.exports) == {"R", "Top", "Label", "Root", "Head"}
-    assert low.skolems == set()
     assert text.classes["Low"].uses == ("Mid", "Base")
 
 

@@ -148,20 +148,19 @@ def test_frame_declarations(source):
 
 
 @pytest.mark.parametrize(
-    ("text", "place"),
+    "text",
     [
-        ("class A value A class B", "A"),
-        ("type T = {} class A", "{}"),
-        ("use rank with () dims ()", "use rank with ()"),
-        ("class A {<sem>{p}}", "p"),
-        ("class A export X=Y declare X", "Y"),
-        ("class A {} *= [a=b]", "*="),
-        ("class A {<syn>{node [a=b] (c)}} semantics A value A", None),
+        "class A value A class B",
+        "type T = {} class A",
+        "use rank with () dims ()",
+        "class A {<sem>{p}}",
+        "class A export X=Y declare X",
+        "class A {} *= [a=b]",
+        "class A {<syn>{node [a=b] (c)}} semantics A value A",
     ],
 )
-def test_syntax_of_xmg1_is_noticed(source, text, place):
-    read = source(text)
-    assert (read.program.xmg1_syntax and read.text_at(read.program.xmg1_syntax)) == place
+def test_syntax_of_xmg1_is_accepted(source, text):
+    assert source(text).program.problems == []
 
 
 def test_places_count_code_points_and_the_lines_of_strings(source):
