@@ -1,7 +1,7 @@
 """Tree schemata and their families, as a metagrammar compiler gives them."""
 
 from collections.abc import Callable, Container, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import Enum
 from functools import cached_property
 
@@ -147,6 +147,8 @@ class Family:
     """At least the atoms of the trees, if these can be had without loading."""
     diagnose: Callable[[], Sequence[Problem]] = tuple
     """Why it has no tree, if that can be told. This may take time."""
+    is_whole: Callable[[], bool] = lambda: True
+    """False if an error may have cost it trees. No entry is then blamed for not fitting."""
 
     @cached_property
     def _loaded(self) -> LoadedFamily:
@@ -175,6 +177,8 @@ class Grammar:
     """Those that were found without loading a family."""
     declared: Mapping[str, frozenset[str] | None] | None = None
     """Each declared feature with its values (None: any). Compiled XML declares nothing."""
+    unvalued: Mapping[str, Span] = field(default_factory=dict)
+    """The classes of its metagrammar that are no family."""
 
     @classmethod
     def of(cls, trees: Iterable[TreeSchema]) -> "Grammar":

@@ -67,7 +67,7 @@ def parse(
 
     try:
         problems = explain_clashes(parser, recognition, goal, tokens, axiom) if goal else []
-        if problems:
+        if any(map(_blames_a_tree, problems)):
             with suppress(LimitError):
                 problems += reading_without_clash(parser, tokens, axiom)
         problems = problems or words_without_trees(parser, tokens)
@@ -95,6 +95,11 @@ def _uncompiled_families(parser: TagParser, tokens: Sequence[str]) -> list[Probl
         for problem in grammar.families[name].problems
         if problem.code == "limit"
     ]
+
+
+def _blames_a_tree(problem: Problem) -> bool:
+    """Two words that disagree speak for themselves; a tree may just be the wrong one."""
+    return problem.clash is not None and any(value.in_tree for value in problem.clash.values)
 
 
 def _distinct(tokens: Sequence[str], positions: Sequence[int]) -> list[str]:

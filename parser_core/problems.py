@@ -47,6 +47,8 @@ class ClashValue:
     """Where the value is written."""
     shown_at: Span
     """What to underline: `span`, or for compiled XML the `*FAM` line that chose the tree."""
+    in_tree: bool = False
+    """Whether a tree has the value, and not an entry of the lexicon."""
 
 
 @dataclass(frozen=True, slots=True)

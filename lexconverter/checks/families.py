@@ -16,8 +16,12 @@ def check_families(lexicon: Lexicon, grammar: Grammar) -> Iterator[Problem]:
         name = lemma.family
         if family := grammar.families.get(name):
             # A family without trees is the grammar's fault, and is reported there.
-            if family.trees:
+            if family.trees and family.is_whole():
                 yield from _check_lemma(lemma, summary_of(family))
+        elif name in grammar.unvalued:
+            message = f"the class '{name}' is no family, as it has no 'value' line"
+            related = [Related(grammar.unvalued[name], "the class")]
+            yield problem("unknown-family", message, lemma.family_span, (), related, "error")
         elif name != VOID_FAMILY:
             if name not in searched:
                 searched[name] = nearest(name, [*grammar.families, VOID_FAMILY])

@@ -5,7 +5,7 @@ from typing import Any
 
 from metagrammar.compiler.building import Builder
 from metagrammar.compiler.compilation import Compilation
-from metagrammar.compiler.reach import calls_in, parts_of, reached
+from metagrammar.compiler.reach import calls_in, colours_are_idle, parts_of, reached
 from metagrammar.compiler.reasons import Reason, Stage
 from metagrammar.compiler.records import FamilyRecord
 from metagrammar.language.program import Class
@@ -30,6 +30,12 @@ def check_compilation(compilation: Compilation) -> list[Problem]:
         problems += _uncoloured(compilation, record)
         if not compilation.may_write(name, "frame"):  # Equal trees may differ in their frames.
             problems += _duplicates(owner, record)
+    program = compilation.program
+    for each in reached(program.classes, compilation.family_names):
+        if colours_are_idle(program, [each]):
+            message = "this class has a white node, but no 'use color' line makes colours merge"
+            problems.append(Problem("idle-colours", "warning", message, each.name_span))
+            break
     return [*problems, *_DeadParts(compilation).problems()]
 
 
@@ -42,7 +48,7 @@ def _uncoloured(compilation: Compilation, record: FamilyRecord) -> Iterator[Prob
         spans = Builder(record, compilation.program.classes).spans
         for variable, origin in record["uncoloured"]:
             node = f"the node ?{variable}" if variable else "this node"
-            message = f"{node} gets no colour, so a description that has it gives no tree"
+            message = f"{node} is not red, black or white, so its descriptions give no tree"
             yield Problem("no-colour", "warning", message, spans[origin])
 
 

@@ -2,7 +2,7 @@
 
 import hashlib
 import logging
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable
 from dataclasses import dataclass, field
 from functools import cache, cached_property, partial
 from typing import Any, Protocol
@@ -10,23 +10,23 @@ from typing import Any, Protocol
 from metagrammar.compiler.building import Builder
 from metagrammar.compiler.diagnosis import Diagnosis
 from metagrammar.compiler.entries import Entry
+from metagrammar.compiler.explosions import limit_problem
 from metagrammar.compiler.families import compile_family, first_description
 from metagrammar.compiler.lexical import lexical_entries
 from metagrammar.compiler.procedures import ProgramProcedures
-from metagrammar.compiler.reach import choices_of, dimensions_of, reached, words_of
+from metagrammar.compiler.reach import calls_of, dimensions_of, reached, words_of
 from metagrammar.compiler.reasons import Reason
 from metagrammar.compiler.records import FamilyRecord
 from metagrammar.language.program import Class, Program
+from metagrammar.language.signature import listed
 from metagrammar.solver.description import Principles
 from metagrammar.xml_reader import frames_are_ignored
 from parser_core.grammar import Family, Grammar, LoadedFamily, TreeSchema
 from parser_core.lexicon import FormEntry, LemmaEntry
-from parser_core.problems import Problem, Related, Span
-from parser_core.wording import counted, listing
+from parser_core.problems import Problem, Span
+from parser_core.wording import counted
 
 log = logging.getLogger("treewright.compile")
-
-_MOST_CULPRITS = 6
 
 
 class RecordCache(Protocol):
@@ -123,8 +123,7 @@ class Compilation:
         owner, family = self.program.classes[name], CompiledFamily()
         builder = Builder(record, self.program.classes)
         if record["limit"]:
-            reason, free = record["limit"]
-            family.problems.append(self._limit(owner, reason, free, builder))
+            family.problems.append(limit_problem(self.program, self.reached(name), record))
         for number, written in enumerate(record["entries"] * copies):
             family.entries.append(builder.entry(f"{name}_{number}", name, written))
             for item in lexical_entries(builder, written[-1], owner.span(owner.syntax.place)):
@@ -135,24 +134,6 @@ class Compilation:
                 elif item not in family.problems:
                     family.problems.append(item)
         return family
-
-    def _limit(self, owner: Class, reason: str, free: Sequence[Any], builder: Builder) -> Problem:
-        message = f"'{owner.name}' is not compiled, as {reason}"
-        if free:
-            names = [f"?{variable}" if variable else "a node" for variable, _ in free]
-            message += (
-                f"; what multiplies are nodes with no fixed parent or order: {listing(names)}"
-            )
-            spans = [builder.spans[origin] for _, origin in free]
-            related = [Related(s, f"{n} is free") for s, n in zip(spans, names, strict=True)]
-        else:
-            choices = [(c, each) for c in self.reached(owner.name) for each in choices_of(c.syntax)]
-            choices.sort(key=lambda pair: -len(pair[1].options))
-            told = [f"{len(each.options)} ways in '{c.name}'" for c, each in choices]
-            if told:
-                message += f"; the disjunctions that multiply go {listing(told)}"
-            related = [Related(c.span(x.place), t) for (c, x), t in zip(choices, told, strict=True)]
-        return Problem("limit", "error", message, owner.name_span, tuple(related[:_MOST_CULPRITS]))
 
     def reason(self, name: str) -> Reason | None:
         if name not in self._reasons:
@@ -197,13 +178,26 @@ class Compilation:
                 partial(self._load, name),
                 cache(partial(self._atoms, name)),
                 partial(self.diagnose, name),
+                cache(partial(self._is_whole, name)),
             )
             for name in self.family_names
         }
         problems = list(self.program.problems)
+        # A value line that has lost its class is the one place to say so.
+        for name, span in listed(self.program.declarations, "value"):
+            if name not in families:
+                causes = [each for each in problems if each.span == span] or self.blocking_errors()
+                families[name] = Family(name, span, partial(LoadedFamily, (), causes[:1]))
+        unvalued = {
+            c.name: c.name_span for c in self.program.classes.values() if c.name not in families
+        }
         if "frame" in self.program.dimensions and "syn" in self.program.dimensions:
             problems.append(frames_are_ignored(Span.start_of(self.program.file)))
-        return Grammar(families, problems, self.program.features or None)
+        return Grammar(families, problems, self.program.features or None, unvalued)
+
+    def _is_whole(self, name: str) -> bool:
+        known = self.program.classes.keys()
+        return all(not c.broken and known >= calls_of(c.syntax) for c in self.reached(name))
 
     def _atoms(self, name: str) -> set[str]:
         return set[str]().union(*(words_of(each.syntax) for each in self.reached(name)))

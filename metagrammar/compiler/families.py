@@ -36,7 +36,8 @@ def compile_family(owner: Class, procedures: Procedures, principles: Principles)
         reason = str(error) if isinstance(error, LimitError) else "it is nested too deeply"
         empty = Recorder()
         free = costliest[1] if costliest[0] > _STEPS_OF_A_FIXED_TREE else []
-        return empty.record((reason, [empty.mention(node) for node in free]))
+        taken = [empty.origin(disjunct) for disjunct in machine.taken]
+        return empty.record((reason, [empty.mention(node) for node in free], taken))
     return recorder.record()
 
 

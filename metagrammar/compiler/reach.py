@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import fields, is_dataclass
 from functools import lru_cache
 
-from metagrammar.language.program import Class
+from metagrammar.language.program import Class, Program
 from metagrammar.language.statements import (
     Call,
     ClassSyntax,
@@ -55,6 +55,18 @@ def choices_of(syntax: ClassSyntax) -> tuple[Disjunction | ValueChoice, ...]:
 @lru_cache(maxsize=4096)
 def dimensions_of(syntax: ClassSyntax) -> frozenset[str]:
     return frozenset(part.name for part in walk(syntax.body) if isinstance(part, Dimension))
+
+
+def colours_are_idle(program: Program, classes: Iterable[Class]) -> bool:
+    """Whether white nodes are written, though nothing makes them merge."""
+    return all(principle.name != "color" for principle in program.principles) and any(
+        {"color", "white"} <= words_of(each.syntax) for each in classes
+    )
+
+
+@lru_cache(maxsize=4096)
+def calls_of(syntax: ClassSyntax) -> frozenset[str]:
+    return frozenset(calls_in(syntax))
 
 
 def calls_in(part: object) -> list[str]:

@@ -1,6 +1,7 @@
 """Why one way through a class gives no tree, with the lines that conflict."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from enum import IntEnum
@@ -12,6 +13,7 @@ from metagrammar.solver.conflicts import (
     MergeClash,
     blocked_merge,
     crowded_white,
+    fitting_red,
     is_solvable,
     least_conflict,
     lonely_whites,
@@ -165,7 +167,10 @@ class Reasons:
         for white, nearest in lonely_whites(description, store):
             nodes, tell = description.nodes, self._telling()
             message = f"the white node {tell.node(nodes[white])} finds no black node to merge with"
-            if nearest:
+            red = fitting_red(description, store, white)
+            if red is not None and (not nearest or nearest.mismatch.path == ["cat"]):
+                message += f"; {tell.node(nodes[red])} would fit, but is red"
+            elif nearest:
                 host = tell.node(nodes[nearest.host])
                 message += f"; at {host}, {tell.mismatch(nearest.mismatch)}"
             yield tell.reason(Stage.LONELY_WHITE, message)
@@ -178,7 +183,8 @@ class Reasons:
         least = least_conflict(description, store)
         if least is None:
             return tell.reason(Stage.SEARCH, "no tree meets all of its relations")
-        said = [tell.constraint(nodes, each) for each in least.constraints]
+        uses = Counter(tell.constraint(nodes, each) for each in least.constraints)
+        said = [text + f" in {n} uses of its class" * (n > 1) for text, n in uses.items()]
         ranked = [(n, str(rank)) for n, rank in enumerate(least.ranks or ()) if rank is not None]
         bound = {number for each in least.constraints for number in each[1:3]}
         ranked = [each for each in ranked if each[0] in bound] or ranked
@@ -195,7 +201,7 @@ class Reasons:
             if clash and (keep_categories or clash.guest in bound):
                 message = f"given {listing(said, most=8)}, {tell.merge(nodes, clash)}"
                 return tell.reason(Stage.SEARCH, message)
-        message = f"{listing(said, most=8)} cannot hold{' together' * (len(said) > 1)}"
+        message = f"{listing(said, most=8)} cannot hold{' together' * (len(said) > 1 or uses.total() > 1)}"
         if least.colours and is_solvable(replace(least, colours=None), store):
             message += ", given the colours of the nodes"
         elif not ranked and is_solvable(with_spare_node(least), store):

@@ -35,7 +35,7 @@ class FamilyRecord(TypedDict):
     uncoloured: list[Sequence[Any]]
     """The variable and the origin of each node that was met without a colour."""
     limit: Sequence[Any] | None
-    """The reason, and the variable and origin of each free node, if compiling was stopped."""
+    """If compiling was stopped: why, the free nodes, and the disjuncts that were last taken."""
 
 
 class Recorder:
@@ -50,8 +50,8 @@ class Recorder:
         self._shared: set[Term] = set()
 
     def record(self, limit: Sequence[Any] | None = None) -> FamilyRecord:
-        features = [(name, value, self._origin(origin)) for name, value, origin in self._features]
-        disjuncts = [self._origin(origin) for origin in self._disjuncts]
+        features = [(name, value, self.origin(origin)) for name, value, origin in self._features]
+        disjuncts = [self.origin(origin) for origin in self._disjuncts]
         return FamilyRecord(
             origins=[(owner, *place) for owner, place in self._origins],
             features=list(features),
@@ -62,7 +62,7 @@ class Recorder:
         )
 
     def mention(self, node: Term) -> tuple[str | None, int]:
-        return node.value.variable, self._origin(node.origin)
+        return node.value.variable, self.origin(node.origin)
 
     def add_uncoloured(self, node: Term) -> None:
         self._uncoloured[self.mention(node)] = None
@@ -86,10 +86,10 @@ class Recorder:
             (kind, "", -1, self._value(f)) for kind, f in machine.fields.items() if arcs_of(f)
         ]
         for kind, node, origin, term in machine.clauses:
-            clauses.append((kind, node, self._origin(origin), self._value(term)))
+            clauses.append((kind, node, self.origin(origin), self._value(term)))
         return root, interface, formulas, machine.trace[::-1], clauses
 
-    def _origin(self, origin: Origin) -> int:
+    def origin(self, origin: Origin) -> int:
         return self._origins.setdefault(origin, len(self._origins))
 
     def _node(self, number: int, nodes: Sequence[Term], model: Model) -> Sequence[Any]:
@@ -101,7 +101,7 @@ class Recorder:
             mark and mark.value.removeprefix(STRING_MARK),
             name and name.value.removeprefix(STRING_MARK),
             node.value.variable,
-            self._origin(origin),
+            self.origin(origin),
             self._value(model.features[number]),
             [self._node(child, nodes, model) for child in model.children[number]],
         )

@@ -46,6 +46,18 @@ def lonely_whites(
             yield white, min(misses, key=lambda miss: miss.mismatch.path == ["cat"], default=None)
 
 
+def fitting_red(description: Description, store: Store, white: int) -> int | None:
+    """A red node of the same category that the white one would merge with, were it black."""
+    merger, mark = Merger(description, store, Budget(0)), store.mark()
+    for number, colour in enumerate(description.colours or ()):
+        if colour == "red" and "cat" in arcs_of(merger.features[white]):
+            clash = _clash(merger, store, white, number)
+            store.undo(mark)
+            if not clash:
+                return number
+    return None
+
+
 def crowded_white(description: Description, store: Store) -> MergeClash | None:
     """Seat the white nodes, those with the fewest hosts first, until one finds none left."""
     colours = description.colours or ()

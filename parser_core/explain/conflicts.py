@@ -24,7 +24,7 @@ def describe(conflict: Conflict[Use], analysis: int = 0, derived: str = "") -> P
     if demanded or _order(conflict.sources[1]) < _order(conflict.sources[0]):
         conflict = conflict.reversed()
     (first, second), (first_value, second_value) = conflict.sources, conflict.values
-    ending = _demand(second, second_value, meeting) if demanded else None
+    ending = _demand(conflict) if demanded else None
     message = f"{_claim(first, first_value)}, but {ending or _claim(second, second_value)}"
 
     values = _value(first, first_value), _value(second, second_value)
@@ -85,11 +85,14 @@ def _claim(source: Occurrence[Use], value: str) -> str:
     return f"{owner} has {said} in {_place(source)}{_by_class(source)}"
 
 
-def _demand(source: Occurrence[Use], value: str, meeting: Hop[Use]) -> str | None:
+def _demand(conflict: Conflict[Use]) -> str | None:
+    source, meeting = conflict.sources[1], conflict.meeting
     host, site = meeting.owner, meeting.step.node
     if source.owner is not host or site is None:
         return None
-    said = _assignment(source, value)
+    # The node may have the value under another name than the place that wrote it.
+    hops = (hop for hop in conflict.way if (hop.owner, hop.step) == (host, meeting.step))
+    said = _assignment(next(hops, meeting).arrival or source, conflict.values[1])
     return f"{word_of(host)} needs {said} of its {node_name(host, site)}{_by_class(source)}"
 
 
@@ -127,7 +130,7 @@ def _value(source: Occurrence[Use], value: str) -> ClashValue:
             message += f", built from the {noun} {listing(classes, most=10)}"
         if use.tree.lemma:
             shown_at = use.tree.lemma.family_span
-    return ClashValue(value, use.token, message, feature.span, shown_at)
+    return ClashValue(value, use.token, message, feature.span, shown_at, source.step.kind == "tree")
 
 
 def _attachment(hop: Hop[Use]) -> str:

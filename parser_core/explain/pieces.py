@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 from parser_core.explain.clashes import weight
-from parser_core.explain.naming import category_name, tree_of, with_article, word_of
+from parser_core.explain.naming import category_name, tree_of, with_article
 from parser_core.forest import Edge, ForestNode, Ranking, cheapest
 from parser_core.grammar import Node, NodeType
 from parser_core.problems import Piece, Problem, Related
@@ -39,10 +39,10 @@ def explain_no_derivation(parser: TagParser, tokens: Sequence[str], axiom: str) 
             pieces.append(Piece(positions, None, ()))
             tales.append(f"'{words}' {_without_piece(parser.selector, words)}")
             continue
-        tale = f"'{words}' is {_state(use)}"
+        tale = f"'{words}' is {_state(use, tokens)}"
         if clashes and (conflicts := Replay(use, tokens).conflicts):
             tale += f", but for a clash on {conflicts[0].sources[0].feature.name}"
-        pieces.append(_piece(use, positions))
+        pieces.append(_piece(use, positions, tokens))
         tales.append(tale)
         related.append(_built_on(use, words))
 
@@ -81,10 +81,10 @@ def reading_without_clash(parser: TagParser, tokens: Sequence[str], axiom: str) 
         Problem(
             "other-reading",
             "note",
-            f"nothing clashes if the words are read as {_state(use)}",
+            f"nothing clashes if the words are read as {_state(use, tokens)}",
             related=(_built_on(use, " ".join(tokens)),),
             tokens=everything,
-            pieces=(_piece(use, everything),),
+            pieces=(_piece(use, everything, tokens),),
         )
     ]
 
@@ -135,8 +135,8 @@ def _best_analysis(endings: Endings) -> tuple[Use | None, int]:
     return derivation_at(Ranking(min(options, key=lambda option: option[0])[1]), 0), fewest
 
 
-def _piece(use: Use, positions: tuple[int, ...]) -> Piece:
-    return Piece(positions, category_name(use.tree.shape.category), tuple(_needs(use)))
+def _piece(use: Use, positions: tuple[int, ...], tokens: Sequence[str]) -> Piece:
+    return Piece(positions, category_name(use.tree.shape.category), tuple(_needs(use, tokens)))
 
 
 def _built_on(use: Use, words: str) -> Related:
@@ -144,33 +144,39 @@ def _built_on(use: Use, words: str) -> Related:
     return Related(place, f"'{words}' is built on {tree_of(use)}")
 
 
-def _state(use: Use) -> str:
-    category, needs = use.tree.shape.category, list(_needs(use))
+def _state(use: Use, tokens: Sequence[str]) -> str:
+    category, needs = use.tree.shape.category, list(_needs(use, tokens))
     if not needs:
         return f"a complete {category_name(category)}"
     kind = "an auxiliary tree" if use.tree.shape.auxiliary else with_article(category)
     return f"{kind} that still needs {listing(needs)}"
 
 
-def _needs(use: Use) -> Iterator[str]:
+def _needs(use: Use, tokens: Sequence[str]) -> Iterator[str]:
     shape = use.tree.shape
     for node in use.tree.schema.nodes:
         if node.type is NodeType.FOOT:
-            yield f"{with_article(shape.categories[node])}{_side(use, node)} to adjoin to"
+            yield f"{with_article(shape.categories[node])}{_side(use, node, tokens)} to adjoin to"
         elif node in use.missing and node.type is NodeType.SUBST:
-            yield f"{with_article(shape.categories[node])}{_side(use, node)}"
+            yield f"{with_article(shape.categories[node])}{_side(use, node, tokens)}"
         elif node in use.missing:
-            yield f"the word {listing(quoted(sorted(shape.words[node])), 'or')}{_side(use, node)}"
+            yield f"the word {listing(quoted(sorted(shape.words[node])), 'or')}{_side(use, node, tokens)}"
 
 
-def _side(use: Use, node: Node) -> str:
+def _side(use: Use, leaf: Node, tokens: Sequence[str]) -> str:
+    """Names the nearest word on the way from the leaf to the anchor."""
     schema = use.tree.schema
     landmark = schema.anchor or next(iter(use.tokens), None)
     if landmark is None:
         return ""
-    word = word_of(use) if schema.anchor else f"'{min(use.tree.shape.words[landmark])}'"
-    before = schema.nodes.index(node) < schema.nodes.index(landmark)
-    return f" {'before' if before else 'after'} {word}"
+    index = schema.nodes.index(leaf)
+    before = index < schema.nodes.index(landmark)
+    for node in schema.nodes[index + 1 :] if before else reversed(schema.nodes[:index]):
+        filler = use.attached.get(node) if node.type is NodeType.SUBST else None
+        words = [n for part in filler.bottom_up() for n in part.tokens.values()] if filler else []
+        if words := words or ([use.tokens[node]] if node in use.tokens else []):
+            return f" before '{tokens[min(words)]}'" if before else f" after '{tokens[max(words)]}'"
+    return ""
 
 
 def _without_piece(selector: Selector, word: str) -> str:

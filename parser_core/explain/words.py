@@ -146,13 +146,18 @@ def _no_tree(selector: Selector, form: FormEntry, lemma: LemmaEntry) -> Problem 
     family = selector.grammar.families.get(lemma.family)
     near: tuple[str, ...] = ()
     related = [Related(lemma.family_span, f"the family of '{lemma.lemma}'")]
-    if family is None:
+    if lemma.family in selector.grammar.unvalued:
+        message += ", a class that has no 'value' line"
+        related.append(Related(selector.grammar.unvalued[lemma.family], "the class"))
+    elif family is None:
         near = nearest(lemma.family, selector.grammar.families)
         message += f", which the grammar does not have{did_you_mean(near)}"
     elif not family.trees:
-        message += ", which has no tree"
-        for cause in [*family.problems, *family.diagnose()][:1]:
-            message += f": {cause.message}"
+        causes = [*family.problems, *family.diagnose()]
+        if not causes or causes[0].code != "no-model":
+            message += ", which has no tree"
+        for cause in causes[:1]:
+            message += f"; {cause.message}"
             related += [Related(cause.span or family.span, "here"), *cause.related]
     else:
         reasons = list(dict.fromkeys(misfit(tree, lemma) or "" for tree in family.trees))

@@ -9,7 +9,7 @@ from parser_core.explain.conflicts import describe
 from parser_core.explain.naming import category_name
 from parser_core.features.graph import Graph
 from parser_core.features.traced import Conflict, TracedGraph
-from parser_core.grammar import ADJOINABLE, ANCHORS, Node, NodeType, TreeSchema
+from parser_core.grammar import ADJOINABLE, ANCHORS, Grammar, Node, NodeType, TreeSchema
 from parser_core.lexicon import FormEntry, LemmaEntry, Lexicon
 from parser_core.problems import Problem, Related
 from parser_core.tag.anchoring import TreeCells, add_tree, anchor, close, misfit
@@ -128,6 +128,7 @@ def check_trees(templates: Templates) -> list[Problem]:
             for name, family in templates.grammar.families.items()
             for problem in (*family.problems, *_unusable_trees(templates, checker, name))
         ]
+        checker.tree_problems += _unmarked_leaves(templates.grammar)
     return checker.tree_problems
 
 
@@ -156,21 +157,51 @@ def _unusable_trees(templates: Templates, checker: _Checker, name: str) -> Itera
     for (number, reason), *others in reasons.values():
         tree = trees[number]
         also = f" (likewise {counted(len(others), 'more tree')})" if others else ""
+        nodes = _suspects(tree, reason)
+        if written := [_as_written(node) for node in nodes if node.origin]:
+            reason += f"; see {listing(written)}"
         message = f"the tree {tree.name} of the family '{name}' is never used: it {reason}{also}"
-        yield Problem("unusable-tree", "warning", message, tree.span, _suspects(tree, reason))
+        related = (Related(n.span, f"the {n.type.value} node {tree.addresses[n]}") for n in nodes)
+        yield Problem("unusable-tree", "warning", message, tree.span, tuple(related))
 
 
-def _suspects(tree: TreeSchema, reason: str) -> tuple[Related, ...]:
+def _as_written(node: Node) -> str:
+    name = f"?{node.variable}" if node.variable else "a node"
+    return f"{name} ({node.origin}, line {node.span.line})"
+
+
+def _unmarked_leaves(grammar: Grammar) -> Iterator[Problem]:
+    """In a metagrammar, a leaf that does not say that it is empty has often lost its mark."""
+    leaves = {
+        node.span: node
+        for tree in grammar.trees()
+        for node in tree.nodes
+        if node.origin and node.type is NodeType.STD and not node.children and not node.mark
+    }
+    silent = []
+    for span, node in sorted(leaves.items()):
+        names = {feature.name for feature in node.features.walk()}
+        if "mark" in names:
+            message = "this node has 'mark' as a feature; a mark goes in round brackets"
+            yield Problem("unmarked-leaf", "warning", message, span)
+        elif grammar.lexicalized and not names & {"phon", "trace"}:
+            silent.append(span)
+    if silent:
+        message = "this node is a leaf without a mark in some tree, so it is empty there"
+        others = tuple(Related(span, "another such leaf") for span in silent[1:])
+        also = f" (likewise {counted(len(others), 'more node')})" if others else ""
+        yield Problem("unmarked-leaf", "note", message + also, silent[0], others)
+
+
+def _suspects(tree: TreeSchema, reason: str) -> list[Node]:
     """The nodes that the reason speaks of."""
     if " under " in reason:
         leaves = (node for node in tree.nodes if node.type not in (NodeType.STD, NodeType.NADJ))
         parent = next(node for node in leaves if node.children)
-        nodes = [parent, *parent.children]
-    else:
-        nodes = tree.nodes_of(NodeType.FOOT) if "foot" in reason else tree.nodes_of(*ANCHORS)
-    return tuple(
-        Related(node.span, f"the {node.type.value} node {tree.addresses[node]}") for node in nodes
-    )
+        return [parent, *parent.children]
+    if "foot" in reason:
+        return tree.nodes_of(NodeType.FOOT)
+    return tree.nodes_of(*ANCHORS) if "anchor" in reason else []
 
 
 def check_entries(templates: Templates, lexicon: Lexicon) -> list[Problem]:
@@ -178,7 +209,14 @@ def check_entries(templates: Templates, lexicon: Lexicon) -> list[Problem]:
     checker = _checker(templates)
     problems = []
     dead_forms = set()
+
+    def is_judged(lemma: LemmaEntry) -> bool:
+        family = templates.grammar.families.get(lemma.family)
+        return family is None or family.is_whole()
+
     for form in lexicon.forms:
+        if not all(map(is_judged, lexicon.lemmas_of(form))):
+            continue
         lemmas = [lemma for lemma in lexicon.lemmas_of(form) if checker.anchors(lemma, None)]
         if lemmas and not any(checker.anchors(lemma, form) for lemma in lemmas):
             dead_forms.add(form)
@@ -186,7 +224,7 @@ def check_entries(templates: Templates, lexicon: Lexicon) -> list[Problem]:
             families = listing(quoted(dict.fromkeys(lemma.family for lemma in lemmas)), "or")
             what = f"the form '{form.form}' can anchor no tree of {families}"
             problems += _dead(checker, trees, form, what)
-    for lemma in lexicon.lemmas:
+    for lemma in filter(is_judged, lexicon.lemmas):
         problems += _idle_equations(templates, lemma)
         what = f"the lemma '{lemma.lemma}' can anchor no tree of '{lemma.family}'"
         forms = [form for form in lexicon.forms_of(lemma) if form not in dead_forms]

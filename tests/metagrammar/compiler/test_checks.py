@@ -44,6 +44,11 @@ def problems(text):
             "cannot hold together, given the colours",
         ),
         (
+            COLOURS,
+            "node (color=black) [cat=s]; node ?B (color=red) [cat=a]; node (color=white) [cat=a]",
+            "?B (line 4) would fit, but is red",
+        ),
+        (
             "use rank with () dims (syn)",
             "node ?C {node ?A node ?B}; node ?A (rank=2); node ?B (rank=1)",
             "rank=2 on ?A (line 4) and rank=1 on ?B (line 5) cannot hold together",
@@ -68,6 +73,11 @@ def test_a_node_without_colour_is_reported_even_if_other_trees_remain():
     body = "<syn>{\nnode ?A }; {<syn>{node ?A (color=red)} |\na=a}"
     text = f"{COLOURS} class t declare ?A {{ {body} }} value t"
     assert [(p.code, p.span.line) for p in problems(text)] == [("no-colour", 2), ("dead-class", 3)]
+
+
+def test_white_nodes_without_the_principle():
+    found = problems("class t {<syn>{node (color=white)}} value t")
+    assert [problem.code for problem in found] == ["idle-colours"]
 
 
 BASE = """

@@ -130,7 +130,7 @@ def limit(text):
 def test_too_many_disjuncts_are_named(monkeypatch):
     monkeypatch.setattr(machine, "MAX_PATHS", 100)
     problem = limit("class c {a=b | a=a | b=b}\nclass t {" + "c[]; " * 30 + "a=b}")
-    assert "3 ways in 'c'" in problem.message
+    assert "3 ways in c (line 1, used 30 times)" in problem.message
     assert problem.related[0].span.line == 1
 
 
@@ -139,7 +139,7 @@ def test_free_nodes_are_named(monkeypatch):
     nodes = "; ".join(f"node ?{name} [cat={name.lower()}]" for name in "ABCDEFG")
     problem = limit(f"class t declare ?A ?B ?C ?D ?E ?F ?G {{<syn>{{ {nodes}; ?A -> ?B }}}}")
     assert "more than 500 trees" in problem.message
-    assert "?C, ?D" in problem.message
+    assert "?C of t, ?D of t" in problem.message
     assert "?B" not in problem.message
 
 

@@ -153,3 +153,15 @@ def test_the_wrong_axiom():
 
 def test_no_words():
     assert [problem.message for problem in explain(" ")] == ["the sentence has no words"]
+
+
+def test_what_is_missing_is_placed_by_the_word_next_to_it():
+    trees, lemmas = "f: (s aux! np! v<> np! pp!)", lemma("w", "v", "f")
+    (problem,) = explain("John w Mary", lemmas, "w w [pos=v]", trees)
+    assert problem.pieces[0].needs == ("an aux before 'John'", "a pp after 'Mary'")
+
+
+def test_a_demand_has_the_name_that_the_node_gives_the_feature():
+    trees = "f: (s np![top=[num=?N]] v<>[top=[subject=?N]])"
+    (problem,) = explain("she w", lemma("w", "v", "f"), "w w [pos=v; subject=pl]", trees)
+    assert problem.message == "'she' has num=sg, but 'w' needs num=pl of its np node 1"

@@ -184,3 +184,35 @@ def test_the_xtag_suite_straight_from_the_sources(grammars):
     (dead,) = [p for p in project.check() if p.message.startswith("the class 'WhObject' ")]
     assert (dead.code, dead.message.count("gf=obj")) == ("dead-class", 2)
     assert "unicity" in dead.message
+
+
+@pytest.mark.parametrize(
+    ("name", "old", "new", "code", "said"),
+    [
+        ("parts.mg", "mark=subst, ", "", "unmarked-leaf", "a leaf without a mark"),
+        (
+            "parts.mg",
+            "mark=subst, name=Subj) [",
+            "name=Subj) [mark=subst, ",
+            "unmarked-leaf",
+            "round",
+        ),
+        ("parts.mg", "[cat=v]", "[cat=v] {node (mark=lex)}", "unusable-tree", "(verb, line 5)"),
+        ("parts.mg", "mark=subst", "mark=foot", "unusable-tree", "foot (np) unlike its root (s)"),
+        ("main.mg", "value name", "", "unknown-family", "has no 'value' line"),
+        ("parts.mg", "class name", "class noun", "unknown-class", "no class is named 'name'"),
+    ],
+)
+def test_a_slip_is_told_once(folder, name, old, new, code, said):
+    (folder / name).write_text((folder / name).read_text().replace(old, new))
+    consequences = ("unused-class", "no-fitting-tree")
+    (problem,) = [p for p in treewright.load(folder).check() if p.code not in consequences]
+    assert problem.code == code
+    assert said in problem.message
+
+
+def test_no_entry_is_blamed_for_the_trees_that_an_error_has_cost(folder):
+    more = "class plain {<syn>{node [cat=s] {node (mark=anchor) [cat=x]}}}"
+    (folder / "main.mg").write_text(f"{more} class f {{plain[] | vreb[]}} value f\n{MAIN}")
+    (folder / "more.lex").write_text(lemma("run", "v", "f"))
+    assert codes(folder) == [("unknown-class", "main.mg")]
