@@ -1,22 +1,30 @@
 """The jobs that run in a worker. Arguments and results cross a pipe, so they are plain data."""
 
 import json
+import time
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
+from weakref import WeakSet
 
 from parser_core.problems import Span, TreewrightError
 from treewright.drawing.figures import derivation_figure, derived_figure
 from treewright.drawing.svg import to_svg
 from treewright.editing.clashes import placed_clashes
 from treewright.editing.definition import definitions
+from treewright.editing.metagrammars import early_problems, used_metagrammars
 from treewright.editing.outline import outline
 from treewright.editing.unpacking import is_unpacked_copy
 from treewright.output.json_format import problem_json
+from treewright.project.metagrammars import is_metagrammar
 from treewright.project.workspace import Workspace
 from treewright.results import Result
 from treewright_server.documents import Document, is_untitled
 from treewright_server.translation import Diagnostics, Json, Translator
+
+_SLICE = 0.05
+"""Seconds after which a compiling job starts no further family."""
 
 
 class Encoded(NamedTuple):
@@ -48,6 +56,7 @@ class Analysis:
         self._documents: dict[Path, Document] = {}
         self._translator = Translator(self._workspace, self._documents, encoding)
         self._last_parse: tuple[object, Result] | None = None
+        self._compiled: WeakSet[object] = WeakSet()
 
     def update(self, changes: Mapping[Path, Document | None]) -> None:
         """Comes before each job, with the documents that changed since the last."""
@@ -68,33 +77,68 @@ class Analysis:
                 grouped.setdefault(root, []).append(path)
         return grouped
 
-    def state(self, path: Path) -> object:
+    def state(self, paths: Sequence[Path]) -> object:
         """What a project is made of on disk."""
-        return self._survey(path)[1]
+        return self._survey(paths)[1]
 
-    def _survey(self, path: Path) -> tuple[frozenset[Path], object]:
+    def _survey(self, paths: Sequence[Path]) -> tuple[frozenset[Path], object]:
+        path = paths[0]
         if is_untitled(path):
             return frozenset(), None
         root = self._workspace.root_of(path)
+        opened = filter(is_metagrammar, self._opened(paths))
+        files, fault = {file for each in opened for file in self._workspace.files_of(each)}, None
         try:
-            files, fault = frozenset(self._workspace.snapshot(path).files), None
+            snapshot = self._workspace.snapshot(path)
+            files.update(snapshot.files, *(whole.files for whole in snapshot.strays))
         except TreewrightError as error:
-            files, fault = frozenset(), error.problem
-        return files, (fault, {file: _stamp(file) for file in (root, *files)})
+            fault = error.problem
+        return frozenset(files), (fault, {file: _stamp(file) for file in (root, *files)})
+
+    def _opened(self, paths: Sequence[Path]) -> list[Path]:
+        return [each for each in paths if each in self._documents]
+
+    def check_early(self, paths: Sequence[Path]) -> Diagnostics:
+        """The part of `check` that compiles nothing."""
+        problems = early_problems(self._workspace, paths[0], self._opened(paths))
+        return self._translator.diagnostics(problems, paths[0])
+
+    def uncompiled(self, path: Path) -> list[tuple[Path, str]]:
+        """The families that `check` may have to compile, each with its metagrammar."""
+        families: list[tuple[Path, str]] = []
+        for whole in [] if is_untitled(path) else used_metagrammars(self._workspace, path):
+            with suppress(TreewrightError):
+                compilation = self._workspace.compilation(whole.files[0])
+                if compilation not in self._compiled:
+                    families += [(whole.files[0], name) for name in compilation.family_names]
+        return families
+
+    def compile(self, families: Sequence[tuple[Path, str]]) -> Sequence[tuple[Path, str]]:
+        """Work for a moment, and return the families that are left. An edit can come between."""
+        deadline = time.monotonic() + _SLICE
+        for done, (main, name) in enumerate(families, 1):
+            with suppress(TreewrightError):
+                compilation = self._workspace.compilation(main)
+                if name in compilation.family_names:  # The disk may have changed.
+                    compilation.compile(name)
+                    if name == compilation.family_names[-1]:
+                        self._compiled.add(compilation)
+            if time.monotonic() > deadline:
+                return families[done:]
+        return []
 
     def check(self, paths: Sequence[Path]) -> Report:
         """Check the one project of these paths."""
         path = paths[0]
         # The survey comes first, so that a change during the check shows in the next one.
-        files, state = self._survey(path)
+        files, state = self._survey(paths)
         if is_untitled(path):
             try:
                 problems = self._workspace.check_alone(path) or []
             except TreewrightError as error:
                 problems = [error.problem]
         else:
-            extra = [each for each in paths if each in self._documents]
-            problems = self._workspace.check(path, extra)
+            problems = self._workspace.check(path, self._opened(paths))
         return Report(self._translator.diagnostics(problems, path), files, state)
 
     def outline(self, path: Path, hierarchical: bool) -> Encoded:
@@ -145,7 +189,7 @@ class Analysis:
         return written, [problem_json(problem) for problem in problems]
 
     def _require_replaceable(self, source: Path, output: Path) -> None:
-        """`en.lex` and `en.mph` both suggest `en.xml`, which may even be the grammar."""
+        """A file that the user did not name is replaced only by a newer one of its kind."""
         new = self._workspace.lexicon_file(source)
         if new is None or not output.exists():
             return

@@ -3,10 +3,11 @@
 import asyncio
 import contextlib
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from treewright.project.metagrammars import is_metagrammar
 from treewright.project.settings import PROJECT_FILE
 from treewright_server.analysis import Analysis, Report
 from treewright_server.documents import Documents
@@ -29,6 +30,12 @@ class _Project:
     """None while a check is due."""
     state: object = None
     """Of the disk, at the last check."""
+    files: frozenset[Path] = frozenset()
+    """At the last check."""
+    is_compiling: bool = False
+    """The check that is due may be slow, so that what needs no compiling is shown first."""
+    has_early: bool = False
+    """That has been shown since the last change."""
 
 
 class Checking:
@@ -39,7 +46,10 @@ class Checking:
     def __init__(
         self, documents: Documents, publisher: Publisher, on_disk_change: Callable[[], None]
     ) -> None:
-        self.worker = Worker("checking", documents, patience=10, most_patience=120)
+        self._worker = Worker("checking", documents, patience=10, most_patience=120)
+        # A process of its own, as the other may be busy with a family for older text.
+        self._linter = Worker("linting", documents, patience=10, most_patience=120)
+        self.workers = (self._worker, self._linter)
         self.folders: set[Path] = set()
         self._documents = documents
         self._publisher = publisher
@@ -56,8 +66,9 @@ class Checking:
         self._edited.add(path)
         self._visited.add(path)
         for project in self._projects.values():
-            if path in project.paths or (project.report and path in project.report.files):
-                project.report = None
+            if path in project.paths or path in project.files:
+                project.report, project.has_early = None, False
+                project.is_compiling |= is_metagrammar(path)
         # The work in hand is for older text.
         self.stop()
         self.look_again()
@@ -82,6 +93,8 @@ class Checking:
         await asyncio.sleep(_PAUSE)
         while True:
             self._wake.clear()
+            for root, project in self._due():
+                await self._check_early(root, project)
             await self._regroup()
             await self._check_what_is_due()
             started = time.monotonic()
@@ -103,7 +116,7 @@ class Checking:
     async def _regroup(self) -> None:
         paths = self._paths_in_use()
         try:
-            groups = await self.worker.run(Analysis.projects, paths)
+            groups = await self._worker.run(Analysis.projects, paths)
         except JobError:
             # Each check then fails or succeeds on its own, and says so.
             groups = {path: [path] for path in paths}
@@ -113,24 +126,41 @@ class Checking:
         for root, members in groups.items():
             project = self._projects.setdefault(root, _Project())
             if set(members) != set(project.paths):
-                project.paths, project.report = members, None
+                project.paths, project.report, project.has_early = members, None, False
         self._edited.intersection_update(paths)
 
+    def _due(self) -> list[tuple[Path, _Project]]:
+        """The project that is being typed in comes first."""
+        due = [(root, project) for root, project in self._projects.items() if not project.report]
+        return sorted(due, key=lambda item: self._edited.isdisjoint(item[1].paths))
+
+    async def _check_early(self, root: Path, project: _Project) -> None:
+        if project.is_compiling and not project.has_early:
+            with contextlib.suppress(JobError):  # The full check meets the same fault, and says so.
+                found = await self._linter.run(Analysis.check_early, project.paths)
+                self._publisher.update_early(root, found, self._edited.intersection(project.paths))
+            project.has_early = True
+
+    async def _check(self, root: Path, project: _Project) -> Report:
+        families: Sequence[tuple[Path, str]]
+        if families := await self._worker.run(Analysis.uncompiled, project.paths[0]):
+            project.is_compiling = True
+        await self._check_early(root, project)
+        while families:
+            families = await self._worker.run(Analysis.compile, families)
+        return await self._worker.run(Analysis.check, project.paths)
+
     async def _check_what_is_due(self) -> None:
-        # The project that is being typed in comes first.
-        for root, project in sorted(
-            self._projects.items(), key=lambda item: self._edited.isdisjoint(item[1].paths)
-        ):
-            if project.report:
-                continue
+        for root, project in self._due():
             try:
-                report = await self.worker.run(Analysis.check, project.paths)
+                report = await self._check(root, project)
             except JobError as error:
                 diagnostic = breakdown(f"the project could not be checked: {error}")
                 # With the state of the disk, it is tried again only after a change.
                 state = await self._state(project)
                 report = Report({project.paths[0]: [diagnostic]}, frozenset(), state)
-            project.report = report
+            project.report, project.files = report, report.files
+            project.is_compiling = project.has_early = False
             if project.state != report.state:
                 project.state = report.state
                 self._on_disk_change()
@@ -148,7 +178,7 @@ class Checking:
 
     async def _state(self, project: _Project) -> object:
         try:
-            return await self.worker.run(Analysis.state, project.paths[0])
+            return await self._worker.run(Analysis.state, project.paths)
         except JobError:
             return None
 

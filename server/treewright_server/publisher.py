@@ -3,9 +3,17 @@
 import json
 from collections.abc import Callable, Collection, Hashable
 from pathlib import Path
+from typing import NamedTuple
 
 from treewright_server.documents import Documents, is_untitled
+from treewright_server.edits import Edit
 from treewright_server.translation import Diagnostics, Json
+
+
+class _Early(NamedTuple):
+    """Stands for the part of a producer's diagnostics that it can find quickly."""
+
+    producer: Hashable
 
 
 class Publisher:
@@ -22,10 +30,35 @@ class Publisher:
 
         `edited` files are published in any case: the editor has moved or dropped their marks.
         """
-        before = self._produced.pop(producer, {})
-        if diagnostics:
-            self._produced[producer] = diagnostics
-        for path in dict.fromkeys([*edited, *before, *diagnostics]):
+        early: Diagnostics = {}
+        late = dict(diagnostics)
+        for path, group in self._produced.get(_Early(producer), {}).items():
+            known, found = set(map(json.dumps, group)), diagnostics.get(path, [])
+            early[path] = [each for each in found if json.dumps(each) in known]
+            late[path] = [each for each in found if json.dumps(each) not in known]
+        self._replace({_Early(producer): early, producer: late}, edited)
+
+    def update_early(
+        self, producer: Hashable, diagnostics: Diagnostics, edited: Collection[Path]
+    ) -> None:
+        """Replace only those that came early the last time. The rest stay until `update`."""
+        self._replace({_Early(producer): diagnostics}, edited)
+
+    def follow(self, path: Path, edit: Edit) -> None:
+        """Move what is held as the editor moves its marks, since it may be published again."""
+        uri = self._documents.open[path].uri
+        for diagnostics in self._produced.values():
+            for file, group in diagnostics.items():
+                moved = (edit.moved(each, uri, file == path) for each in group)
+                diagnostics[file] = list(filter(None, moved))
+
+    def _replace(self, produced: dict[Hashable, Diagnostics], edited: Collection[Path]) -> None:
+        paths = list(edited)
+        for producer, diagnostics in produced.items():
+            paths += [*self._produced.pop(producer, {}), *diagnostics]
+            if kept := {path: group for path, group in diagnostics.items() if group}:
+                self._produced[producer] = kept
+        for path in dict.fromkeys(paths):
             self._publish(path, path in edited)
 
     def _publish(self, path: Path, edited: bool) -> None:

@@ -11,11 +11,13 @@ from lsprotocol import types
 from pygls.exceptions import JsonRpcException, JsonRpcInvalidParams
 from pygls.lsp.server import LanguageServer
 
+from treewright.project.roles import has_xml_suffix
 from treewright.version import __version__
 from treewright_server.analysis import Analysis, Encoded
 from treewright_server.arguments import convert_request, parse_request
 from treewright_server.checking import Checking
 from treewright_server.documents import Document, Documents, path_of
+from treewright_server.edits import Edit
 from treewright_server.parsing import Parsing
 from treewright_server.protocol import PARSE_REQUEST, Protocol
 from treewright_server.publisher import Publisher
@@ -51,7 +53,9 @@ class Handlers:
         self.shut_down = False
         self._server = server
         self._documents = Documents()
-        publisher = Publisher(self._documents, cast(Protocol, server.protocol).publish)
+        self._publisher = publisher = Publisher(
+            self._documents, cast(Protocol, server.protocol).publish
+        )
         self._parsing = Parsing(self._documents, publisher)
         self._checking = Checking(self._documents, publisher, self._parsing.changed)
         self._navigation = Worker("navigation", self._documents, patience=10, most_patience=120)
@@ -83,7 +87,7 @@ class Handlers:
             server.command(name)(partial(command))
 
     def close_workers(self) -> None:
-        for worker in (self._checking.worker, self._parsing.worker, self._navigation):
+        for worker in (*self._checking.workers, self._parsing.worker, self._navigation):
             worker.close()
 
     def _initialize(self, params: types.InitializeParams) -> None:
@@ -124,8 +128,11 @@ class Handlers:
             if isinstance(change, types.TextDocumentContentChangePartial):
                 start, end = ((p.line, p.character) for p in (change.range.start, change.range.end))
                 documents.replace(path, start, end, change.text)
+                edit = Edit.replacing(start, end, change.text, documents.encoding)
             else:
+                edit = Edit.between(documents.open[path].text, change.text)
                 documents.open[path] = documents.open[path]._replace(text=change.text)
+            self._publisher.follow(path, edit)
         documents.open[path] = documents.open[path]._replace(version=params.text_document.version)
         self._changed(path)
 
@@ -166,7 +173,8 @@ class Handlers:
 
     async def _convert(self, argument: object) -> Json:
         source, named = convert_request(argument)
-        output = named or source.with_suffix(".xml")
+        # XML gets no default, and is refused: `en.lex.xml` must not replace the `en.lex` it is of.
+        output = named or (source if has_xml_suffix(source) else Path(f"{source}.xml"))
         # A process of its own waits for no parse. Once started it is left to finish its file.
         worker = Worker("converting", self._documents, patience=0)
         job = asyncio.create_task(worker.run(Analysis.convert, source, output, named is not None))

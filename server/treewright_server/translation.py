@@ -25,7 +25,16 @@ MOST_DIAGNOSTICS = 1000
 """For one file. Editors show no more, and slow down on them."""
 
 _SEVERITIES = {"error": 1, "warning": 2, "note": 3}
-_SYMBOL_KINDS = {"include": 1, "lemma": 5, "macro": 12, "form": 15}
+_SYMBOL_KINDS = {
+    "include": 1,
+    "lemma": 5,
+    "class": 5,
+    "feature": 7,
+    "type": 10,
+    "macro": 12,
+    "value": 14,
+    "form": 15,
+}
 
 
 class _File(NamedTuple):

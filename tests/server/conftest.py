@@ -61,7 +61,7 @@ class Editor:
 
     async def start(self, cache, folder=None):
         program = Path(sys.executable).with_name("treewright-server")
-        environment = os.environ | {"XDG_CACHE_HOME": str(cache)}
+        environment = os.environ | {"TREEWRIGHT_CACHE": str(cache)}
         await self.client.start_io(str(program), "--stdio", env=environment)
         capabilities = client_capabilities(CLIENTS[self.encoding])
         folders = [types.WorkspaceFolder(folder.as_uri(), "folder")] if folder else None

@@ -135,10 +135,11 @@ async def test_parsing_without_a_grammar_fails_in_one_line(editor, project):
 async def test_convert_writes_the_unsaved_text_and_replaces_only_its_own_kind(editor, project):
     editor.open(project.forms)
     editor.replace(project.forms, "hums", "hummed")
-    output = project.root / "words.xml"
+    output = project.root / "words.mph.xml"
     for _ in range(2):
         answer = await editor.command("treewright.convert", {"uri": project.forms.as_uri()})
         assert answer == {"output": output.as_uri(), "problems": []}
+    project.write("words.lex.xml", project.grammar.read_text())
     for source in (project.lemmas, output):
         answer = await editor.command("treewright.convert", {"uri": source.as_uri()})
         assert (answer["output"], answer["problems"][0]["code"]) == (None, "output-exists")

@@ -70,7 +70,7 @@ async def test_killed_workers_are_replaced_and_get_the_unsaved_text(editor, proj
     await editor.outline(project.forms)
     await editor.parse(project.forms, "𐌰dá hummed")
     workers = editor.workers()
-    assert workers.keys() == {"checking", "navigation", "parsing"}
+    assert workers.keys() - {"linting"} == {"checking", "navigation", "parsing"}
     for pid in workers.values():
         os.kill(pid, signal.SIGKILL)
     assert (await editor.parse(project.forms, "𐌰dá hummed"))["count"] == 1

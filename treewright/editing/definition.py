@@ -4,9 +4,11 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from lexconverter.files import LexiconFile
-from parser_core.grammar import COANCHORS, Family, TreeSchema
+from parser_core.grammar import COANCHORS, TreeSchema
 from parser_core.lexicon import LemmaEntry
 from parser_core.problems import Span, TreewrightError
+from treewright.editing.classes import definitions_in_metagrammar, family_definition
+from treewright.project.metagrammars import is_metagrammar
 from treewright.project.roles import Role, role_of
 from treewright.project.workspace import Workspace
 
@@ -14,6 +16,8 @@ from treewright.project.workspace import Workspace
 def definitions(workspace: Workspace, path: Path, line: int, column: int) -> list[Span]:
     """The definitions of the name at a cursor; none where the project cannot be read."""
     try:
+        if is_metagrammar(path):
+            return definitions_in_metagrammar(workspace, path, line, column)
         file = workspace.lexicon_file(path)
         found = _Search(workspace, path, file, line, column).targets() if file else ()
         return list(dict.fromkeys(found))
@@ -61,16 +65,13 @@ class _Search:
                 nodes = [n for tree in self._trees(lemma) for n in tree.nodes_of(*COANCHORS)]
                 return [node.span for node in nodes if node.name == coanchor.node]
         # The lemma's own name counts, since that is where a jump from a form lands.
-        if self._on(lemma.family_span, lemma.lemma_span) and (family := self._family(lemma)):
-            return [family.span]
+        if self._on(lemma.family_span, lemma.lemma_span):
+            return family_definition(self._workspace, self._path, lemma.family)
         return []
 
-    def _family(self, lemma: LemmaEntry) -> Family | None:
-        grammar = self._workspace.snapshot(self._path).grammar
-        return grammar.families.get(lemma.family) if grammar else None
-
     def _trees(self, lemma: LemmaEntry) -> Sequence[TreeSchema]:
-        family = self._family(lemma)
+        grammar = self._workspace.snapshot(self._path).grammar
+        family = grammar.families.get(lemma.family) if grammar else None
         return family.trees if family else ()
 
     def _macro(self, name: str) -> list[Span]:

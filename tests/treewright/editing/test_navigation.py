@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 
+from metagrammar.compiler.compilation import Compilation
 from support.trees import grammar_xml
 from treewright.editing.definition import definitions
 from treewright.editing.outline import outline
@@ -33,6 +34,7 @@ def jump(tmp_path):
         marked = []
         for name, text in ({"grammar.xml": GRAMMAR} | files).items():
             path = tmp_path / name
+            path.parent.mkdir(exist_ok=True)
             path.write_text(re.sub("[‸⟦⟧]", "", text), "utf-8")
             for number, line in enumerate(text.split("\n"), 1):
                 if "‸" in line:
@@ -95,6 +97,76 @@ def test_a_lemma_leads_into_the_grammar(jump, lemma, tags):
     assert [line[: line.index(">") + 1] for line in lines] == tags
 
 
+@pytest.fixture
+def no_compiling(monkeypatch):
+    monkeypatch.delattr(Compilation, "record")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "class B import ‸A[] { }",
+        "class B { <syn>{ node } ; { B2[] | A‸[] } }",
+        "class B declare ?C { ?C = ‸A[] }",
+        "class B { ‸A[] ; ] }",
+        "value ‸A",
+        "semantics B ‸A",
+        "mutex M mutex M += ‸A",
+    ],
+)
+@pytest.mark.usefixtures("no_compiling")
+def test_a_class_is_found_through_the_file_that_includes_both(jump, text):
+    main = "include a.mg include parts/b.mg value A"
+    files = {"main.mg": main, "a.mg": "class ⟦A⟧ { <syn>{ node } }", "parts/b.mg": text}
+    found, marked = jump(files | {"treewright.toml": ""})
+    assert found == marked
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "class B { <syn>{ node [cat=‸A] } }",
+        "class B { % ‸A[]\n }",
+        "mutex ‸A",
+        "class B { ‸Lost[] }",
+        "class B declare ?A { <lemma>{ fam <- ‸?A } }",
+        "include ‸lost.mg",
+    ],
+)
+def test_other_names_of_a_metagrammar_lead_nowhere(jump, text):
+    assert jump({"a.mg": f"class A {{ <syn>{{ node }} }}\n{text}\nvalue A"})[0] == []
+
+
+@pytest.mark.parametrize(
+    "lexicon",
+    [
+        {"a.lex": entry(family="‸verb")},
+        {"lemmas.mg": 'class L { <lemma>{ entry <- "nod"; cat <- v; fam <- ‸verb } } value L'},
+        {"lemmas.mg": 'class verb { <lemma>{ fam <- "‸verb" } } value verb'},
+    ],
+)
+@pytest.mark.usefixtures("no_compiling")
+def test_a_family_leads_to_its_class_without_compiling(jump, lexicon):
+    forms = 'class F { <morpho>{ morph <- "nods"; lemma <- "nod"; cat <- v } } value F'
+    grammar = "class ⟦verb⟧ { <syn>{ node } } value verb"
+    found, marked = jump({"grammar.mg": grammar, "forms.mg": forms} | lexicon)
+    assert found == marked
+
+
+@pytest.mark.parametrize(
+    "lemma", [entry(equations="‸prep -> num = sg"), entry(coanchors="‸prep -> at/p")]
+)
+def test_a_node_leads_once_to_each_place_that_names_it(jump, lemma):
+    grammar = """
+        class At { <syn>{ node { node (mark=coanchor, ⟦name=prep⟧) [cat={p | q}] } } }
+        class On { <syn>{ node (mark=coanchor, ⟦name=prep⟧) } }
+        class Unused { <syn>{ node (mark=coanchor, name=prep) } }
+        class verb { At[] | On[] } value verb
+    """
+    found, marked = jump({"grammar.mg": grammar, "a.lex": lemma})
+    assert sorted(found) == marked
+
+
 @pytest.mark.parametrize(
     ("name", "text", "expected"),
     [
@@ -110,6 +182,18 @@ def test_a_lemma_leads_into_the_grammar(jump, lemma, tags):
         ),
         ("a.mac", MACRO.format("act"), [("act", "", "macro")]),
         ("grammar.xml", GRAMMAR, []),
+        (
+            "a.mg",
+            "include b.mg\ntype T !\nproperty p: T\nclass A[?X] { ] }\nclass B\nvalue B\n",
+            [
+                ("b.mg", "", "include"),
+                ("T", "type", "type"),
+                ("p", "property", "feature"),
+                ("A", "[?X]", "class"),
+                ("B", "", "class"),
+                ("B", "value", "value"),
+            ],
+        ),
     ],
 )
 def test_outline(tmp_path, name, text, expected):
