@@ -25,17 +25,17 @@ def form_line(vscode, form):
     return line_of(vscode, "english.mph", rf"{form}\s")
 
 
+def colour(vscode, text):
+    spans = ["locator", f'.view-line span span:text-is("{text}")']
+    return vscode.page(spans, ["count"]) and vscode.page(
+        spans, ["first"], ["getAttribute", "class"]
+    )
+
+
 def test_highlighting(vscode):
     vscode.go_to("english.lex", line_of(vscode, "english.lex", r"\*ENTRY: *love\b"))
-
-    def colour(text):
-        spans = ["locator", f'.view-line span span:text-is("{text}")']
-        return vscode.page(spans, ["count"]) and vscode.page(
-            spans, ["first"], ["getAttribute", "class"]
-        )
-
     eventually(
-        lambda: {colour(text) for text in ("*ENTRY", "love", "v")},
+        lambda: {colour(vscode, text) for text in ("*ENTRY", "love", "v")},
         lambda colours: len(colours) == 3 and all(colours),
     )
 
@@ -129,6 +129,36 @@ def test_a_clash_is_explained_and_underlined_on_both_lines(vscode):
     vscode.screenshot("clash")
     # Following a link must not have selected something to parse.
     assert vscode.ask_to_parse() == "John love Mary"
+
+
+def test_a_metagrammar_is_edited_and_a_clash_leads_into_it(vscode):
+    vscode.open("english.mph")
+    assert vscode.parse("John loves she") == "No parse"
+    line = line_of(vscode, "arguments.mg", r".*case=acc")
+    link = "article >> nth=0 >> .value >> nth=1 >> .place"
+    assert vscode.panel(link) == [f"arguments.mg:{line}"]
+    vscode.panel(link, "click")
+    eventually(vscode.cursor, lambda cursor: cursor[:2] == ("arguments.mg", line))
+
+    def underlined():
+        return [text for _, text in vscode.underlined()]
+
+    eventually(underlined, ["case=acc"].__eq__)
+    assert len({colour(vscode, text) for text in ("class", "Complement", "<syn>", "?Arg")}) == 4
+    vscode.screenshot("clash_in_metagrammar")
+
+    vscode.type("=")
+    eventually(underlined, ["="].__eq__)
+    vscode.screenshot("mistake_in_metagrammar")
+    vscode.press("Backspace", *["Delete"] * len("case=acc"))
+    vscode.type("case=nom")
+    assert vscode.parse("John loves she") == "1 parse"
+    eventually(underlined, [].__eq__)
+
+    vscode.go_to("english.lex", line_of(vscode, "english.lex", r"\*FAM: n0Vn1$"), len("*FAM: n0"))
+    vscode.press("F12")
+    family = line_of(vscode, "verbs.mg", r"class n0Vn1\b")
+    eventually(vscode.cursor, ("verbs.mg", family, len("class ") + 1).__eq__)
 
 
 def test_markup_in_a_sentence_stays_text(vscode):

@@ -1,7 +1,7 @@
 import * as vscode from "vscode";
 import { CloseAction, type CloseHandlerResult, LanguageClient } from "vscode-languageclient/node";
 
-const LANGUAGES = ["treewright-lex", "treewright-mph", "treewright-mac"];
+const LANGUAGES = ["treewright-mg", "treewright-lex", "treewright-mph", "treewright-mac"];
 const SECONDS_TO_START = 60;
 
 /**

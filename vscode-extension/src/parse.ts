@@ -4,7 +4,7 @@ import * as vscode from "vscode";
 import type { Panel } from "./panel";
 
 const LAST_SENTENCE = "lastSentence";
-const SOURCE = /\.(lex|mph|mac|mg|smg|rcg|cfg|xml|gz|toml)$/i;
+const SOURCE = /\.(lex|mph|mac|mg|xmg|smg|rcg|cfg|xml|gz|toml)$/i;
 
 export async function parseSentence(panel: Panel, memory: vscode.Memento): Promise<void> {
   const active = vscode.window.activeTextEditor;

@@ -7,7 +7,7 @@ import { locateServer, SETTING } from "./locate";
 import { messageOf, plain } from "./notices";
 import type { ConvertResult, ParseParams, ParseResult } from "./protocol";
 
-const WATCHED = "**/{*.lex,*.mph,*.mac,*.mg,*.xml,*.xml.gz,treewright.toml}";
+const WATCHED = "**/{*.lex,*.mph,*.mac,*.mg,*.xmg,*.xml,*.xml.gz,treewright.toml}";
 
 export class Server {
   private readonly log = vscode.window.createOutputChannel("Treewright", { log: true });
