@@ -10,7 +10,7 @@ from metagrammar.solver.terms import Origin, Term
 from parser_core.problems import LimitError
 
 MAX_ENTRIES = 20_000
-MAX_STEPS = 5_000_000
+MAX_STEPS = 1_000_000
 _STEPS_OF_A_FIXED_TREE = 500
 
 
@@ -25,8 +25,9 @@ def compile_family(owner: Class, procedures: Procedures, principles: Principles)
     try:
         for succeeded in machine.paths(owner.name, origin_of(owner)):
             if succeeded:
-                before = budget.left
                 description = principles.describe(machine.nodes, machine.relations)
+                before = budget.left - len(description.nodes)
+                budget.spend(len(description.nodes))
                 _solve(description, machine, recorder, budget)
                 if before - budget.left > costliest[0]:
                     costliest = before - budget.left, _free_nodes(description)

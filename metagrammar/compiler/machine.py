@@ -7,7 +7,7 @@ from metagrammar.solver.description import Statement
 from metagrammar.solver.terms import AVM, Origin, Store, Term
 from parser_core.problems import LimitError
 
-MAX_PATHS = 500_000
+MAX_PATHS = 100_000
 MAX_TRACE = 5_000
 
 Frame = list[Term]

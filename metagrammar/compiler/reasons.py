@@ -201,7 +201,8 @@ class Reasons:
             if clash and (keep_categories or clash.guest in bound):
                 message = f"given {listing(said, most=8)}, {tell.merge(nodes, clash)}"
                 return tell.reason(Stage.SEARCH, message)
-        message = f"{listing(said, most=8)} cannot hold{' together' * (len(said) > 1 or uses.total() > 1)}"
+        several = len(said) > 1 or uses.total() > 1
+        message = f"{listing(said, most=8)} cannot hold{' together' * several}"
         if least.colours and is_solvable(replace(least, colours=None), store):
             message += ", given the colours of the nodes"
         elif not ranked and is_solvable(with_spare_node(least), store):

@@ -1,11 +1,12 @@
 """All models of a description: first what merges, then dominance, then order."""
 
 from collections.abc import Iterator
+from graphlib import CycleError, TopologicalSorter
 from typing import NamedTuple
 
 from metagrammar.solver.description import Budget, Description
 from metagrammar.solver.dominance import unordered_trees
-from metagrammar.solver.merging import NO_PARENT, Merger, Partition
+from metagrammar.solver.merging import NO_PARENT, PARENTHOOD, Merger, Partition
 from metagrammar.solver.precedence import Children, ordered_trees
 from metagrammar.solver.terms import Store, Term
 
@@ -28,7 +29,7 @@ def models(
 
     With `one_each`, there is only one for each way of merging.
     """
-    if description.obstacles:
+    if description.obstacles or (_is_loose(description) and _is_circular(description)):
         return
     merger = Merger(description, store, budget)
     for partition in merger.partitions():
@@ -36,6 +37,31 @@ def models(
             yield Model(root, children, partition.leader, merger.properties, merger.features)
             if one_each:
                 break
+
+
+def _is_loose(description: Description) -> bool:
+    """Whether the search could be long, so that it pays to look for a contradiction first."""
+    placed = {right for operator, _, right, _ in description.constraints if operator in PARENTHOOD}
+    colours = description.colours or [None] * len(description.nodes)
+    return sum(colour != "white" and n not in placed for n, colour in enumerate(colours)) > 2
+
+
+def _is_circular(description: Description) -> bool:
+    """The strict relations order the opening and closing brackets of nodes."""
+    order: TopologicalSorter[tuple[int, str]] = TopologicalSorter()
+    for operator, left, right, _ in description.constraints:
+        order.add((left, ")"), (left, "("))
+        order.add((right, ")"), (right, "("))
+        if operator in (*PARENTHOOD, "->+"):
+            order.add((right, "("), (left, "("))
+            order.add((left, ")"), (right, ")"))
+        elif operator in (">>", ">>+"):
+            order.add((right, "("), (left, ")"))
+    try:
+        order.prepare()
+    except CycleError:
+        return True
+    return False
 
 
 def _trees(

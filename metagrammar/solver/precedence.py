@@ -22,6 +22,7 @@ class _Order:
         self._before = dict.fromkeys(shape.parent, 0)
         """The sisters that must stand left of each node, as bits."""
         self._next: dict[int, int] = {}
+        self._previous: dict[int, int] = {}
 
     def climb(self, node: int, other: int) -> list[int]:
         """From a node up to the one whose parent dominates the other."""
@@ -51,7 +52,10 @@ class _Order:
             self.put_last(node)
         for node in rights:
             self.put_first(node)
-        return self._next.setdefault(left_sister, right_sister) == right_sister
+        return (
+            self._next.setdefault(left_sister, right_sister) == right_sister
+            and self._previous.setdefault(right_sister, left_sister) == left_sister
+        )
 
     def rank(self, sisters: list[int], ranks: Mapping[int, int]) -> None:
         pairs = list(combinations([node for node in sisters if node in ranks], 2))

@@ -160,7 +160,8 @@ def _needs(use: Use, tokens: Sequence[str]) -> Iterator[str]:
         elif node in use.missing and node.type is NodeType.SUBST:
             yield f"{with_article(shape.categories[node])}{_side(use, node, tokens)}"
         elif node in use.missing:
-            yield f"the word {listing(quoted(sorted(shape.words[node])), 'or')}{_side(use, node, tokens)}"
+            words = listing(quoted(sorted(shape.words[node])), "or")
+            yield f"the word {words}{_side(use, node, tokens)}"
 
 
 def _side(use: Use, leaf: Node, tokens: Sequence[str]) -> str:

@@ -180,11 +180,11 @@ def _unmarked_leaves(grammar: Grammar) -> Iterator[Problem]:
     }
     silent = []
     for span, node in sorted(leaves.items()):
-        names = {feature.name for feature in node.features.walk()}
+        names = {feature.name: feature.span for feature in node.features.walk()}
         if "mark" in names:
             message = "this node has 'mark' as a feature; a mark goes in round brackets"
-            yield Problem("unmarked-leaf", "warning", message, span)
-        elif grammar.lexicalized and not names & {"phon", "trace"}:
+            yield Problem("unmarked-leaf", "warning", message, names["mark"])
+        elif grammar.lexicalized and not names.keys() & {"phon", "trace"}:
             silent.append(span)
     if silent:
         message = "this node is a leaf without a mark in some tree, so it is empty there"

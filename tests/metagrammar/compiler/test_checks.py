@@ -75,6 +75,13 @@ def test_a_node_without_colour_is_reported_even_if_other_trees_remain():
     assert [(p.code, p.span.line) for p in problems(text)] == [("no-colour", 2), ("dead-class", 3)]
 
 
+def test_a_contradiction_is_found_among_many_free_nodes():
+    free = "".join(f"node [cat=c{number}]; " for number in range(12))
+    body = f"{free} node ?A; node ?B; ?A >> ?B; ?B ->+ ?A"
+    (problem,) = problems(f"class t declare ?A ?B {{<syn>{{ {body} }}}} value t")
+    assert problem.message.endswith("?A >> ?B (line 1) and ?B ->+ ?A (line 1) cannot hold together")
+
+
 def test_white_nodes_without_the_principle():
     found = problems("class t {<syn>{node (color=white)}} value t")
     assert [problem.code for problem in found] == ["idle-colours"]
