@@ -145,6 +145,7 @@ def test_a_metagrammar_is_edited_and_a_clash_leads_into_it(vscode):
 
     eventually(underlined, ["case=acc"].__eq__)
     assert len({colour(vscode, text) for text in ("class", "Complement", "<syn>", "?Arg")}) == 4
+    eventually(lambda: "Complement" in "".join(vscode.texts(".monaco-breadcrumbs")))
     vscode.screenshot("clash_in_metagrammar")
 
     vscode.type("=")
