@@ -12,9 +12,7 @@ from parser_core.problems import Span, TreewrightError
 from treewright.drawing.figures import derivation_figure, derived_figure
 from treewright.drawing.svg import to_svg
 from treewright.editing.clashes import placed_clashes
-from treewright.editing.definition import definitions
 from treewright.editing.metagrammars import early_problems, used_metagrammars
-from treewright.editing.outline import outline
 from treewright.editing.unpacking import is_unpacked_copy
 from treewright.output.json_format import problem_json
 from treewright.project.metagrammars import is_metagrammar
@@ -52,28 +50,28 @@ class Report(NamedTuple):
 
 class Analysis:
     def __init__(self, encoding: str) -> None:
-        self._workspace = Workspace()
-        self._documents: dict[Path, Document] = {}
-        self._translator = Translator(self._workspace, self._documents, encoding)
+        self.workspace = Workspace()
+        self.documents: dict[Path, Document] = {}
+        self.translator = Translator(self.workspace, self.documents, encoding)
         self._last_parse: tuple[object, Result] | None = None
         self._compiled: WeakSet[object] = WeakSet()
 
     def update(self, changes: Mapping[Path, Document | None]) -> None:
         """Comes before each job, with the documents that changed since the last."""
         for path, document in changes.items():
-            self._workspace.set_text(path, document.text if document else None)
+            self.workspace.set_text(path, document.text if document else None)
             if document:
-                self._documents[path] = document
+                self.documents[path] = document
             else:
-                del self._documents[path]
-        self._translator.look_again()
+                del self.documents[path]
+        self.translator.look_again()
 
     def projects(self, paths: Sequence[Path]) -> dict[Path, list[Path]]:
         """The paths by the root of their project. An untitled document stands alone."""
         grouped: dict[Path, list[Path]] = {}
         for path in paths:
             if not is_unpacked_copy(path):
-                root = path if is_untitled(path) else self._workspace.root_of(path)
+                root = path if is_untitled(path) else self.workspace.root_of(path)
                 grouped.setdefault(root, []).append(path)
         return grouped
 
@@ -85,30 +83,32 @@ class Analysis:
         path = paths[0]
         if is_untitled(path):
             return frozenset(), None
-        root = self._workspace.root_of(path)
+        root = self.workspace.root_of(path)
         opened = filter(is_metagrammar, self._opened(paths))
-        files, fault = {file for each in opened for file in self._workspace.files_of(each)}, None
+        files, fault = {file for each in opened for file in self.workspace.files_of(each)}, None
         try:
-            snapshot = self._workspace.snapshot(path)
-            files.update(snapshot.files, *(whole.files for whole in snapshot.strays))
+            snapshot = self.workspace.snapshot(path)
+            files.update(
+                snapshot.files, snapshot.layout.suites, *(whole.files for whole in snapshot.strays)
+            )
         except TreewrightError as error:
             fault = error.problem
         return frozenset(files), (fault, {file: _stamp(file) for file in (root, *files)})
 
     def _opened(self, paths: Sequence[Path]) -> list[Path]:
-        return [each for each in paths if each in self._documents]
+        return [each for each in paths if each in self.documents]
 
     def check_early(self, paths: Sequence[Path]) -> Diagnostics:
         """The part of `check` that compiles nothing."""
-        problems = early_problems(self._workspace, paths[0], self._opened(paths))
-        return self._translator.diagnostics(problems, paths[0])
+        problems = early_problems(self.workspace, paths[0], self._opened(paths))
+        return self.translator.diagnostics(problems, paths[0])
 
     def uncompiled(self, path: Path) -> list[tuple[Path, str]]:
         """The families that `check` may have to compile, each with its metagrammar."""
         families: list[tuple[Path, str]] = []
-        for whole in [] if is_untitled(path) else used_metagrammars(self._workspace, path):
+        for whole in [] if is_untitled(path) else used_metagrammars(self.workspace, path):
             with suppress(TreewrightError):
-                compilation = self._workspace.compilation(whole.files[0])
+                compilation = self.workspace.compilation(whole.files[0])
                 if compilation not in self._compiled:
                     families += [(whole.files[0], name) for name in compilation.family_names]
         return families
@@ -118,7 +118,7 @@ class Analysis:
         deadline = time.monotonic() + _SLICE
         for done, (main, name) in enumerate(families, 1):
             with suppress(TreewrightError):
-                compilation = self._workspace.compilation(main)
+                compilation = self.workspace.compilation(main)
                 if name in compilation.family_names:  # The disk may have changed.
                     compilation.compile(name)
                     if name == compilation.family_names[-1]:
@@ -134,27 +134,15 @@ class Analysis:
         files, state = self._survey(paths)
         if is_untitled(path):
             try:
-                problems = self._workspace.check_alone(path) or []
+                problems = self.workspace.check_alone(path) or []
             except TreewrightError as error:
                 problems = [error.problem]
         else:
-            problems = self._workspace.check(path, self._opened(paths))
-        return Report(self._translator.diagnostics(problems, path), files, state)
-
-    def outline(self, path: Path, hierarchical: bool) -> Encoded:
-        try:
-            symbols = outline(self._workspace, path)
-        except TreewrightError:
-            symbols = []
-        return _encoded([self._translator.symbol(symbol, hierarchical) for symbol in symbols])
-
-    def definition(self, path: Path, line: int, character: int) -> Encoded:
-        cursor = self._translator.cursor(path, line, character)
-        spans = definitions(self._workspace, path, *cursor)
-        return _encoded([self._translator.location(span) for span in spans] or None)
+            problems = self.workspace.check(path, self._opened(paths))
+        return Report(self.translator.diagnostics(problems, path), files, state)
 
     def parse(self, request: ParseRequest, drawn: bool) -> tuple[Encoded, Diagnostics]:
-        result = self._result(request)
+        result = self.result(request)
         answer = result.to_json(max=request.max, offset=request.offset)
         if drawn:
             page = result.parses[request.offset : request.offset + len(answer["parses"])]
@@ -162,15 +150,15 @@ class Analysis:
                 entry["derived_svg"] = to_svg(derived_figure(parse.derived_tree))
                 entry["derivation_svg"] = to_svg(derivation_figure(parse.derivation_tree))
         clashes = placed_clashes(result.problems)
-        return _encoded(answer), self._translator.diagnostics(clashes, request.path)
+        return encoded(answer), self.translator.diagnostics(clashes, request.path)
 
     def clashes(self, request: ParseRequest) -> Diagnostics:
-        result = self._result(request)
-        return self._translator.diagnostics(placed_clashes(result.problems), request.path)
+        result = self.result(request)
+        return self.translator.diagnostics(placed_clashes(result.problems), request.path)
 
-    def _result(self, request: ParseRequest) -> Result:
+    def result(self, request: ParseRequest) -> Result:
         """Turning a page, or editing another project, parses nothing again."""
-        snapshot = self._workspace.snapshot(request.path)
+        snapshot = self.workspace.snapshot(request.path)
         key = (snapshot, request.sentence, request.axiom)
         if self._last_parse is None or self._last_parse[0] != key:
             self._last_parse = None  # One forest at a time is enough to hold.
@@ -182,7 +170,7 @@ class Analysis:
         try:
             if not named:
                 self._require_replaceable(source, output)
-            problems = self._workspace.convert(source, output)
+            problems = self.workspace.convert(source, output)
         except TreewrightError as error:
             problems = [error.problem]
         written = not any(problem.severity == "error" for problem in problems)
@@ -190,17 +178,17 @@ class Analysis:
 
     def _require_replaceable(self, source: Path, output: Path) -> None:
         """A file that the user did not name is replaced only by a newer one of its kind."""
-        new = self._workspace.lexicon_file(source)
+        new = self.workspace.lexicon_file(source)
         if new is None or not output.exists():
             return
-        old = self._workspace.lexicon_file(output)
+        old = self.workspace.lexicon_file(output)
         if output == source or old is None or old.kind != new.kind:
             what = "is the file to convert" if output == source else "holds something else"
             message = f"'{output.name}' {what}; name another output"
             raise TreewrightError(message, Span.start_of(str(source)), "output-exists")
 
 
-def _encoded(value: object) -> Encoded:
+def encoded(value: object) -> Encoded:
     return Encoded(json.dumps(value, separators=(",", ":")))
 
 

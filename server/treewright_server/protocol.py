@@ -31,7 +31,7 @@ class Protocol(LanguageServerProtocol):
 
     def structure_message(self, data: dict[str, Any]) -> Any:
         is_request = {"jsonrpc", "id", "method"} <= data.keys()
-        if is_request and data["method"] == PARSE_REQUEST:
+        if is_request and str(data["method"]).startswith("treewright/"):
             # Left as JSON: pygls would make named tuples, and fail without parameters.
             params = data.get("params")
             return JsonRPCRequestMessage(data["id"], data["method"], data["jsonrpc"], params)

@@ -2,10 +2,10 @@
 
 import asyncio
 import logging
-from collections.abc import Awaitable, Callable, Iterable
+from collections.abc import Callable, Iterable
 from functools import partial
 from pathlib import Path
-from typing import Any, BinaryIO, TypeVar, cast
+from typing import Any, BinaryIO, cast
 
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException, JsonRpcInvalidParams
@@ -18,13 +18,13 @@ from treewright_server.arguments import convert_request, parse_request
 from treewright_server.checking import Checking
 from treewright_server.documents import Document, Documents, path_of
 from treewright_server.edits import Edit
+from treewright_server.features import register_features
 from treewright_server.parsing import Parsing
 from treewright_server.protocol import PARSE_REQUEST, Protocol
 from treewright_server.publisher import Publisher
+from treewright_server.services import Services, answer
 from treewright_server.translation import Json
-from treewright_server.worker import JobError, Worker
-
-_Result = TypeVar("_Result")
+from treewright_server.worker import Worker
 
 
 def serve(source: BinaryIO, output: BinaryIO) -> int:
@@ -57,9 +57,12 @@ class Handlers:
             self._documents, cast(Protocol, server.protocol).publish
         )
         self._parsing = Parsing(self._documents, publisher)
-        self._checking = Checking(self._documents, publisher, self._parsing.changed)
-        self._navigation = Worker("navigation", self._documents, patience=10, most_patience=120)
-        self._hierarchical = False
+        self._checking = Checking(self._documents, publisher, partial(self._tell, None))
+        navigation = Worker("navigation", self._documents, patience=10, most_patience=120)
+        workers = [*self._checking.workers, self._parsing.worker, navigation]
+        self._services = services = Services(
+            server, self._documents, publisher, self._checking, self._parsing, navigation, workers
+        )
 
         features: dict[str, Callable[..., Any]] = {
             types.INITIALIZE: self._initialize,
@@ -71,23 +74,17 @@ class Handlers:
             types.TEXT_DOCUMENT_DID_SAVE: self._look_again,
             types.WORKSPACE_DID_CHANGE_WATCHED_FILES: self._look_again,
             types.WORKSPACE_DID_CHANGE_WORKSPACE_FOLDERS: self._did_change_folders,
-            types.TEXT_DOCUMENT_DOCUMENT_SYMBOL: self._outline,
-            types.TEXT_DOCUMENT_DEFINITION: self._definition,
             types.WORKSPACE_EXECUTE_COMMAND: self._execute_command,
             PARSE_REQUEST: self._parse_and_draw,
         }
-        self._commands: dict[str, Callable[[object], Awaitable[object]]] = {
-            "treewright.parse": self._parse,
-            "treewright.convert": self._convert,
-        }
-        # In a partial, because pygls sets attributes on a handler, which a method does not take.
         for method, handler in features.items():
-            server.feature(method)(partial(handler))
-        for name, command in self._commands.items():
-            server.command(name)(partial(command))
+            services.handle(method, handler)
+        services.command("treewright.parse", self._parse)
+        services.command("treewright.convert", self._convert)
+        register_features(services)
 
     def close_workers(self) -> None:
-        for worker in (*self._checking.workers, self._parsing.worker, self._navigation):
+        for worker in self._services.workers:
             worker.close()
 
     def _initialize(self, params: types.InitializeParams) -> None:
@@ -95,9 +92,6 @@ class Handlers:
         self._documents.encoding = types.PositionEncodingKind(encoding).value
         folders = [folder.uri for folder in params.workspace_folders or ()]
         self._checking.folders = _paths(folders or [self._server.workspace.root_uri or ""])
-        text_document = params.capabilities.text_document
-        symbols = text_document and text_document.document_symbol
-        self._hierarchical = bool(symbols and symbols.hierarchical_document_symbol_support)
 
     def _shutdown(self, _: None) -> None:
         self.shut_down = True
@@ -143,30 +137,25 @@ class Handlers:
 
     def _changed(self, path: Path) -> None:
         self._checking.changed(path)
+        self._tell(path)
+
+    def _tell(self, path: Path | None) -> None:
         self._parsing.changed()
-
-    async def _outline(self, params: types.DocumentSymbolParams) -> Encoded | None:
-        path = self._documents.path(params.text_document.uri)
-        if path is None:
-            return None
-        return await _answer(self._navigation.run(Analysis.outline, path, self._hierarchical))
-
-    async def _definition(self, params: types.DefinitionParams) -> Encoded | None:
-        path, at = self._documents.path(params.text_document.uri), params.position
-        if path is None:
-            return None
-        return await _answer(self._navigation.run(Analysis.definition, path, at.line, at.character))
+        for listener in self._services.listeners:
+            listener(path)
 
     async def _execute_command(self, params: types.ExecuteCommandParams) -> object:
-        if params.command not in self._commands:
+        if params.command not in self._services.commands:
             raise JsonRpcInvalidParams(f"there is no command {params.command!r}")
         arguments = params.arguments or ()
-        return await self._commands[params.command](arguments[0] if len(arguments) == 1 else None)
+        return await self._services.commands[params.command](
+            arguments[0] if len(arguments) == 1 else None
+        )
 
     async def _parse(self, argument: object, drawn: bool = False) -> Encoded:
         request = parse_request(argument)
         self._checking.parsed_with(request.path)
-        return await _answer(self._parsing.parse(request, drawn))
+        return await answer(self._parsing.parse(request, drawn))
 
     async def _parse_and_draw(self, argument: object) -> Encoded:
         return await self._parse(argument, drawn=True)
@@ -179,18 +168,10 @@ class Handlers:
         worker = Worker("converting", self._documents, patience=0)
         job = asyncio.create_task(worker.run(Analysis.convert, source, output, named is not None))
         job.add_done_callback(lambda _: worker.close())
-        written, problems = await _answer(asyncio.shield(job))
+        written, problems = await answer(asyncio.shield(job))
         self._checking.look_again()
         return {"output": output.as_uri() if written else None, "problems": problems}
 
 
 def _paths(uris: Iterable[str]) -> set[Path]:
     return set(filter(None, map(path_of, uris)))
-
-
-async def _answer(job: Awaitable[_Result]) -> _Result:
-    try:
-        return await job
-    except JobError as error:
-        message = " ".join(str(error).splitlines())
-        raise JsonRpcException(message, types.LSPErrorCodes.RequestFailed.value) from None

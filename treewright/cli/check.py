@@ -64,17 +64,15 @@ def _problems_of(opened: Opened, path: Path) -> tuple[list[Problem], list[Treewr
     whole = path.is_dir() or path.name == PROJECT_FILE
     snapshot = workspace.snapshot(opened.start if opened.named and not whole else path)
     if whole:
-        if not snapshot.files and not snapshot.strays:
+        if not snapshot.files and not snapshot.strays and not snapshot.layout.suites:
             message = "there is no grammar, lexicon or project file here"
             raise TreewrightError(message, Span.start_of(str(path)))
-        return snapshot.problems, snapshot.failures
+        return workspace.problems(snapshot), snapshot.failures
     if path not in snapshot.files or (path in snapshot.layout.grammars and not snapshot.grammar):
         alone = workspace.check_alone(path)
         if alone is None:
             workspace.text(path)
-            raise TreewrightError(
-                "this is neither a grammar nor a lexicon", Span.start_of(str(path))
-            )
+            raise TreewrightError("this is no grammar, lexicon or suite", Span.start_of(str(path)))
         return alone, []
 
     files = set(map(str, workspace.files_of(path)))

@@ -32,6 +32,7 @@ class Layout:
     """The candidates. A project that can parse has exactly one."""
     lemmas: tuple[Path, ...]
     morphs: tuple[Path, ...]
+    suites: tuple[Path, ...]
     axiom: str
     problems: tuple[Problem, ...]
 
@@ -72,19 +73,20 @@ def find_layout(sources: Sources, root: Path, overrides: Overrides) -> Layout:
         if setting := settings.given.get(role.value):
             return _named(sources, root, setting, problems)
         found = _found(sources, root, role, problems)
-        if not found and overrides.grammar and not project_file:
+        if not found and overrides.grammar and not project_file and role is not Role.SUITE:
             return _found(sources, overrides.grammar.parent, role, problems)
         return found
 
     grammars = files(Role.GRAMMAR, [overrides.grammar] if overrides.grammar else [])
     lemmas, morphs = files(Role.LEMMAS, overrides.lemmas), files(Role.FORMS, overrides.morphs)
+    suites = files(Role.SUITE, ())
     for key in ("frames", "types"):
         if setting := settings.given.get(key):
             message = f"'{key}' has no effect: frames are not unified"
             problems.append(Problem("unsupported", "warning", message, setting.span))
     written = settings.given.get("axiom")
     axiom = overrides.axiom or (written.values[0] if written else DEFAULT_AXIOM)
-    return Layout(root, project_file, grammars, lemmas, morphs, axiom, tuple(problems))
+    return Layout(root, project_file, grammars, lemmas, morphs, suites, axiom, tuple(problems))
 
 
 def _named(

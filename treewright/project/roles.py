@@ -8,6 +8,7 @@ from lexconverter.xml_reading import is_xml
 from metagrammar.xml_reader import is_grammar_xml
 from treewright.project.metagrammars import Whole, is_metagrammar, outermost
 from treewright.project.sources import Sources
+from treewright.suites import SUFFIX as SUITE_SUFFIX
 
 
 class Role(Enum):
@@ -17,6 +18,7 @@ class Role(Enum):
     LEMMAS = "lemmas"
     FORMS = "morphs"
     MACROS = "macros"
+    SUITE = "suites"
 
 
 KINDS = {Role.LEMMAS: Kind.LEMMAS, Role.FORMS: Kind.FORMS, Role.MACROS: Kind.MACROS}
@@ -54,6 +56,8 @@ def role_of(sources: Sources, path: Path) -> Role | None:
     suffix = path.suffix.lower()
     if suffix in (".lex", ".mph"):
         return SUFFIXES[suffix]
+    if suffix == SUITE_SUFFIX:
+        return Role.SUITE
     if suffix in ("", ".mac") or has_xml_suffix(path):
         return sources.computed(path, "role", lambda: _by_content(path, sources.head(path)))
     return None

@@ -14,6 +14,7 @@ from treewright.project.metagrammars import is_metagrammar, outermost, whole_of
 from treewright.project.roles import KINDS, Role, role_of
 from treewright.project.snapshot import Snapshot
 from treewright.project.sources import Sources
+from treewright.suites import Suite, read_suite
 
 if TYPE_CHECKING:
     from metagrammar.compiler.compilation import Compilation
@@ -64,6 +65,16 @@ class Workspace:
         except TreewrightError:
             return None
 
+    def suite(self, path: Path) -> Suite:
+        """Raises if the file cannot be read."""
+        return self.sources.computed(path, "suite", lambda: read_suite(self.text(path), str(path)))
+
+    def _suite_problems(self, path: Path) -> list[Problem]:
+        try:
+            return self.suite(path).problems
+        except TreewrightError as error:
+            return [error.problem]
+
     def compilation(self, path: Path) -> "Compilation":
         """Of the metagrammar that starts in this file."""
         return self._grammars.compilation(path)
@@ -107,11 +118,16 @@ class Workspace:
         """A file, and if it is a metagrammar, those that it includes."""
         return whole_of(self.sources, path).files if is_metagrammar(path) else (path,)
 
+    def problems(self, snapshot: Snapshot) -> list[Problem]:
+        """With those of its suites, which are kept apart, as no parse depends on them."""
+        suites = [p for path in snapshot.layout.suites for p in self._suite_problems(path)]
+        return in_file_order([*snapshot.problems, *suites])
+
     def check(self, path: Path, extra: Iterable[Path] = ()) -> list[Problem]:
         """The problems of a project, and of those `extra` files that are not part of it."""
         try:
             snapshot = self.snapshot(path)
-            problems, files = list(snapshot.problems), snapshot.files
+            problems, files = self.problems(snapshot), (*snapshot.files, *snapshot.layout.suites)
         except TreewrightError as error:
             problems, files = [error.problem], ()
         for file in extra:
@@ -128,6 +144,8 @@ class Workspace:
 
         if is_metagrammar(path):
             return self._check_metagrammar(path)
+        if role_of(self.sources, path) is Role.SUITE:
+            return self.suite(path).problems
         if role_of(self.sources, path) is Role.GRAMMAR:
             return self._grammars.problems(path)
         kind = self._lexicon_kind(path)

@@ -1,0 +1,1 @@
+"""What the features run in a worker: functions of an `Analysis`, which load no lsprotocol."""

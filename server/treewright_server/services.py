@@ -1,0 +1,63 @@
+"""What the server offers to its features."""
+
+from collections.abc import Awaitable, Callable
+from dataclasses import dataclass, field
+from functools import partial
+from pathlib import Path
+from typing import Any, TypeVar
+
+from lsprotocol import types
+from pygls.exceptions import JsonRpcException
+from pygls.lsp.server import LanguageServer
+
+from treewright_server.checking import Checking
+from treewright_server.documents import Documents
+from treewright_server.parsing import Parsing
+from treewright_server.publisher import Publisher
+from treewright_server.translation import Json
+from treewright_server.worker import JobError, Worker
+
+_Result = TypeVar("_Result")
+
+Command = Callable[[object], Awaitable[object]]
+ActionSource = Callable[[Path, types.CodeActionParams], Awaitable[list[Json]]]
+
+
+@dataclass
+class Services:
+    server: LanguageServer
+    documents: Documents
+    publisher: Publisher
+    checking: Checking
+    parsing: Parsing
+    navigation: Worker
+    """For answers that are due within a keystroke. Nothing slow may run here."""
+    workers: list[Worker]
+    """All that are to be closed with the server."""
+    commands: dict[str, Command] = field(default_factory=dict)
+    listeners: list[Callable[[Path | None], None]] = field(default_factory=list)
+    """Told of each document that is opened, edited or closed, and with None of the disk."""
+    action_sources: list[ActionSource] = field(default_factory=list)
+    """Their code actions are offered beside the quick fixes."""
+
+    def handle(self, method: str, handler: Callable[..., Any], options: object = None) -> None:
+        """The parameters of a `treewright/…` request arrive as plain JSON, unchecked."""
+        # In a partial, because pygls sets attributes on a handler, which a method does not take.
+        self.server.feature(method, options)(partial(handler))
+
+    def command(self, name: str, command: Command) -> None:
+        self.commands[name] = command
+        self.server.command(name)(partial(command))
+
+    def worker(self, name: str, patience: float, most_patience: float = 0) -> Worker:
+        self.workers.append(Worker(name, self.documents, patience, most_patience))
+        return self.workers[-1]
+
+
+async def answer(job: Awaitable[_Result]) -> _Result:
+    """A job that fails becomes the request's error."""
+    try:
+        return await job
+    except JobError as error:
+        message = " ".join(str(error).splitlines())
+        raise JsonRpcException(message, types.LSPErrorCodes.RequestFailed.value) from None

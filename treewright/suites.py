@@ -1,0 +1,113 @@
+"""Suites: sentences, each with the number of parses that it should have."""
+
+import math
+import re
+import unicodedata
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from parser_core.problems import Problem, Span
+from parser_core.wording import did_you_mean, nearest
+
+SUFFIX = ".suite"
+FORMAT_VERSION = 1
+
+_COMMENT = re.compile(r"(?<!\S)%")
+_WORD = re.compile(r"\S+")
+_COUNT = re.compile(r"[0-9]{1,1000}|infinite")
+
+
+class Word(NamedTuple):
+    text: str
+    """As typed, in NFC: it may still have punctuation or capitals."""
+    span: Span
+
+
+@dataclass(frozen=True, slots=True)
+class Case:
+    sentence: str
+    expected: int | float | None
+    """None for any number but 0."""
+    axiom: str | None
+    """None for the project's."""
+    words: Sequence[Word]
+    span: Span
+    """From the star or the first word to the end of the count."""
+
+    def is_met_by(self, count: int | float | None) -> bool:
+        return bool(count) if self.expected is None else count == self.expected
+
+
+@dataclass(slots=True)
+class Suite:
+    file: str
+    cases: list[Case] = field(default_factory=list)
+    axioms: list[Word] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)
+
+
+def read_suite(text: str, file: str) -> Suite:
+    """A broken line costs only itself."""
+    suite = Suite(file)
+    for number, whole in enumerate(text.split("\n"), 1):
+        line = _Line(_COMMENT.split(whole, 1)[0].rstrip(), file, number)
+        if line.text.lstrip().startswith("@"):
+            _read_directive(line, suite)
+        elif line.text:
+            _read_case(line, suite)
+    return suite
+
+
+class _Line(NamedTuple):
+    text: str
+    file: str
+    number: int
+
+    def span(self, start: int, end: int) -> Span:
+        return Span(self.file, self.number, start + 1, self.number, end + 1)
+
+    def words(self, start: int, end: int) -> list[Word]:
+        return [
+            Word(unicodedata.normalize("NFC", match[0]), self.span(*match.span()))
+            for match in _WORD.finditer(self.text, start, end)
+        ]
+
+
+def _error(suite: Suite, message: str, span: Span, near: tuple[str, ...] = ()) -> None:
+    suite.problems.append(Problem("syntax", "error", message + did_you_mean(near), span, (), near))
+
+
+def _read_directive(line: _Line, suite: Suite) -> None:
+    name, *values = line.words(0, len(line.text))
+    if name.text not in ("@axiom", "@version"):
+        near = nearest(name.text, ("@axiom", "@version"))
+        _error(suite, f"'{name.text}' is not a directive", name.span, near)
+    elif len(values) != 1:
+        what = "category" if name.text == "@axiom" else "number"
+        _error(suite, f"'{name.text}' takes one {what}", name.span)
+    elif name.text == "@axiom":
+        suite.axioms.append(values[0])
+    elif values[0].text != str(FORMAT_VERSION):
+        message = f"this Treewright reads suites of version {FORMAT_VERSION}, and no other"
+        _error(suite, message, values[0].span)
+
+
+def _read_case(line: _Line, suite: Suite) -> None:
+    text = line.text
+    start = len(text) - len(text.lstrip())
+    starred, arrow = text[start] == "*", text.find("=>")
+    words = line.words(start + starred, len(text) if arrow < 0 else arrow)
+    expected: int | float | None = 0 if starred else None
+    if arrow >= 0:
+        count, place = text[arrow + 2 :].strip(), line.span(arrow, len(text))
+        if not _COUNT.fullmatch(count):
+            _error(suite, "'=>' needs a number of parses, or 'infinite'", place)
+            return
+        expected = math.inf if count == "infinite" else int(count)
+        if starred and expected:
+            _error(suite, "a sentence with a star has no parse, so it takes no number", place)
+            return
+    sentence = " ".join(word.text for word in words)
+    axiom = suite.axioms[-1].text if suite.axioms else None
+    suite.cases.append(Case(sentence, expected, axiom, words, line.span(start, len(text))))
