@@ -215,7 +215,7 @@ class _Writer:
         # Sorting may put a mention of a shared value before the place that spells it.
         if name and not again and is_reference(value):
             value = self._definitions.get(name, value)
-        if isinstance(value, Atoms) and len(value.members) == 1:
+        if isinstance(value, Atoms) and len(value.members) == 1 and not name:
             self.add(f'{pad}<sym value="{_escaped(value.members[0], span)}"/>\n')
             return
         if name:

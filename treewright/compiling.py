@@ -91,6 +91,9 @@ def _require_harmless(program: Program, output: Path | BinaryIO, macros: Path | 
         if any(is_same_file(target, Path(source)) for source in (program.file, *program.files)):
             message = "the output would overwrite a source of the metagrammar"
             raise TreewrightError(message, Span.start_of(str(target)))
+        if target.suffix.lower() in (".mg", ".xmg", ".lex", ".mph", ".suite", ".toml"):
+            message = f"a {target.suffix} file is written by hand; name another output"
+            raise TreewrightError(message, Span.start_of(str(target)))
     if len(targets) == 2 and is_same_file(*targets):
         message = "the XML and the macros cannot go to the same file"
         raise TreewrightError(message, Span.start_of(str(macros)))

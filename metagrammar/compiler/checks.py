@@ -28,6 +28,8 @@ def check_compilation(compilation: Compilation) -> list[Problem]:
         ):
             problems += compilation.diagnose(name)
         problems += _uncoloured(compilation, record)
+        if "syn" in compilation.program.dimensions and not compilation.may_write(name, "frame"):
+            problems += _without_nodes(owner, record)
         if not compilation.may_write(name, "frame"):  # Equal trees may differ in their frames.
             problems += _duplicates(owner, record)
     program = compilation.program
@@ -46,10 +48,19 @@ def _follows_from_an_error(owner: Class, reason: Reason | None) -> bool:
 def _uncoloured(compilation: Compilation, record: FamilyRecord) -> Iterator[Problem]:
     if record["uncoloured"]:
         spans = Builder(record, compilation.program.classes).spans
-        for variable, origin in record["uncoloured"]:
-            node = f"the node ?{variable}" if variable else "this node"
+        for node, origin in record["uncoloured"]:
             message = f"{node} is not red, black or white, so its descriptions give no tree"
             yield Problem("no-colour", "warning", message, spans[origin])
+
+
+def _without_nodes(owner: Class, record: FamilyRecord) -> Iterator[Problem]:
+    empty = [n for n, entry in enumerate(record["entries"]) if not entry[0] and not entry[-1]]
+    if empty:
+        also = f" (likewise {counted(len(empty) - 1, 'more entry', 'more entries')})" * (
+            len(empty) > 1
+        )
+        message = f"the entry {owner.name}_{empty[0]} is never used: it has no node{also}"
+        yield Problem("unusable-tree", "warning", message, owner.name_span)
 
 
 def _duplicates(owner: Class, record: FamilyRecord) -> Iterator[Problem]:

@@ -15,7 +15,7 @@ from metagrammar.compiler.families import compile_family, first_description
 from metagrammar.compiler.lexical import lexical_entries
 from metagrammar.compiler.procedures import ProgramProcedures
 from metagrammar.compiler.reach import calls_of, dimensions_of, reached, words_of
-from metagrammar.compiler.reasons import Reason
+from metagrammar.compiler.reasons import Reason, Stage
 from metagrammar.compiler.records import FamilyRecord
 from metagrammar.language.program import Class, Program
 from metagrammar.language.signature import listed
@@ -23,7 +23,7 @@ from metagrammar.solver.description import Principles
 from metagrammar.xml_reader import frames_are_ignored
 from parser_core.grammar import Family, Grammar, LoadedFamily, TreeSchema
 from parser_core.lexicon import FormEntry, LemmaEntry
-from parser_core.problems import Problem, Span
+from parser_core.problems import Problem, Related, Span
 from parser_core.wording import counted
 
 log = logging.getLogger("treewright.compile")
@@ -146,10 +146,27 @@ class Compilation:
         if record["entries"] or record["limit"]:
             return []
         reason = self.reason(name)
-        cause = "it has an error" if owner.broken else reason.message if reason else ""
-        message = f"the class '{name}' has no tree{f': {cause}' if cause else ''}"
+        if owner.broken or (reason and reason.stage is Stage.UNUSABLE_CLASS):
+            reason = self._error_behind(name) or reason
+        lack = (
+            "entry" if self.may_write(name, "lemma") or self.may_write(name, "morpho") else "tree"
+        )
+        message = f"the class '{name}' has no {lack}{f': {reason.message}' if reason else ''}"
         related = reason.related if reason else ()
         return [Problem("no-model", "warning", message, owner.name_span, related)]
+
+    def _error_behind(self, name: str) -> Reason | None:
+        errors = [problem for problem in self.program.problems if problem.severity == "error"]
+        for each in self.reached(name):
+            for error in errors:
+                if error.span and _within(error.span, each.span(each.syntax.place)):
+                    message = (
+                        f"'{each.name}' has an error on line {error.span.line}: {error.message}"
+                    )
+                    return Reason(
+                        Stage.UNUSABLE_CLASS, message, (Related(error.span, error.message),)
+                    )
+        return None
 
     def first_solution(self, name: str) -> Entry | None:
         record = first_description(self.program.classes[name], self._procedures)

@@ -21,7 +21,7 @@ def limit_problem(program: Program, reached: Sequence[Class], record: FamilyReco
     message = f"'{owner.name}' is not compiled, as {reason}"
     owners = [origin[0] for origin in record["origins"]]
     nodes = [
-        Related(spans[origin], f"{f'?{name}' if name else 'a node'} of {owners[origin]}")
+        Related(spans[origin], f"{name} of {owners[origin]}")
         for name, origin in dict.fromkeys(map(tuple, free))
     ]
     if nodes:

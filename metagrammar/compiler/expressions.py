@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 
-from metagrammar.compiler.machine import Action, Branch, Enter, Frame, Machine
+from metagrammar.compiler.machine import Action, Branch, Enter, Exports, Frame, Machine, NotExported
 from metagrammar.language.program import Class
 from metagrammar.language.statements import (
     AtomicDisjunction,
@@ -23,6 +23,7 @@ from metagrammar.solver.terms import (
     Origin,
     Store,
     Term,
+    resolve,
 )
 
 Builder = Callable[[Frame], Term]
@@ -98,7 +99,15 @@ class Expressions:
         """The exports of a call are an AVM too, so there is one kind of dot."""
         base, origin = self.builder(dot.base, dot.place, steps), self.origin(dot.place)
         impose = _structure_imposer([(dot.name.text, _variable(slot), None, origin)], origin)
-        return lambda machine, frame: impose(machine.store, frame, base(frame))
+
+        def act(machine: Machine, frame: Frame) -> bool:
+            term = resolve(base(frame))
+            if isinstance(term, Exports) and dot.name.text not in term.value:
+                machine.failure = NotExported(dot.name.text, origin)
+                return False
+            return impose(machine.store, frame, term)
+
+        return act
 
     def _choice(self, choice: ValueChoice, slot: int) -> Branch:
         options = []

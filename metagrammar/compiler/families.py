@@ -70,8 +70,13 @@ def _free_nodes(description: Description) -> list[Term]:
     parents = {right: left for op, left, right, _ in description.constraints if op in PARENTHOOD}
     ordered = {n for op, *ends, _ in description.constraints if op[0] == ">" for n in ends}
     mothers = list(parents.values())
+    loose = len(description.nodes) - len(parents) > 1
     return [
         node
         for number, node in enumerate(description.nodes)
-        if number not in parents or (number not in ordered and mothers.count(parents[number]) > 1)
+        if (
+            number not in ordered and mothers.count(parents[number]) > 1
+            if number in parents
+            else loose
+        )
     ]

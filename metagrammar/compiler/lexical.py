@@ -29,7 +29,7 @@ def lexical_entries(
         if parts:
             yield _lemma(parts, span)
     except _IncompleteError as error:
-        message = f"an entry of this class is left out: its '{error}' is not one constant or string"
+        message = f"an entry of this class is left out: its '{error}' is missing, or not one word"
         yield Problem("incomplete-entry", "error", message, span)
 
 

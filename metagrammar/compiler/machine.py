@@ -59,6 +59,17 @@ class Unusable(NamedTuple):
     origin: Origin
 
 
+class NotExported(NamedTuple):
+    name: str
+    origin: Origin
+
+
+class Exports(Term):
+    """The result of a call: an AVM to which a dot adds nothing."""
+
+    __slots__ = ()
+
+
 _Goals = tuple[Code, int, Frame, Any] | None
 
 
@@ -77,7 +88,7 @@ class Machine:
         self.trace: list[str] = []
         self.taken: list[Origin] = []
         """The disjuncts."""
-        self.failure: Exclusion | Unusable | None = None
+        self.failure: Exclusion | Unusable | NotExported | None = None
         """Why a path failed, if it is not the store's mismatch."""
         self._lists: tuple[list[Any], ...] = (
             self.nodes,
@@ -92,6 +103,7 @@ class Machine:
     def paths(self, name: str, origin: Origin) -> Iterator[bool]:
         """For each way through the choices, whether it succeeds. The state is that of its end."""
         store, lists = self.store, self._lists
+        self.interface.origin = origin
         goals: _Goals = ([Enter(name, lambda _, __, own: new_frame(own), origin)], 0, [], None)
         pending: list[tuple[Any, ...]] = []
         for _ in range(MAX_PATHS):

@@ -8,6 +8,7 @@ from metagrammar.compiler.machine import (
     Action,
     Branch,
     Enter,
+    Exports,
     Frame,
     Machine,
     Procedure,
@@ -45,11 +46,16 @@ class ProgramProcedures:
         return self._mutexes.get(name, ())
 
 
-def _label(value: Expression | None) -> str:
-    """What messages call a node."""
-    if isinstance(value, syntax.Dot):
-        return value.name.text
-    return value.text if isinstance(value, Name | syntax.Constant) else ""
+def _variable_name(value: Expression | None) -> str | None:
+    name = value.name if isinstance(value, syntax.Dot) else value
+    return name.text if isinstance(name, Name) else None
+
+
+def _anonymous(node: syntax.NodeStatement) -> str:
+    """What messages call a node without a variable."""
+    attributes = node.features.attributes if isinstance(node.features, Avm) else ()
+    cat = next((each.value for each in attributes if each.name.text == "cat"), None)
+    return f"node[cat={cat.text}]" if isinstance(cat, Name) and not cat.sigil else "node"
 
 
 class _Translator:
@@ -92,7 +98,7 @@ class _Translator:
                 self._node(statement, steps)
             case syntax.Relation(left, operator, right, negated):
                 ends = values.builder(left, place, steps), values.builder(right, place, steps)
-                names = _label(left), _label(right)
+                names = self._label(left), self._label(right)
                 steps.append(_relation("!" * negated + operator, ends, self._origin(place), names))
             case syntax.Predication() | syntax.ScopeConstraint():
                 steps.append(self._formula(statement, steps))
@@ -109,6 +115,12 @@ class _Translator:
                 pass  # Frames have no meaning here; whoever compiles them is told so.
             case _:
                 assert_never(statement)
+
+    def _label(self, value: Expression) -> str:
+        name = _variable_name(value)
+        if name and (isinstance(value, syntax.Dot) or name in self._values.slots):
+            return f"?{name}"
+        return value.text if isinstance(value, Name | syntax.Constant) else "[…]"
 
     def _option(self, option: syntax.Statement, dimension: str) -> tuple[Origin, Steps]:
         steps: Steps = []
@@ -136,7 +148,7 @@ class _Translator:
                     return None
             if result:
                 arcs = {name: (own[slot], origin) for name, slot in exports.items()}
-                if not unify(result(frame), Term(AVM, arcs, origin)):
+                if not unify(result(frame), Exports(AVM, arcs, origin)):
                     return None
             return own
 
@@ -149,7 +161,8 @@ class _Translator:
         else:
             slot = values.temporary()
             variable = lambda frame: frame[slot]  # noqa: E731
-        name = _label(node.variable)
+        name = self._label(node.variable) if node.variable else _anonymous(node)
+        spelt = _variable_name(node.variable)
         properties = values.imposer(node.properties, place, steps) if node.properties else None
         features = values.imposer(node.features, place, steps) if node.features else None
 
@@ -158,7 +171,7 @@ class _Translator:
             while term.ref is not None:
                 term = term.ref
             if term.kind != NODE:
-                parts = NodeParts(Term(AVM, {}, origin), Term(AVM, {}, origin), name or None)
+                parts = NodeParts(Term(AVM, {}, origin), Term(AVM, {}, origin), spelt)
                 new = Term(NODE, parts, origin)
                 if not store.unify(new, term):
                     return False

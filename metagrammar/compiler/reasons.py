@@ -7,7 +7,7 @@ from dataclasses import replace
 from enum import IntEnum
 from typing import NamedTuple
 
-from metagrammar.compiler.machine import Exclusion, Machine, Unusable
+from metagrammar.compiler.machine import Exclusion, Machine, NotExported, Unusable
 from metagrammar.language.program import Principle, Program
 from metagrammar.solver.conflicts import (
     MergeClash,
@@ -27,7 +27,7 @@ from metagrammar.solver.description import (
     Statement,
     values_of,
 )
-from metagrammar.solver.terms import NODE, Mismatch, Origin, Store, Term, resolve, spell
+from metagrammar.solver.terms import NODE, Mismatch, Origin, Store, Term, node_name, resolve, spell
 from parser_core.problems import Related, Span
 from parser_core.wording import listing
 
@@ -71,11 +71,11 @@ class _Telling:
         return f"{text} ({owner}{line})"
 
     def node(self, node: Term) -> str:
-        return self.cite(_name(node), node.origin)
+        return self.cite(node_name(node), node.origin)
 
     def bearer(self, node: Term, test: tuple[str, str]) -> str:
         atoms = (atom for atom in values_of(node, test[0]) if atom.value == test[1])
-        return self.cite(f"{'='.join(test)} on {_name(node)}", next(atoms, node).origin)
+        return self.cite(f"{'='.join(test)} on {node_name(node)}", next(atoms, node).origin)
 
     def mismatch(self, mismatch: Mismatch) -> str:
         path = ".".join(reversed(mismatch.path))
@@ -86,7 +86,7 @@ class _Telling:
         return f"{first} clashes with {second}"
 
     def relation(self, statement: Statement) -> str:
-        left, right = (f"?{name}" if name else "node" for name in statement.names)
+        left, right = statement.names
         return self.cite(f"{left} {statement.operator} {right}", statement.origin)
 
     def principle(self, principle: Principle) -> str:
@@ -106,10 +106,6 @@ class _Telling:
         return f"the nearest tree merges {pair}, but {self.mismatch(clash.mismatch)}"
 
 
-def _name(node: Term) -> str:
-    return f"?{node.value.variable}" if node.value.variable else "a node"
-
-
 class Reasons:
     """`subject` is the class that the messages are about, and need not name."""
 
@@ -125,6 +121,9 @@ class Reasons:
         if isinstance(failure, Unusable):
             use = tell.cite(f"the use of '{failure.name}'", failure.origin)
             return tell.reason(Stage.UNUSABLE_CLASS, f"{use} cannot be run as it is written")
+        if isinstance(failure, NotExported):
+            dot = tell.cite(f"the dot before '{failure.name}'", failure.origin)
+            return tell.reason(Stage.UNIFICATION, f"{dot} asks for a name that is not exported")
         if isinstance(failure, Exclusion):
             mutex = next(each for each in self._program.mutexes if each.name == failure.mutex)
             names = [tell.cite(f"'{name}'", mutex.members[name]) for name in sorted(failure[1:])]
@@ -147,13 +146,15 @@ class Reasons:
         if isinstance(source, Statement):
             operand = source.names[resolve(source.left).kind == NODE]
             fault = {
-                "no-node": f"names '{operand}', for which there is no node statement",
+                "no-node": f"names {operand}, for which there is no node statement",
                 "self": "relates a node to itself",
                 "negation": "is negated, which only >> can be",
             }[kind]
             return tell.reason(Stage.PRINCIPLE, f"{tell.relation(source)} {fault}")
         if kind == "no-colour":
-            return tell.reason(Stage.PRINCIPLE, f"{tell.node(nodes[numbers[0]])} has no colour")
+            return tell.reason(
+                Stage.PRINCIPLE, f"{tell.node(nodes[numbers[0]])} is not red, black or white"
+            )
         first = tell.bearer(nodes[numbers[0]], source.arguments[0])
         if kind == "requires":
             message = f"{first} needs a node with {'='.join(source.arguments[1])}, by"

@@ -22,6 +22,7 @@ from metagrammar.solver.terms import (
     Term,
     arcs_of,
     atom_at,
+    node_name,
     resolve,
 )
 
@@ -33,7 +34,7 @@ class FamilyRecord(TypedDict):
     disjuncts: list[int]
     """The origins of those that are in some entry."""
     uncoloured: list[Sequence[Any]]
-    """The variable and the origin of each node that was met without a colour."""
+    """The name and the origin of each node that was met without a colour."""
     limit: Sequence[Any] | None
     """If compiling was stopped: why, the free nodes, and the disjuncts that were last taken."""
 
@@ -43,7 +44,7 @@ class Recorder:
         self._origins: dict[Origin, int] = {}
         self._features: dict[tuple[str, Any, Origin], int] = {}
         self._disjuncts: dict[Origin, None] = {}
-        self._uncoloured: dict[tuple[str | None, int], None] = {}
+        self._uncoloured: dict[tuple[str, int], None] = {}
         self.entries: list[Sequence[Any]] = []
         self._labels: dict[Term, int] = {}
         self._structures: set[Term] = set()
@@ -61,8 +62,8 @@ class Recorder:
             limit=limit,
         )
 
-    def mention(self, node: Term) -> tuple[str | None, int]:
-        return node.value.variable, self.origin(node.origin)
+    def mention(self, node: Term) -> tuple[str, int]:
+        return node_name(node), self.origin(node.origin)
 
     def add_uncoloured(self, node: Term) -> None:
         self._uncoloured[self.mention(node)] = None

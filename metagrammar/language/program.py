@@ -118,3 +118,7 @@ class Program:
     """Those of them that do not stand in a class."""
     is_partial: bool
     """It is a fragment, or an include is missing: any name may be defined elsewhere."""
+
+    @property
+    def describes_trees(self) -> bool:
+        return bool(self.values) and "syn" in self.dimensions

@@ -70,7 +70,17 @@ def spell(term: Term) -> str:
         return text + STRING_MARK if text.startswith(STRING_MARK) else text
     if term.kind == CHOICE:
         return "|".join(sorted(member.removeprefix(STRING_MARK) for member in term.value))
-    return {AVM: "[…]", NODE: "a node"}.get(term.kind, "a variable")
+    if term.kind == NODE:
+        return f"the node {node_name(term)}"
+    return "a feature structure" if term.kind == AVM else "a variable"
+
+
+def node_name(node: Term) -> str:
+    """What messages call it: its variable, or else its category."""
+    if node.value.variable:
+        return f"?{node.value.variable}"
+    cat = atom_at(arcs_of(node.value.features), "cat")
+    return f"node[cat={spell(cat)}]" if cat else "node"
 
 
 class Mismatch(NamedTuple):

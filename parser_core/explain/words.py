@@ -158,7 +158,7 @@ def _no_tree(selector: Selector, form: FormEntry, lemma: LemmaEntry) -> Problem 
             message += ", which has no tree"
         for cause in causes[:1]:
             message += f"; {cause.message}"
-            related += [Related(cause.span or family.span, "here"), *cause.related]
+            related += [*cause.related, Related(cause.span or family.span, "the family")]
     else:
         reasons = list(dict.fromkeys(misfit(tree, lemma) or "" for tree in family.trees))
         message += f", but fits none of its trees: each {listing(reasons, 'or', most=3)}"

@@ -151,9 +151,11 @@ def _unusable_trees(templates: Templates, checker: _Checker, name: str) -> Itera
             reasons.setdefault("foot", []).append((template.index, reason))
         elif template.graph.clashes:
             clash = checker.commonest_clash([ElementaryTree(shape_of(template, None))])
-            feature = f" on '{clash.feature}'" if clash else ""
-            reason = f"clashes in itself{feature}"
-            reasons.setdefault(reason, []).append((template.index, reason))
+            kind = reason = "clashes in itself" + (f" on '{clash.feature}'" if clash else "")
+            if clash and clash.clash:
+                values = (f"{each.value} (line {each.span.line})" for each in clash.clash.values)
+                reason += f": {' against '.join(values)}"
+            reasons.setdefault(kind, []).append((template.index, reason))
     for (number, reason), *others in reasons.values():
         tree = trees[number]
         also = f" (likewise {counted(len(others), 'more tree')})" if others else ""
@@ -166,7 +168,8 @@ def _unusable_trees(templates: Templates, checker: _Checker, name: str) -> Itera
 
 
 def _as_written(node: Node) -> str:
-    name = f"?{node.variable}" if node.variable else "a node"
+    cat = "".join(f"[{each}]" for each in node.features.features if each.name == "cat")
+    name = f"?{node.variable}" if node.variable else f"node{cat}"
     return f"{name} ({node.origin}, line {node.span.line})"
 
 

@@ -34,8 +34,10 @@ class Grammars:
         if is_metagrammar(path):
             compiled = self._metagrammar(path)
             program = compiled.compilation.program
-            if not program.values or "syn" not in program.dimensions:
-                raise self._no_trees(path, compiled.compilation)
+            if not program.describes_trees and not compiled.compilation.blocking_errors():
+                lack = "<syn> statement" if program.values else "'value' line"
+                message = f"expected a grammar, but this metagrammar has no {lack}"
+                raise TreewrightError(message, Span.start_of(str(path)), "wrong-kind")
             return compiled.templates
         if path.suffix.lower() in _UNREAD_FORMATS:
             message = f"{path.suffix} grammars are not supported; give a .mg file or XMG's XML"
@@ -43,13 +45,6 @@ class Grammars:
         return self._sources.computed(
             path, "grammar", lambda: Templates(read_grammar(self._sources.text(path), str(path)))
         )
-
-    def _no_trees(self, path: Path, compilation: "Compilation") -> TreewrightError:
-        for error in compilation.blocking_errors():
-            return TreewrightError(error.message, error.span, error.code)
-        lack = "<syn> statement" if compilation.program.values else "'value' line"
-        message = f"expected a grammar, but this metagrammar has no {lack}"
-        return TreewrightError(message, Span.start_of(str(path)), "wrong-kind")
 
     def compilation(self, path: Path) -> "Compilation":
         return self._metagrammar(path).compilation

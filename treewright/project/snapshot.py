@@ -88,6 +88,9 @@ class Snapshot:
         """Raises if too little of the project can be read to parse anything."""
         if isinstance(self._templates, TreewrightError):
             raise self._templates
+        if self.compilation and not self.compilation.program.describes_trees:
+            error = self.compilation.blocking_errors()[0]
+            raise TreewrightError(error.message, error.span, error.code)
         for path in (*self._overrides.lemmas, *self._overrides.morphs):
             if path in self._read.failures:
                 raise self._read.failures[path]

@@ -160,10 +160,11 @@ class Workspace:
         return [*own, *failed, *read.problems, *check(read.files, None)]
 
     def _check_metagrammar(self, path: Path) -> list[Problem]:
-        """A fragment is checked in the context of a file beside it that includes it."""
+        """A fragment is checked as a part of its includer, which may be two folders up."""
         whole = whole_of(self.sources, path)
         own = set(map(str, whole.files))
-        includers = [each for each in outermost(self.sources, path.parent) if path in each.files]
+        near = (each for folder in path.parents[:3] for each in outermost(self.sources, folder))
+        includers = [each for each in near if path in each.files]
         whole = max(includers, key=lambda each: each.has_values, default=whole)
         if whole.has_values:
             problems = self._grammars.problems(whole.files[0])

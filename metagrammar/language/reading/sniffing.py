@@ -29,7 +29,8 @@ _FEW_TOKENS = 8
 def refuse_other_formats(file: str, text: str) -> None:
     """Raises `TreewrightError`."""
     if reason := _reason(text):
-        raise TreewrightError(reason, Span.start_of(file))
+        code = "wrong-kind" if split(text) else "empty-file"
+        raise TreewrightError(reason, Span.start_of(file), code)
 
 
 def _reason(text: str) -> str | None:

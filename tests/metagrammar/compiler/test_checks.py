@@ -20,7 +20,7 @@ def problems(text):
             "?A ->+ ?B (line 6) and ?B ->* ?A (line 8) cannot hold together",
         ),
         ("", "node ?A; node ?B; ?A >> ?B", "no node is there to stand above them"),
-        ("", "node ?A; ?A -> ?B", "?A -> ?B (line 4) names 'B', for which there is no node"),
+        ("", "node ?A; ?A -> ?B", "?A -> ?B (line 4) names ?B, for which there is no node"),
         (
             "",
             "node ?A [cat=a]; node ?B [cat=b]; node ?C; ?A -> ?C; ?B -> ?C",
@@ -31,12 +31,12 @@ def problems(text):
             "node (color=black) [cat=s]; node (color=black) [cat=a, n=sg]; "
             "node ?C (color=white) [cat=a, n=pl]",
             "the white node ?C (line 5) finds no black node to merge with; "
-            "at a node (line 4), n=pl",
+            "at node[cat=a] (line 4), n=pl",
         ),
         (
             COLOURS,
             "node (color=black); node ?B (color=white) [cat=a]; node ?C (color=white) [cat=b]",
-            "once the others have merged; at a node (line 3), cat=b (line 5) clashes with cat=a",
+            "once the others have merged; at node (line 3), cat=b (line 5) clashes with cat=a",
         ),
         (
             COLOURS,
@@ -80,6 +80,23 @@ def test_a_contradiction_is_found_among_many_free_nodes():
     body = f"{free} node ?A; node ?B; ?A >> ?B; ?B ->+ ?A"
     (problem,) = problems(f"class t declare ?A ?B {{<syn>{{ {body} }}}} value t")
     assert problem.message.endswith("?A >> ?B (line 1) and ?B ->+ ?A (line 1) cannot hold together")
+
+
+def test_an_interface_that_is_no_structure():
+    (problem,) = problems("class t {<iface>{foo}} value t")
+    assert problem.message.endswith("a feature structure (line 1) clashes with foo (line 1)")
+
+
+def test_a_dot_on_what_one_disjunct_does_not_export():
+    classes = "class a export ?H declare ?H {<syn>{node ?H}}\nclass b {<syn>{node}}\n"
+    text = classes + "class t declare ?C {{?C=a[] | ?C=b[]}; <syn>{node ?C.H [f=x]}} value t"
+    assert len(compiled(text).compile("t").entries) == 1
+    assert ["not exported" in problem.message for problem in problems(text)] == [True]
+
+
+def test_an_entry_without_a_node():
+    (problem,) = problems("class t {<syn>{node} | <iface>{[a=b]}} value t")
+    assert problem.message == "the entry t_1 is never used: it has no node"
 
 
 def test_white_nodes_without_the_principle():

@@ -146,3 +146,8 @@ def test_free_nodes_are_named(monkeypatch):
 def test_doubling_calls_stop():
     doubling = "".join(f"class c{n} {{c{n + 1}[]; c{n + 1}[]}}\n" for n in range(40))
     assert "uses classes more than" in limit(f"{doubling} class c40 class t {{c0[]}}").message
+
+
+def test_a_choice_of_one_stays_a_choice_until_it_meets_its_member():
+    features = entry("<syn>{node [f=@{a}, g=@{a}, g=a]}").root.features.features
+    assert [feature.value.label is not None for feature in features] == [True, False]

@@ -216,3 +216,29 @@ def test_no_entry_is_blamed_for_the_trees_that_an_error_has_cost(folder):
     (folder / "main.mg").write_text(f"{more} class f {{plain[] | vreb[]}} value f\n{MAIN}")
     (folder / "more.lex").write_text(lemma("run", "v", "f"))
     assert codes(folder) == [("unknown-class", "main.mg")]
+
+
+def test_a_metagrammar_without_one_sound_class_still_gets_all_its_errors(tmp_path):
+    (tmp_path / "g.mg").write_text("class a {<syn>{node [cat:s]}}\nvalue a\nvalue b")
+    done = run(tmp_path, "check")
+    assert (done.returncode, done.stdout.count("error")) == (1, 2)
+    done = run(tmp_path, "parse", "w")
+    assert (done.returncode, done.stderr.count("\n")) == (2, 1)
+
+
+def test_a_parse_leads_to_the_error_in_a_class_that_its_family_imports(folder):
+    (folder / "parts.mg").write_text(PARTS.replace("case=nom", "case:nom"))
+    (problem,) = treewright.load(folder).parse("she runs").problems
+    assert "'subject' has an error on line 2" in problem.message
+
+
+def test_a_fragment_in_a_subfolder_is_checked_in_its_context(folder):
+    (folder / "sub").mkdir()
+    (folder / "sub/more.mg").write_text("class more import subjekt[]")
+    (folder / "main.mg").write_text('include "sub/more.mg"\n' + MAIN)
+    assert "[unknown-class]" in run(folder, "check", "sub/more.mg").stdout
+
+
+def test_compiling_never_replaces_a_file_that_is_written_by_hand(folder):
+    assert run(folder, "compile", "main.mg", "-o", "en.lex").returncode == 2
+    assert (folder / "en.lex").read_text().startswith("*ENTRY")
