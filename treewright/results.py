@@ -3,7 +3,7 @@
 import math
 import sys
 from collections.abc import Iterator
-from dataclasses import fields
+from dataclasses import fields, replace
 from functools import cached_property
 from itertools import count as naturals
 from pathlib import Path
@@ -13,8 +13,10 @@ from parser_core.analyses import DerivationNode, DerivedNode
 from parser_core.grammar import Formula
 from parser_core.parsing import Analysis
 from parser_core.problems import Problem
+from parser_core.repairs import Repair, Search
 from parser_core.semantics import spell_formula
 from parser_core.tag.derivation import derivation_tree
+from parser_core.tag.parser import TagParser
 from parser_core.tag.replay import Replay
 from treewright.drawing.figures import derivation_figure, derived_figure
 
@@ -114,29 +116,62 @@ class Parses:
         return f"<Parses: {self._count}>"
 
 
+class Repairs:
+    """The single changes that make a sentence parse. They are looked for as they are asked for."""
+
+    def __init__(self, search: Search | None) -> None:
+        self._search = search
+        self._pending = search.repairs() if search else iter(())
+        self._found: list[Repair] = []
+
+    def __iter__(self) -> Iterator[Repair]:
+        for index in naturals():
+            if index == len(self._found):
+                if (repair := next(self._pending, None)) is None:
+                    return
+                self._found.append(repair)
+            yield self._found[index]
+
+    def __bool__(self) -> bool:
+        return any(self)
+
+    @property
+    def complete(self) -> bool:
+        """False if a limit left a change untried."""
+        self._found.extend(self._pending)
+        return self._search is None or self._search.complete
+
+
 class Result:
     """True if the sentence has a parse."""
 
-    def __init__(self, sentence: str, analysis: Analysis) -> None:
+    def __init__(self, sentence: str, analysis: Analysis, parser: TagParser | None = None) -> None:
+        self._analysis = analysis
         self.sentence = sentence
         self.tokens: list[str] = list(analysis.tokens)
         self.count: int | float | None = analysis.count
         """Exact at any size; `math.inf` for infinitely many; None if a limit stopped the parse."""
         self.parses = Parses(analysis)
         self.problems: list[Problem] = list(analysis.problems)
+        self.repairs = Repairs(Search(parser, analysis) if parser else None)
 
     def __bool__(self) -> bool:
         return bool(self.parses)
 
     def to_json(
-        self, max: int = 10, offset: int = 0, relative_to: Path | None = None
+        self,
+        max: int = 10,
+        offset: int = 0,
+        relative_to: Path | None = None,
+        *,
+        repairs: bool = False,
     ) -> dict[str, Any]:
         """The object that `parse --format json` prints."""
         from treewright.output.json_format import result_json
 
         if max < 0 or offset < 0:
             raise ValueError("max and offset cannot be negative")
-        return result_json(self, max, offset, relative_to)
+        return result_json(self, max, offset, relative_to, repairs)
 
     def __repr__(self) -> str:
         from treewright.output.text_format import verdict
@@ -151,3 +186,8 @@ class Result:
 
 def formulas_of(parse: Parse) -> tuple[Formula, ...]:
     return parse._replay.semantics
+
+
+def without_forest(result: Result) -> Result:
+    """For keeping many: it has the count and the problems, but cannot give parses."""
+    return Result(result.sentence, replace(result._analysis, ranking=None))

@@ -5,6 +5,7 @@ import re
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import NamedTuple
 
 from parser_core.problems import Problem, Span
@@ -45,6 +46,10 @@ class Suite:
     cases: list[Case] = field(default_factory=list)
     axioms: list[Word] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
+
+
+def is_suite(path: Path) -> bool:
+    return path.suffix.lower() == SUFFIX
 
 
 def read_suite(text: str, file: str) -> Suite:

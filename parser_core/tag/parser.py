@@ -65,22 +65,28 @@ class TagParser:
         return tokens, [position for position, token in enumerate(tokens) if not known(token)]
 
     def recognize(
-        self, tokens: Sequence[str], axiom: str | None, *, polarity: bool = True
+        self,
+        tokens: Sequence[str],
+        axiom: str | None,
+        *,
+        polarity: bool = True,
+        quiet: bool = False,
     ) -> Recognition:
         """Without an axiom, the chart holds the pieces of the sentence."""
+        say = log.debug if quiet else log.info
         candidates: Sequence[Sequence[ElementaryTree]]
         candidates = [self.selector.anchored_by(token) for token in tokens]
-        log.info("anchoring: %s", _per_token(tokens, candidates))
+        say("anchoring: %s", _per_token(tokens, candidates))
         unanchored = self.selector.unanchored if not any(candidates) else ()
         if polarity and axiom is not None and not unanchored:
             candidates = filter_by_polarity(tokens, candidates, axiom)
-            log.info("polarity filter: %s", _per_token(tokens, candidates))
+            say("polarity filter: %s", _per_token(tokens, candidates))
         trees = dict.fromkeys(tree for trees in (*candidates, unanchored) for tree in trees)
         conversion = Conversion(trees, axiom)
         rcg = conversion.rcg
-        log.info("RCG: %d predicates, %d clauses", len(rcg.predicates), len(rcg.clauses))
+        say("RCG: %d predicates, %d clauses", len(rcg.predicates), len(rcg.clauses))
         chart = Chart(rcg, tokens)
-        log.info("chart: %s", counted(chart.edges, "edge"))
+        say("chart: %s", counted(chart.edges, "edge"))
         return Recognition(conversion, chart)
 
     def unify(self, recognition: Recognition, goal: Item, axiom: str) -> ForestNode | None:

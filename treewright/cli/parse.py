@@ -38,14 +38,26 @@ _NATURAL = click.IntRange(min=0)
 )
 @click.option("--offset", type=_NATURAL, metavar="N", default=0, help="Skip the first N parses.")
 @click.option("--format", "kind", type=click.Choice(["text", "json", "xml", "svg"]), default="text")
+@click.option(
+    "--repairs/--no-repairs",
+    default=None,
+    help="Look for changes that make a sentence parse [default: only without -b].",
+)
 @with_project
 def parse(
-    opened: Opened, words: tuple[str, ...], batch: str | None, most: int, offset: int, kind: str
+    opened: Opened,
+    words: tuple[str, ...],
+    batch: str | None,
+    most: int,
+    offset: int,
+    kind: str,
+    repairs: bool | None,
 ) -> int:
     """Parse a sentence, or explain why it has no parse."""
     if bool(words) == bool(batch):
         raise click.UsageError("give either a sentence, or a file of sentences with -b")
     sentences = _lines(batch) if batch else [" ".join(words)]
+    repairs = not batch if repairs is None else repairs
     snapshot = opened.workspace.snapshot(opened.start)
     log.info("project: %s", ", ".join(shown(path, Path.cwd()) for path in snapshot.files))
     selector = snapshot.parser.selector
@@ -66,10 +78,11 @@ def parse(
             yield result
 
     if kind == "text":
-        _print_text(opened, results(), most, offset)
+        _print_text(opened, results(), most, offset, repairs)
     elif kind == "json":
         for result in results():
-            line = json.dumps(result.to_json(most, offset, Path.cwd()), ensure_ascii=False)
+            answer = result.to_json(most, offset, Path.cwd(), repairs=repairs)
+            line = json.dumps(answer, ensure_ascii=False)
             write_document(line.translate(_LINE_BREAKS) + "\n")
     else:
         _print_document(kind, list(results()), most, offset, batch=bool(batch))
@@ -91,7 +104,9 @@ def _lines(batch: str) -> list[str]:
     return lines
 
 
-def _print_text(opened: Opened, results: Iterable[Result], most: int, offset: int) -> None:
+def _print_text(
+    opened: Opened, results: Iterable[Result], most: int, offset: int, repairs: bool
+) -> None:
     style = TextFormat(
         relative_to=Path.cwd(),
         read=opened.workspace.text,
@@ -103,6 +118,8 @@ def _print_text(opened: Opened, results: Iterable[Result], most: int, offset: in
         text = style.result(result, most, offset)
         gap = previous is not None and "\n" in previous + text
         print(f"\n{text}" if gap else text, flush=True)
+        for line in style.repairs(result) if repairs else ():
+            print(line, flush=True)
         previous = text
 
 

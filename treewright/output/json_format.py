@@ -1,26 +1,51 @@
 """Results and problems as JSON objects. Keys are only ever added."""
 
 import math
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
 from parser_core.analyses import DerivationNode, fold
 from parser_core.problems import Clash, Problem, Related, Span
+from parser_core.repairs import Repair
 from treewright.files import shown
 from treewright.results import Parse, Result
 
 Json = dict[str, Any]
 
 
-def result_json(result: Result, most: int, offset: int, relative_to: Path | None) -> Json:
-    count = "infinite" if result.count == math.inf else result.count
-    return {
+def result_json(
+    result: Result, most: int, offset: int, relative_to: Path | None, repairs: bool
+) -> Json:
+    json = {
         "sentence": result.sentence,
         "tokens": result.tokens,
-        "count": count,
-        "count_text": None if count is None else str(count),
+        **_count(result.count),
         "parses": [parse_json(parse) for parse in result.parses[offset : offset + most]],
         "problems": [problem_json(problem, relative_to) for problem in result.problems],
+    }
+    if repairs and result.count == 0:
+        json["repairs"] = [repair_json(each, result.tokens, relative_to) for each in result.repairs]
+        json["repairs_complete"] = result.repairs.complete
+    return json
+
+
+def _count(count: int | float | None) -> Json:
+    value = "infinite" if count == math.inf else count
+    return {"count": value, "count_text": None if value is None else str(value)}
+
+
+def repair_json(repair: Repair, tokens: Sequence[str], relative_to: Path | None = None) -> Json:
+    changed = [*tokens[: repair.token], repair.new, *tokens[repair.token + 1 :]]
+    return {
+        "kind": repair.kind,
+        "message": repair.message,
+        "token": repair.token,
+        "old": repair.old,
+        "new": repair.new,
+        **_count(repair.count),
+        "sentence": None if repair.span else " ".join(changed),
+        "place": _place(repair.span, relative_to) if repair.span else None,
     }
 
 

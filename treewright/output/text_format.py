@@ -18,11 +18,13 @@ _LONGEST_QUOTED_LINE = 200
 
 
 def verdict(result: Result) -> str:
-    if result.count is None:
-        return "stopped at a limit"
-    if result.count == math.inf:
+    return "stopped at a limit" if result.count is None else parses_counted(result.count)
+
+
+def parses_counted(count: int | float) -> str:
+    if count == math.inf:
         return "infinitely many parses"
-    return counted(int(result.count), "parse") if result.count else "no parse"
+    return counted(int(count), "parse") if count else "no parse"
 
 
 def _printable(text: str) -> str:
@@ -68,6 +70,20 @@ class TextFormat:
         elif result and most and not parses:
             blocks.append(f"--offset {offset} is past the last parse")
         return "\n\n".join([*blocks, *self._explanation(result.problems)])
+
+    def repairs(self, result: Result) -> Iterator[str]:
+        """Line by line, as they are found."""
+        for number, repair in enumerate(result.repairs):
+            if number == 0:
+                yield "\nIt parses after any one of these changes:"
+            where = f"{place(repair.span, self.relative_to)}: " if repair.span else ""
+            yield _printable(f"  {where}{repair.message} ({parses_counted(repair.count)})")
+        if not result.repairs.complete:
+            yield (
+                "  (Not every change was tried.)"
+                if result.repairs
+                else "\nNot every repair was tried."
+            )
 
     def _draw(self, figure: Figure) -> str:
         width = self.width and self.width - 2

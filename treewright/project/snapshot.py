@@ -120,7 +120,7 @@ class Snapshot:
 
     def parse(self, sentence: str, axiom: str | None = None, *, explain: bool = True) -> Result:
         axiom = axiom or self.layout.axiom
-        return Result(sentence, parse(self.parser, sentence, axiom, explain=explain))
+        return Result(sentence, parse(self.parser, sentence, axiom, explain=explain), self.parser)
 
     def _reading_problems(self) -> list[Problem]:
         return [

@@ -1,0 +1,202 @@
+"""The single changes that make a sentence parse. Each is confirmed by parsing."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Literal
+
+from parser_core.features.values import Atoms
+from parser_core.forest import ForestNode, Ranking, components
+from parser_core.grammar import NodeType, TreeSchema
+from parser_core.lexicon import LemmaEntry, Lexicon
+from parser_core.parsing import Analysis
+from parser_core.problems import LimitError, Span
+from parser_core.tag.anchoring import misfit
+from parser_core.tag.parser import TagParser
+from parser_core.tag.selection import ElementaryTree, Selector
+
+MAX_TOKENS = 30
+MAX_TRIALS = 150
+MAX_LEMMAS = 8
+"""That are tried with all other families."""
+MAX_TREES = 2_500
+"""That are loaded to find those families."""
+FAMILIES_PER_LEMMA = 3
+
+
+@dataclass(frozen=True, slots=True)
+class Repair:
+    kind: Literal["form", "equation", "filter", "family"]
+    message: str
+    token: int
+    count: int | float
+    """Of the parses after the change."""
+    old: str
+    new: str
+    """Empty if something is dropped."""
+    span: Span | None = None
+    """What changes in the lexicon; None if a word of the sentence does."""
+
+
+class Search:
+    """Cheap changes come first, and within a kind those of the words that were blamed."""
+
+    def __init__(self, parser: TagParser, analysis: Analysis) -> None:
+        self._parser = parser
+        self._lexicon = parser.selector.lexicon
+        self._grammar = parser.selector.grammar
+        self._analysis = analysis
+        self._tokens = tokens = list(analysis.tokens)
+        blamed = [token for problem in analysis.problems for token in problem.tokens]
+        self._positions = list(dict.fromkeys([*blamed, *range(len(tokens))]))
+        self._trials = 0
+        self.complete = True
+        """False once a limit has left a change untried."""
+
+    def repairs(self) -> Iterator[Repair]:
+        unknown = [
+            p for p in self._analysis.problems if p.layer == "form" and p.severity == "error"
+        ]
+        if self._analysis.count != 0 or len(unknown) > 1:
+            return
+        if len(self._tokens) > MAX_TOKENS:
+            self.complete = False
+        elif unknown:
+            for word in unknown[0].suggestions:
+                yield from self._with_word(unknown[0].tokens[0], word)
+        else:
+            yield from self._other_forms()
+            yield from self._dropped_constraints()
+            yield from self._other_families()
+
+    def _forest(self, parser: TagParser, tokens: Sequence[str]) -> ForestNode | None:
+        self._trials += 1
+        try:
+            if self._trials <= MAX_TRIALS:
+                recognition = parser.recognize(tokens, self._analysis.axiom, quiet=True)
+                goal = recognition.spanning(0, len(tokens))
+                return goal and parser.unify(recognition, goal, self._analysis.axiom)
+        except (LimitError, RecursionError):
+            pass
+        self.complete = False
+        return None
+
+    def _entries(self) -> dict[LemmaEntry, int]:
+        """Those of the sentence, each with a word that selects it."""
+        found: dict[LemmaEntry, int] = {}
+        for position in self._positions:
+            for form in self._lexicon.readings(self._tokens[position]):
+                for lemma in self._lexicon.lemmas_of(form):
+                    found.setdefault(lemma, position)
+        return found
+
+    def _replacing(self, old: LemmaEntry, new: Sequence[LemmaEntry]) -> ForestNode | None:
+        forms = [f for word in dict.fromkeys(self._tokens) for f in self._lexicon.readings(word)]
+        lemmas = [each for lemma in self._entries() for each in (new if lemma is old else [lemma])]
+        selector = Selector(self._parser.selector.templates, Lexicon(forms, lemmas))
+        return self._forest(TagParser(selector), self._tokens)
+
+    def _other_forms(self) -> Iterator[Repair]:
+        lexicon = self._lexicon
+        for position in self._positions:
+            word = self._tokens[position]
+            lemmas = [lemma for form in lexicon.readings(word) for lemma in lexicon.lemmas_of(form)]
+            for other in dict.fromkeys(f.form for lemma in lemmas for f in lexicon.forms_of(lemma)):
+                if other != word:
+                    yield from self._with_word(position, other)
+
+    def _with_word(self, position: int, word: str) -> Iterator[Repair]:
+        tokens, old = self._tokens.copy(), self._tokens[position]
+        tokens[position] = word
+        if forest := self._forest(self._parser, tokens):
+            message = f"write '{word}' for '{old}': {' '.join(tokens)}"
+            yield Repair("form", message, position, Ranking(forest).count, old, word)
+
+    def _dropped_constraints(self) -> Iterator[Repair]:
+        for lemma, position in self._entries().items():
+            for equation in lemma.equations:
+                rest = tuple(each for each in lemma.equations if each is not equation)
+                if forest := self._replacing(lemma, [replace(lemma, equations=rest)]):
+                    old = f"{equation.node} -> {equation.side}.{equation.feature}"
+                    message = f"drop the equation {old} of '{lemma.lemma}'"
+                    count = Ranking(forest).count
+                    yield Repair("equation", message, position, count, old, "", equation.span)
+            for feature in lemma.filters:
+                others = tuple(each for each in lemma.filters if each is not feature)
+                if forest := self._replacing(lemma, [replace(lemma, filters=others)]):
+                    message = f"drop the filter {feature} of '{lemma.lemma}'"
+                    count = Ranking(forest).count
+                    yield Repair("filter", message, position, count, str(feature), "", feature.span)
+
+    def _other_families(self) -> Iterator[Repair]:
+        """One parse with all of them at once shows the few that are worth a parse of their own."""
+        entries = _distinct(self._entries())
+        self.complete &= len(entries) <= MAX_LEMMAS
+        for lemma, position in entries[:MAX_LEMMAS]:
+            variants = [replace(lemma, family=name) for name in self._families_for(lemma)]
+            forest = self._replacing(lemma, variants) if variants else None
+            used = _lemmas_in(forest) if forest else set()
+            hopeful = [variant for variant in variants if variant in used]
+            hopeful.sort(key=partial(self._unlikeness, lemma))
+            self.complete &= len(hopeful) <= FAMILIES_PER_LEMMA
+            for variant in hopeful[:FAMILIES_PER_LEMMA]:
+                if confirmed := self._replacing(lemma, [variant]):
+                    old, new, count = lemma.family, variant.family, Ranking(confirmed).count
+                    message = f"give '{lemma.lemma}' the family {new} instead of {old}"
+                    yield Repair("family", message, position, count, old, new, lemma.family_span)
+
+    def _unlikeness(self, old: LemmaEntry, new: LemmaEntry) -> float:
+        """A modal that fails as one auxiliary is likelier another than an intransitive verb."""
+        first, second = (
+            {
+                (tree.foot is not None, len(tree.nodes_of(NodeType.SUBST)))
+                for tree in (family.trees if family else ())
+            }
+            for family in map(self._grammar.families.get, (old.family, new.family))
+        )
+        return len(first ^ second) / len(first | second)
+
+    def _families_for(self, lemma: LemmaEntry) -> Iterator[str]:
+        """Those that it can anchor; first those that most lemmas of its category have."""
+        usual = Counter(each.family for each in self._lexicon.lemmas if each.cat == lemma.cat)
+        trees = 0
+        for name in sorted(self._grammar.families, key=lambda name: -usual[name]):
+            if trees > MAX_TREES:
+                self.complete = False
+                return
+            family = self._grammar.families[name]
+            if name != lemma.family and family.may_mention(lemma.cat):
+                trees += len(family.trees)
+                if any(_may_anchor(lemma, tree) for tree in family.trees):
+                    yield name
+
+
+def _distinct(entries: dict[LemmaEntry, int]) -> list[tuple[LemmaEntry, int]]:
+    """Entries that differ only in their family would get the same new ones."""
+    found: dict[object, tuple[LemmaEntry, int]] = {}
+    for lemma, position in entries.items():
+        constraints = [
+            *map(str, lemma.filters),
+            *(f"{e.node} {e.feature}" for e in lemma.equations),
+        ]
+        words = [(coanchor.node, coanchor.words) for coanchor in lemma.coanchors]
+        found.setdefault((lemma.lemma, lemma.cat, *constraints, *words), (lemma, position))
+    return list(found.values())
+
+
+def _may_anchor(lemma: LemmaEntry, tree: TreeSchema) -> bool:
+    features = tree.anchor.features.walk() if tree.anchor else ()
+    choices = [f.value for f in features if f.name == "cat" and isinstance(f.value, Atoms)]
+    members = [member for choice in choices for member in choice.members]
+    return (not members or lemma.cat in members) and misfit(tree, lemma) is None
+
+
+def _lemmas_in(forest: ForestNode) -> set[LemmaEntry | None]:
+    return {
+        label.lemma
+        for component in components(forest)
+        for node in component.nodes
+        for label, _ in node.edges
+        if isinstance(label, ElementaryTree)
+    }

@@ -1,0 +1,53 @@
+"""The changes that make a sentence parse, with the edits that carry them out."""
+
+from pathlib import Path
+
+from parser_core.problems import Span, TreewrightError
+from parser_core.repairs import Repair
+from treewright.editing.live_suites import token_spans
+from treewright.editing.repairs import Replacement, edit_of
+from treewright.output.json_format import repair_json
+from treewright_server.analysis import Analysis, Encoded, ParseRequest, encoded
+from treewright_server.translation import Json
+
+
+def _edit(analysis: Analysis, replacement: Replacement | None) -> Json | None:
+    if replacement is None:
+        return None
+    return analysis.translator.location(replacement.span) | {"newText": replacement.text}
+
+
+def of_sentence(analysis: Analysis, request: ParseRequest) -> Encoded:
+    result = analysis.result(request)
+    repairs = [
+        repair_json(repair, result.tokens)
+        | {"edit": _edit(analysis, edit_of(analysis.workspace, repair))}
+        for repair in result.repairs
+    ]
+    return encoded({"repairs": repairs, "complete": result.repairs.complete})
+
+
+def of_suite_line(analysis: Analysis, path: Path, line: int) -> list[Json]:
+    """Code actions, if the sentence there should parse and does not."""
+    try:
+        cases = analysis.workspace.suite(path).cases
+        case = next((each for each in cases if each.span.line == line + 1), None)
+        if case is None or case.expected == 0:
+            return []
+        result = analysis.result(ParseRequest(path, case.sentence, case.axiom, 0, 0))
+    except TreewrightError:
+        return []
+    spans = token_spans(case, result.tokens)
+    actions = (_action(analysis, repair, spans[repair.token]) for repair in result.repairs)
+    return [action for action in actions if action]
+
+
+def _action(analysis: Analysis, repair: Repair, word: Span) -> Json | None:
+    lexical = repair.span is not None
+    edit = _edit(
+        analysis, edit_of(analysis.workspace, repair) if lexical else Replacement(word, repair.new)
+    )
+    if edit is None:
+        return None
+    title = repair.message[0].upper() + repair.message[1:]
+    return {"title": title, "kind": "quickfix", "edit": {"changes": {edit.pop("uri"): [edit]}}}
