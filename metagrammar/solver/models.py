@@ -43,7 +43,7 @@ def _is_loose(description: Description) -> bool:
     """Whether the search could be long, so that it pays to look for a contradiction first."""
     placed = {right for operator, _, right, _ in description.constraints if operator in PARENTHOOD}
     colours = description.colours or [None] * len(description.nodes)
-    return sum(colour != "white" and n not in placed for n, colour in enumerate(colours)) > 2
+    return sum(colour != "white" and n not in placed for n, colour in enumerate(colours)) > 4
 
 
 def _is_circular(description: Description) -> bool:

@@ -10,6 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from metagrammar.compiler.checks import check_compilation
+from metagrammar.solver import models
 from support.compiling import compiled
 
 OPERATORS = ["->"] * 5 + ["->+", "->*", "->*", "-L>", "-R>", ">>", ">>", ">>+", ">>*", "!>>"]
@@ -171,6 +172,15 @@ def test_the_solver_finds_each_model_once(seed):
     reasons = [p for p in check_compilation(compilation) if p.code == "no-model"]
     assert len(reasons) == (not found)
     assert all(reason.related for reason in reasons)
+
+
+@given(st.integers(0, 2**32))
+def test_the_search_for_a_contradiction_loses_no_model(seed):
+    sample = Sample(seed)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(models, "_is_loose", lambda _: True)
+        entries = compiled(sample.text()).compile("t").entries
+    assert Counter(image_of(entry.root) for entry in entries) == sample.models()
 
 
 @pytest.mark.parametrize("coloured", [True, False])
