@@ -48,7 +48,7 @@ def write_compiled(
     Only one family is in memory at a time. `progress` is given their names, and passes them on.
     """
     program = compilation.program
-    _require_harmless(program, output, macros)
+    require_harmless(program, output, macros)
     problems = [problem for problem in program.problems if problem.severity == "error"]
     dimensions = _valued_dimensions(program)
     refusals = [*compilation.blocking_errors(), *_mixture(dimensions)]
@@ -85,7 +85,7 @@ def write_compiled(
     return Outcome(in_file_order(problems), summary)
 
 
-def _require_harmless(program: Program, output: Path | BinaryIO, macros: Path | None) -> None:
+def require_harmless(program: Program, output: Path | BinaryIO, macros: Path | None) -> None:
     targets = [target for target in (output, macros) if isinstance(target, Path)]
     for target in targets:
         if any(is_same_file(target, Path(source)) for source in (program.file, *program.files)):

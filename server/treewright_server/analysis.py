@@ -2,7 +2,7 @@
 
 import json
 import time
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
@@ -39,6 +39,14 @@ class ParseRequest(NamedTuple):
     offset: int
 
 
+class Step(NamedTuple):
+    """How far a job has got."""
+
+    name: str
+    done: int
+    total: int
+
+
 class Report(NamedTuple):
     """The outcome of checking a project."""
 
@@ -49,7 +57,8 @@ class Report(NamedTuple):
 
 
 class Analysis:
-    def __init__(self, encoding: str) -> None:
+    def __init__(self, encoding: str, tell: Callable[[Step], None] = lambda _: None) -> None:
+        self.tell = tell
         self.workspace = Workspace()
         self.documents: dict[Path, Document] = {}
         self.translator = Translator(self.workspace, self.documents, encoding)

@@ -19,7 +19,11 @@ def parse_request(argument: object) -> ParseRequest:
     return ParseRequest(path, sentence, axiom, most, offset)
 
 
-def convert_request(argument: object) -> tuple[Path, Path | None]:
+def folder_request(argument: object) -> Path:
+    return _path(_object(argument, "'uri'"), "uri")
+
+
+def source_and_output(argument: object) -> tuple[Path, Path | None]:
     fields = _object(argument, "'uri'")
     source = _path(fields, "uri")
     if not source.name:

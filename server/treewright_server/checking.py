@@ -11,12 +11,15 @@ from treewright.project.metagrammars import is_metagrammar
 from treewright.project.settings import PROJECT_FILE
 from treewright_server.analysis import Analysis, Report
 from treewright_server.documents import Documents
+from treewright_server.progress import Progress, ProgressMaker, UserCancelledError
 from treewright_server.publisher import Publisher
 from treewright_server.translation import breakdown
 from treewright_server.worker import JobError, Worker
 
-_PAUSE = 0.01
+_PAUSE = 0.003
 """Seconds for a burst of edits to arrive."""
+_OVERDUE = 0.25
+"""Seconds after which a check that was expected to be quick is treated as a slow one."""
 _POLL = 1.0
 """The least seconds between two looks at the disk. Not every editor can watch files."""
 _POLL_SHARE = 0.02
@@ -36,6 +39,10 @@ class _Project:
     """The check that is due may be slow, so that what needs no compiling is shown first."""
     has_early: bool = False
     """That has been shown since the last change."""
+    is_compiled: bool = False
+    """Nothing but open lexicons and suites has changed since the last check."""
+    is_declined: bool = False
+    """The user cancelled the compiling. It is taken up again on saving, or editing a class."""
 
 
 class Checking:
@@ -44,7 +51,11 @@ class Checking:
     """
 
     def __init__(
-        self, documents: Documents, publisher: Publisher, on_disk_change: Callable[[], None]
+        self,
+        documents: Documents,
+        publisher: Publisher,
+        on_disk_change: Callable[[], None],
+        progress: ProgressMaker,
     ) -> None:
         self._worker = Worker("checking", documents, patience=10, most_patience=120)
         # A process of its own, as the other may be busy with a family for older text.
@@ -54,6 +65,7 @@ class Checking:
         self._documents = documents
         self._publisher = publisher
         self._on_disk_change = on_disk_change
+        self._progress = progress
         self._projects: dict[Path, _Project] = {}
         self._visited: set[Path] = set()
         self._parsed: Path | None = None
@@ -68,7 +80,9 @@ class Checking:
         for project in self._projects.values():
             if path in project.paths or path in project.files:
                 project.report, project.has_early = None, False
-                project.is_compiling |= is_metagrammar(path)
+                if is_metagrammar(path) or path.name == PROJECT_FILE:
+                    project.is_compiling = True
+                    project.is_compiled = project.is_declined = False
         # The work in hand is for older text.
         self.stop()
         self.look_again()
@@ -84,6 +98,11 @@ class Checking:
         if self._task is None or self._task.done():
             self._task = asyncio.create_task(self._run())
 
+    def saved(self) -> None:
+        for project in self._projects.values():
+            project.is_declined = False
+        self.look_again()
+
     def stop(self) -> None:
         if self._task:
             self._task.cancel()
@@ -95,8 +114,13 @@ class Checking:
             self._wake.clear()
             for root, project in self._due():
                 await self._check_early(root, project)
-            await self._regroup()
-            await self._check_what_is_due()
+            # The worker may be held up, by another project or by a large file.
+            overdue = asyncio.create_task(self._check_overdue(self._due()))
+            try:
+                await self._regroup()
+                await self._check_what_is_due()
+            finally:
+                overdue.cancel()
             started = time.monotonic()
             if await self._look_at_disk():
                 await asyncio.sleep(_PAUSE)
@@ -127,6 +151,7 @@ class Checking:
             project = self._projects.setdefault(root, _Project())
             if set(members) != set(project.paths):
                 project.paths, project.report, project.has_early = members, None, False
+                project.is_compiled = False
         self._edited.intersection_update(paths)
 
     def _due(self) -> list[tuple[Path, _Project]]:
@@ -138,22 +163,44 @@ class Checking:
         if project.is_compiling and not project.has_early:
             with contextlib.suppress(JobError):  # The full check meets the same fault, and says so.
                 found = await self._linter.run(Analysis.check_early, project.paths)
-                self._publisher.update_early(root, found, self._edited.intersection(project.paths))
-            project.has_early = True
+                if not project.report and self._projects.get(root) is project:
+                    edited = self._edited.intersection(project.paths)
+                    self._publisher.update_early(root, found, edited)
+            project.has_early = not project.report
 
-    async def _check(self, root: Path, project: _Project) -> Report:
-        families: Sequence[tuple[Path, str]]
-        if families := await self._worker.run(Analysis.uncompiled, project.paths[0]):
-            project.is_compiling = True
+    async def _check_overdue(self, due: list[tuple[Path, _Project]]) -> None:
+        await asyncio.sleep(_OVERDUE)
+        for root, project in due:
+            if not project.report:
+                project.is_compiling = True
+                await self._check_early(root, project)
+
+    async def _check(self, root: Path, project: _Project, progress: Progress) -> Report:
+        families: Sequence[tuple[Path, str]] = []
+        if not project.is_compiled:
+            families = await self._worker.run(Analysis.uncompiled, project.paths[0])
+        project.is_compiling |= bool(families)
         await self._check_early(root, project)
+        total = len(families)
         while families:
+            progress.report(f"compiling {families[0][1]}", total - len(families), total + 1)
             families = await self._worker.run(Analysis.compile, families)
+        if total:
+            progress.report("checking trees and entries", total, total + 1)
         return await self._worker.run(Analysis.check, project.paths)
 
     async def _check_what_is_due(self) -> None:
         for root, project in self._due():
+            if project.is_declined:
+                await self._check_early(root, project)
+                continue
+            progress = self._progress(f"Checking {root.name}")
             try:
-                report = await self._check(root, project)
+                report = await progress.during(self._check(root, project, progress))
+                project.is_compiled = True
+            except UserCancelledError:
+                project.is_declined = project.is_compiling = True
+                continue
             except JobError as error:
                 diagnostic = breakdown(f"the project could not be checked: {error}")
                 # With the state of the disk, it is tried again only after a change.
@@ -173,7 +220,7 @@ class Checking:
         changed = False
         for project in self._projects.values():
             if project.report and await self._state(project) != project.state:
-                project.report, changed = None, True
+                project.report, project.is_compiled, changed = None, False, True
         return changed
 
     async def _state(self, project: _Project) -> object:

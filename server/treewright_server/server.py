@@ -14,15 +14,16 @@ from pygls.lsp.server import LanguageServer
 from treewright.project.roles import has_xml_suffix
 from treewright.version import __version__
 from treewright_server.analysis import Analysis, Encoded
-from treewright_server.arguments import convert_request, parse_request
+from treewright_server.arguments import parse_request, source_and_output
 from treewright_server.checking import Checking
 from treewright_server.documents import Document, Documents, path_of
 from treewright_server.edits import Edit
 from treewright_server.features import register_features
 from treewright_server.parsing import Parsing
+from treewright_server.progress import Progress
 from treewright_server.protocol import PARSE_REQUEST, Protocol
 from treewright_server.publisher import Publisher
-from treewright_server.services import Services, answer
+from treewright_server.services import Services, answer, progress_token
 from treewright_server.translation import Json
 from treewright_server.worker import Worker
 
@@ -57,7 +58,9 @@ class Handlers:
             self._documents, cast(Protocol, server.protocol).publish
         )
         self._parsing = Parsing(self._documents, publisher)
-        self._checking = Checking(self._documents, publisher, partial(self._tell, None))
+        self._checking = Checking(
+            self._documents, publisher, partial(self._tell, None), partial(Progress, server)
+        )
         navigation = Worker("navigation", self._documents, patience=10, most_patience=120)
         workers = [*self._checking.workers, self._parsing.worker, navigation]
         self._services = services = Services(
@@ -71,7 +74,7 @@ class Handlers:
             types.TEXT_DOCUMENT_DID_OPEN: self._did_open,
             types.TEXT_DOCUMENT_DID_CHANGE: self._did_change,
             types.TEXT_DOCUMENT_DID_CLOSE: self._did_close,
-            types.TEXT_DOCUMENT_DID_SAVE: self._look_again,
+            types.TEXT_DOCUMENT_DID_SAVE: lambda _: self._checking.saved(),
             types.WORKSPACE_DID_CHANGE_WATCHED_FILES: self._look_again,
             types.WORKSPACE_DID_CHANGE_WORKSPACE_FOLDERS: self._did_change_folders,
             types.WORKSPACE_EXECUTE_COMMAND: self._execute_command,
@@ -142,12 +145,16 @@ class Handlers:
     def _tell(self, path: Path | None) -> None:
         self._parsing.changed()
         for listener in self._services.listeners:
-            listener(path)
+            try:
+                listener(path)
+            except Exception:  # Neither the other features nor the checks may end with it.
+                logging.exception("a feature failed to follow a change")
 
     async def _execute_command(self, params: types.ExecuteCommandParams) -> object:
         if params.command not in self._services.commands:
             raise JsonRpcInvalidParams(f"there is no command {params.command!r}")
         arguments = params.arguments or ()
+        progress_token.set(params.work_done_token)
         return await self._services.commands[params.command](
             arguments[0] if len(arguments) == 1 else None
         )
@@ -161,15 +168,14 @@ class Handlers:
         return await self._parse(argument, drawn=True)
 
     async def _convert(self, argument: object) -> Json:
-        source, named = convert_request(argument)
+        source, named = source_and_output(argument)
         # XML gets no default, and is refused: `en.lex.xml` must not replace the `en.lex` it is of.
         output = named or (source if has_xml_suffix(source) else Path(f"{source}.xml"))
-        # A process of its own waits for no parse. Once started it is left to finish its file.
-        worker = Worker("converting", self._documents, patience=0)
-        job = asyncio.create_task(worker.run(Analysis.convert, source, output, named is not None))
-        job.add_done_callback(lambda _: worker.close())
+        services = self._services
+        worker = services.passing_worker("converting")
+        job = services.run_and_close(worker, Analysis.convert, source, output, named is not None)
+        # Once started it is left to finish its file.
         written, problems = await answer(asyncio.shield(job))
-        self._checking.look_again()
         return {"output": output.as_uri() if written else None, "problems": problems}
 
 

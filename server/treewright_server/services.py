@@ -1,26 +1,34 @@
 """What the server offers to its features."""
 
+import asyncio
 from collections.abc import Awaitable, Callable
+from contextvars import ContextVar
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, TypeVar, TypeVarTuple
 
 from lsprotocol import types
-from pygls.exceptions import JsonRpcException
+from pygls.exceptions import JsonRpcException, JsonRpcRequestCancelled
 from pygls.lsp.server import LanguageServer
 
+from treewright_server.analysis import Analysis
 from treewright_server.checking import Checking
 from treewright_server.documents import Documents
 from treewright_server.parsing import Parsing
+from treewright_server.progress import Progress, UserCancelledError
 from treewright_server.publisher import Publisher
 from treewright_server.translation import Json
 from treewright_server.worker import JobError, Worker
 
+_Arguments = TypeVarTuple("_Arguments")
 _Result = TypeVar("_Result")
 
 Command = Callable[[object], Awaitable[object]]
 ActionSource = Callable[[Path, types.CodeActionParams], Awaitable[list[Json]]]
+
+progress_token: ContextVar[int | str | None] = ContextVar("progress_token", default=None)
+"""That which came with the command in hand."""
 
 
 @dataclass
@@ -53,11 +61,38 @@ class Services:
         self.workers.append(Worker(name, self.documents, patience, most_patience))
         return self.workers[-1]
 
+    def passing_worker(self, name: str) -> Worker:
+        """For `run_and_close`. A process of its own waits for no other job."""
+        return self.worker(name, patience=0)
+
+    def run_and_close(
+        self,
+        worker: Worker,
+        job: Callable[[Analysis, *_Arguments], _Result],
+        *arguments: *_Arguments,
+    ) -> "asyncio.Task[_Result]":
+        """For a job that writes files."""
+
+        def close(task: "asyncio.Task[_Result]") -> None:
+            worker.close()
+            self.workers.remove(worker)
+            if not task.cancelled() and not task.exception():
+                self.checking.look_again()
+
+        task = asyncio.create_task(worker.run(job, *arguments))
+        task.add_done_callback(close)
+        return task
+
+    def progress(self, title: str) -> Progress:
+        return Progress(self.server, title, progress_token.get())
+
 
 async def answer(job: Awaitable[_Result]) -> _Result:
     """A job that fails becomes the request's error."""
     try:
         return await job
+    except UserCancelledError:
+        raise JsonRpcRequestCancelled("cancelled by the user") from None
     except JobError as error:
         message = " ".join(str(error).splitlines())
         raise JsonRpcException(message, types.LSPErrorCodes.RequestFailed.value) from None

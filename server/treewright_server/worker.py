@@ -7,10 +7,11 @@ import pickle
 import subprocess
 import sys
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any, TypeVar, TypeVarTuple, cast
 
-from treewright_server.analysis import Analysis
+from treewright_server.analysis import Analysis, Step
 from treewright_server.documents import Document, Documents
 
 _Arguments = TypeVarTuple("_Arguments")
@@ -33,6 +34,7 @@ class Worker:
     def __init__(
         self, name: str, documents: Documents, patience: float, most_patience: float = 0
     ) -> None:
+        self.on_step: Callable[[Step], None] = lambda _: None
         self._name = name
         self._documents = documents
         self._patience = patience
@@ -41,6 +43,8 @@ class Worker:
         self._process: subprocess.Popen[bytes] | None = None
         self._known: dict[Path, Document] = {}
         self._closed = False
+        # The loop's own pool has as few as five threads, which long jobs could all take.
+        self._thread = ThreadPoolExecutor(1, name)
 
     async def run(
         self, job: Callable[[Analysis, *_Arguments], _Result], *arguments: *_Arguments
@@ -75,6 +79,7 @@ class Worker:
     def close(self) -> None:
         self._closed = True
         self._stop()
+        self._thread.shutdown(wait=False)
 
     def _give_up(self, attempt: "asyncio.Task[Any]") -> None:
         self._patience = min(2 * self._patience, self._most_patience)
@@ -85,6 +90,11 @@ class Worker:
     ) -> tuple[object, str | None]:
         """A process that has died is replaced once, since the job itself may be what kills it."""
         cause = "the server is shutting down"
+        loop = asyncio.get_running_loop()
+
+        def tell(step: Step) -> None:
+            loop.call_soon_threadsafe(self.on_step, step)
+
         for _ in range(2):
             if self._closed:
                 break
@@ -96,7 +106,8 @@ class Worker:
                     for path in known.keys() | documents.keys()
                     if known.get(path) is not documents.get(path)
                 }
-                return await asyncio.to_thread(_exchange, process, (changes, job, arguments))
+                message = changes, job, arguments
+                return await loop.run_in_executor(self._thread, _exchange, process, message, tell)
             except asyncio.CancelledError:
                 self._stop()
                 raise
@@ -120,9 +131,13 @@ class Worker:
         return status
 
 
-def _exchange(process: "subprocess.Popen[bytes]", message: object) -> tuple[object, str | None]:
+def _exchange(
+    process: "subprocess.Popen[bytes]", message: object, tell: Callable[[Step], object]
+) -> tuple[object, str | None]:
     assert process.stdin
     assert process.stdout
     pickle.dump(message, process.stdin)
     process.stdin.flush()
-    return cast(tuple[object, str | None], pickle.load(process.stdout))
+    while isinstance(reply := pickle.load(process.stdout), Step):
+        tell(reply)
+    return cast(tuple[object, str | None], reply)

@@ -22,6 +22,8 @@ def _read(jobs: "queue.SimpleQueue[Any]") -> None:
             jobs.put(pickle.load(sys.stdin.buffer))
     except EOFError:
         pass
+    except Exception:
+        traceback.print_exc()
     finally:
         os._exit(0)
 
@@ -34,23 +36,26 @@ def _work(encoding: str) -> None:
     sys.set_int_max_str_digits(0)
     jobs: queue.SimpleQueue[Any] = queue.SimpleQueue()
     threading.Thread(target=_read, args=(jobs,), daemon=True).start()
-    analysis = Analysis(encoding)
-    reply: tuple[object, str | None]
+
+    def send(message: object) -> None:
+        data = pickle.dumps(message)  # Whole or not at all, in case it cannot be pickled.
+        try:
+            output.write(data)
+            output.flush()
+        except OSError:
+            os._exit(0)
+
+    analysis = Analysis(encoding, send)
     while True:
         changes, job, arguments = jobs.get()
         try:
             analysis.update(changes)
-            reply = (job(analysis, *arguments), None)
+            send((job(analysis, *arguments), None))
         except TreewrightError as error:
-            reply = (None, str(error))
+            send((None, str(error)))
         except Exception as error:
             traceback.print_exc()
-            reply = (None, f"internal error: {type(error).__name__}: {error}")
-        try:
-            pickle.dump(reply, output)
-            output.flush()
-        except OSError:
-            os._exit(0)
+            send((None, f"internal error: {type(error).__name__}: {error}"))
 
 
 if __name__ == "__main__":

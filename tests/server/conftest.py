@@ -52,11 +52,21 @@ class Editor:
         self.texts = {}
         self.versions = {}
         self.published = {}
+        self.progress = {}
         self._news = asyncio.Event()
 
         @self.client.feature(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS)
         def receive(params):
             self.published[params.uri] = params
+            self._news.set()
+
+        @self.client.feature(types.WINDOW_WORK_DONE_PROGRESS_CREATE)
+        def create(params):
+            self.progress[params.token] = []
+
+        @self.client.feature(types.PROGRESS)
+        def advance(params):
+            self.progress.setdefault(params.token, []).append(params.value)
             self._news.set()
 
     async def start(self, cache, folder=None):

@@ -70,7 +70,7 @@ async def test_killed_workers_are_replaced_and_get_the_unsaved_text(editor, proj
     await editor.outline(project.forms)
     await editor.parse(project.forms, "𐌰dá hummed")
     workers = editor.workers()
-    assert workers.keys() - {"linting"} == {"checking", "navigation", "parsing"}
+    assert workers.keys() >= {"checking", "navigation", "parsing"}
     for pid in workers.values():
         os.kill(pid, signal.SIGKILL)
     assert (await editor.parse(project.forms, "𐌰dá hummed"))["count"] == 1
@@ -87,7 +87,7 @@ async def test_no_worker_outlives_the_server(start_editor, project, end):
     editor = await start_editor()
     parse = await start_endless_parse(editor, project, editor.request, "treewright/parse")
     workers = editor.workers()
-    assert len(workers) == 3
+    assert workers.keys() >= {"checking", "navigation", "parsing"}
     if end == "shutdown":
         await editor.client.shutdown_session()
     elif end == "killed":
@@ -126,5 +126,5 @@ def test_malformed_requests_are_answered_and_the_output_holds_only_messages():
     assert (first, done.returncode) == (b"", 0)
     assert b"Traceback" not in done.stderr
     commands = answers[1]["result"]["capabilities"]["executeCommandProvider"]["commands"]
-    assert commands == ["treewright.parse", "treewright.convert"]
+    assert {"treewright.parse", "treewright.convert", "treewright.compile"} <= set(commands)
     assert [answers[n]["error"]["code"] for n in (2, 3)] == [-32602, -32601]

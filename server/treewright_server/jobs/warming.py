@@ -1,0 +1,21 @@
+"""Loads what the first answer about a file would otherwise wait for."""
+
+from contextlib import suppress
+from pathlib import Path
+
+from parser_core.problems import TreewrightError
+from treewright.editing.metagrammars import program_around, used_metagrammars
+from treewright.project.metagrammars import is_metagrammar
+from treewright_server.analysis import Analysis
+
+
+def warm(analysis: Analysis, path: Path) -> None:
+    workspace = analysis.workspace
+    with suppress(TreewrightError):
+        if is_metagrammar(path):
+            program_around(workspace, path)
+        for whole in used_metagrammars(workspace, path):
+            workspace.compilation(whole.files[0])
+        layout = workspace.layout(path)
+        for file in (*layout.lemmas, *layout.morphs):
+            workspace.lexicon_file(file)
