@@ -13,6 +13,7 @@ from treewright.cli.check import check
 from treewright.cli.common import COULD_NOT_RUN, report_failure
 from treewright.cli.compile import compile_metagrammar
 from treewright.cli.convert import convert
+from treewright.cli.format import format_files
 from treewright.cli.init import init
 from treewright.cli.parse import parse
 from treewright.cli.show import show
@@ -22,7 +23,7 @@ _INTERRUPTED = 130
 
 
 @click.group(
-    commands=[parse, check, convert, compile_metagrammar, show, init],
+    commands=[parse, check, convert, compile_metagrammar, show, format_files, init],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(__version__, message="treewright %(version)s")

@@ -1,0 +1,1 @@
+"""Formatting: other white space, the same tokens and comments."""

@@ -1,0 +1,146 @@
+"""The edits that format one text, checked to change nothing that is read."""
+
+import re
+from bisect import bisect_right
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple
+
+from lexconverter.files import Kind, sniff
+from lexconverter.spacing import LaidOut
+from lexconverter.text import layout as lexicons
+from lexconverter.xml_reading import is_xml
+from parser_core.problems import Span, TreewrightError
+from treewright.formatting import suites
+from treewright.project.metagrammars import is_metagrammar
+from treewright.project.roles import KINDS, SUFFIXES
+from treewright.suites import SUFFIX as SUITE_SUFFIX
+
+_BLANKS = re.compile(r"\s+")
+_LINE_END = re.compile(r"\r\n?|\n")
+
+
+class Language(NamedTuple):
+    lay_out: Callable[[str], LaidOut]
+    essence: Callable[[str], object]
+
+
+class Edit(NamedTuple):
+    span: Span
+    text: str
+
+
+class Formatting(NamedTuple):
+    text: str
+    edits: list[Edit]
+    skipped: list[Span]
+    """Where the items start that could not be read, and so stay as they are."""
+
+
+def has_source_suffix(path: Path) -> bool:
+    return is_metagrammar(path) or path.suffix.lower() in (*SUFFIXES, SUITE_SUFFIX)
+
+
+def language_of(path: Path, text: str) -> Language | None:
+    """By the suffix, or else by the content. XML has none."""
+    suffix = path.suffix.lower()
+    if suffix == SUITE_SUFFIX:
+        return Language(suites.lay_out, suites.essence)
+    if is_metagrammar(path):
+        from metagrammar.language import layout
+
+        return Language(layout.lay_out, layout.essence)
+    if is_xml(text):
+        return None
+    kind: Kind | None = KINDS[SUFFIXES[suffix]] if suffix in SUFFIXES else sniff(text)
+    if kind is None:
+        return None
+    return Language(partial(lexicons.lay_out, kind=kind), partial(lexicons.essence, kind=kind))
+
+
+def format_text(text: str, file: str, language: Language, lines: range | None = None) -> Formatting:
+    """The lines of `text` end in a line feed. With `lines`, only those are formatted.
+
+    Raises if the result would not read as the text does.
+    """
+    new, skipped = language.lay_out(text)
+    starts = _line_starts(text)
+
+    def span(start: int, end: int) -> Span:
+        first, last = bisect_right(starts, start), bisect_right(starts, end)
+        return Span(file, first, start - starts[first - 1] + 1, last, end - starts[last - 1] + 1)
+
+    edits = []
+    if new != text:
+        if _BLANKS.sub("", new) != _BLANKS.sub("", text):
+            raise refusal(file)
+        edits = [Edit(span(start, end), blanks) for start, end, blanks in _changes(text, new)]
+        if lines is not None:
+            edits = [edit for edit in edits if _is_within(edit.span, lines)]
+            new = apply(text, edits)
+        if language.essence(new) != language.essence(text):
+            raise refusal(file)
+    return Formatting(new, edits, [span(offset, offset) for offset in skipped])
+
+
+def refusal(file: str) -> TreewrightError:
+    message = "formatting would change how this file is read, so it is left as it is"
+    return TreewrightError(message, Span.start_of(file), "not-formatted")
+
+
+def line_end_of(text: str) -> str:
+    """The one that most of its lines have."""
+    both = text.count("\r\n")
+    counts = {"\n": text.count("\n") - both, "\r\n": both, "\r": text.count("\r") - both}
+    return max(counts, key=counts.__getitem__)
+
+
+def apply(text: str, edits: Iterable[Edit]) -> str:
+    """To a text with any line ends, and perhaps a byte-order mark."""
+    starts, line_end = _line_starts(text), line_end_of(text)
+    starts[0] = int(text.startswith("\ufeff"))
+    pieces: list[str] = []
+    position = 0
+    for (_, line, column, end_line, end_column), new in edits:
+        pieces += text[position : starts[line - 1] + column - 1], new.replace("\n", line_end)
+        position = starts[end_line - 1] + end_column - 1
+    return "".join([*pieces, text[position:]])
+
+
+def _line_starts(text: str) -> list[int]:
+    return [0, *(end.end() for end in _LINE_END.finditer(text))]
+
+
+def _is_within(span: Span, lines: range) -> bool:
+    """The blanks between two lines also hold the indentation of the second."""
+    return span.end_line in lines or (span.line in lines and span.end_column == 1)
+
+
+def _changes(old: str, new: str) -> Iterator[tuple[int, int, str]]:
+    """The texts differ in white space only, so no search is needed to match them up."""
+    before, after = _gaps(old), _gaps(new)
+    passed = 0
+    for place in sorted(before.keys() | after.keys()):
+        was, now = before.get(place, ""), after.get(place, "")
+        if was != now:
+            tail = _shared(was[::-1], now[::-1])
+            head = _shared(was[: len(was) - tail], now[: len(now) - tail])
+            start = place + passed
+            yield start + head, start + len(was) - tail, now[head : len(now) - tail]
+        passed += len(was)
+
+
+def _shared(first: str, second: str) -> int:
+    """The length of their common start."""
+    pairs = enumerate(zip(first, second, strict=False))
+    return next((index for index, (a, b) in pairs if a != b), min(len(first), len(second)))
+
+
+def _gaps(text: str) -> dict[int, str]:
+    """Each run of white space, by the number of other characters before it."""
+    gaps, passed = {}, 0
+    for gap in _BLANKS.finditer(text):
+        gaps[gap.start() - passed] = gap[0]
+        passed += len(gap[0])
+    return gaps
