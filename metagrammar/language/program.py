@@ -1,7 +1,7 @@
 """A metagrammar with its includes read and its names resolved."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from metagrammar.language.declarations import Declaration, FrameConstraint
@@ -20,6 +20,8 @@ class Scope:
     """For each import in order: from a name that it exports to the name here."""
     is_partial: bool = False
     """A syntax error, an unknown import or a cycle, here or above, may hide further names."""
+    calls: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    """From a variable to the classes whose call it may stand for."""
 
 
 @dataclass(slots=True, eq=False)

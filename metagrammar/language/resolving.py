@@ -9,9 +9,6 @@ from metagrammar.language.statements import Call, ClassSyntax, Dot, Expression, 
 from parser_core.problems import Problem, Related, Severity
 from parser_core.wording import counted, did_you_mean, listing, nearest, quoted
 
-Bindings = dict[str, tuple[str, ...]]
-"""From a variable to the classes whose call it may stand for."""
-
 
 def calls_of(owner: Class) -> list[Call]:
     return [*(imported.call for imported in owner.syntax.imports), *owner.outline.calls]
@@ -25,7 +22,6 @@ class Resolver:
         self.problems: list[Problem] = []
         self.unknown: list[Mention] = []
         """The imports and calls that name no class."""
-        self._bindings: dict[str, Bindings] = {}
 
     def resolve(self) -> None:
         for owner in self.classes.values():
@@ -82,7 +78,7 @@ class Resolver:
     def _make_scope(self, owner: Class) -> None:
         syntax = owner.syntax
         exports: dict[str, str] = {}
-        bindings: Bindings = {}
+        bindings: dict[str, tuple[str, ...]] = {}
         inherited: list[Mapping[str, str]] = []
         is_partial = not owner.outline.is_whole
         for imported in syntax.imports:
@@ -92,7 +88,7 @@ class Resolver:
             exports.update(zip(names.values(), names.values(), strict=True))
             owner.broken |= not base or base.broken
             is_partial |= not base or base.scope.is_partial
-            if base and (bound := self._bindings.get(base.name)):
+            if base and (bound := base.scope.calls):
                 for outer, here in names.items():
                     if called := bound.get(base.scope.exports.get(outer, "")):
                         bindings[here] = (*bindings.get(here, ()), *called)
@@ -115,8 +111,8 @@ class Resolver:
         for call in owner.outline.calls:
             if isinstance(call.result, Name):
                 bindings[call.result.text] = (*bindings.get(call.result.text, ()), call.name.text)
-        self._bindings[owner.name] = {key: tuple(dict.fromkeys(v)) for key, v in bindings.items()}
-        owner.scope = Scope(tuple(variables), exports, inherited, is_partial)
+        calls = {key: tuple(dict.fromkeys(v)) for key, v in bindings.items()}
+        owner.scope = Scope(tuple(variables), exports, inherited, is_partial, calls)
 
     def _inherit(self, owner: Class, imported: Import, base: Class | None) -> dict[str, str]:
         offered = base.scope.exports if base else {}
@@ -161,11 +157,11 @@ class Resolver:
         """The classes whose exports an expression may stand for; none if that is not known."""
         names: list[str] = []
         if isinstance(expression, Name):
-            names += self._bindings[owner.name].get(expression.text, ())
+            names += owner.scope.calls.get(expression.text, ())
         elif isinstance(expression, Dot):
             for other in self._called(owner, expression.base):
                 inner = other.scope.exports.get(expression.name.text, "")
-                names += self._bindings.get(other.name, {}).get(inner, ())
+                names += other.scope.calls.get(inner, ())
         if all(name in self.classes for name in names):
             return [self.classes[name] for name in dict.fromkeys(names)]
         return []
