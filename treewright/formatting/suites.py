@@ -21,7 +21,8 @@ def lay_out(text: str) -> LaidOut:
     for number, tokens in lines.items():
         if number not in broken and len(tokens) > 2 and text[slice(*tokens[-2])] == "=>":
             sentence = " ".join(text[start:end] for start, end in tokens[:-2])
-            arrows.append(tail_at(text, tokens[-2][0], number, width(sentence) + 1))
+            if "\f" not in text[tokens[0][0] : tokens[-1][1]]:  # It stays, and has no width.
+                arrows.append(tail_at(text, tokens[-2][0], number, width(sentence) + 1))
     columns = zip(arrows, aligned(arrows, alone=False), strict=True)
     padding = {arrow.line: column - arrow.least for arrow, column in columns}
 
