@@ -21,16 +21,21 @@ def page(installed_editor):
         yield page
 
 
-@pytest.fixture(scope="module")
-def window(page, tmp_path_factory):
-    """One VS Code for all tests, with the extension as the sources are now."""
-    built = subprocess.run(ROOT / "scripts" / "build-extension", stdout=subprocess.PIPE, check=True)
+@pytest.fixture(scope="session")
+def vsix(installed_editor):
+    """The extension as the sources are now."""
+    return subprocess.check_output(ROOT / "scripts" / "build-extension", text=True).strip()
+
+
+@pytest.fixture(scope="session")
+def window(vsix, tmp_path_factory):
+    """One VS Code for all tests."""
     home = tmp_path_factory.mktemp("vscode")
     folder = shutil.copytree(ROOT / "examples" / "english", home / "english")
     # It is there from the start, so that VS Code is sure to be watching it.
     (folder / ".vscode").mkdir(exist_ok=True)
     (folder / ".vscode" / "settings.json").write_text("{}")
-    with code_server(home, built.stdout.decode().strip()) as address:
+    with code_server(home, vsix) as address, browser() as page:
         yield VSCode(page, address, folder, "english.mph")
 
 

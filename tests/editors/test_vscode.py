@@ -180,7 +180,7 @@ def test_convert_to_xml(vscode):
     vscode.type("] ")
     vscode.run("Treewright: Convert to XML")
     vscode.click(".monaco-dialog-box .monaco-button", "Replace")
-    assert f"Line {form_line(vscode, 'loves')}:" in vscode.notice("was not written")
+    assert f"line {form_line(vscode, 'loves')}:" in vscode.notice("was not written")
     assert output.read_text() == "precious"
 
     vscode.run("File: Revert File")

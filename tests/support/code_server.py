@@ -18,9 +18,11 @@ NODE = CACHE / "node_modules" / "node" / "bin" / "node"
 CHROMIUM = next(
     filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None
 )
+SERVER = Path(sys.executable).with_name("treewright-server")
 PATIENCE = 120
 """Seconds. Only a failure waits this long."""
 
+_FOR_PIP = re.compile(r"PIP_\w+|SSL_CERT_\w+|REQUESTS_CA_BUNDLE|(?i:(https?|no)_proxy)")
 _SETTINGS = {
     "chat.disableAIFeatures": True,
     "editor.minimap.enabled": False,
@@ -57,7 +59,7 @@ def eventually(probe, accept=bool):
 
 @contextmanager
 def code_server(home, vsix):
-    """A fresh VS Code with the extension, and this Python's programs on PATH. Gives host:port."""
+    """A fresh VS Code with the extension, and the server in `home/bin`. Gives host:port."""
     for scope in "User", "Machine":
         (home / "data" / scope).mkdir(parents=True)
         (home / "data" / scope / "settings.json").write_text(json.dumps(_SETTINGS))
@@ -68,8 +70,17 @@ def code_server(home, vsix):
         "PATH": os.defpath,
         "SHELL": "/bin/sh",
     }
+    # The first-run install uses pip as this machine has set it up.
+    environment |= {name: value for name, value in os.environ.items() if _FOR_PIP.fullmatch(name)}
+    for name in ".config/pip", ".cache/pip":
+        if (Path.home() / name).is_dir():
+            (home / name).parent.mkdir(exist_ok=True)
+            (home / name).symlink_to(Path.home() / name)
+    (home / "bin").mkdir()
+    (home / "bin" / SERVER.name).symlink_to(SERVER)
+    (home / "bin" / "python3").symlink_to(Path(sys.executable).resolve())
     # Extensions get their PATH from a login shell.
-    (home / ".profile").write_text(f"PATH={shlex.quote(str(Path(sys.executable).parent))}:$PATH\n")
+    (home / ".profile").write_text(f"PATH={shlex.quote(str(home / 'bin'))}:{os.defpath}\n")
     command = [NODE, CACHE / "node_modules/code-server/out/node/entry.js"]
     command += ["--user-data-dir", home / "data", "--extensions-dir", home / "extensions"]
     command += ["--disable-telemetry", "--disable-update-check"]

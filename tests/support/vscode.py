@@ -1,5 +1,6 @@
 """What a user does in VS Code, and what they see."""
 
+import itertools
 import json
 from urllib.parse import urlencode
 
@@ -45,13 +46,26 @@ def _tidy(text):
 
 class VSCode:
     def __init__(self, page, address, folder, first_file):
-        self.page, self.folder = page, folder
+        self.page, self.address, self.folder = page, address, folder
+        self.load(first_file)
+        # The editor draws only the squiggles in view, so it needs the room beside the panel.
+        self.run("View: Toggle Primary Side Bar Visibility")
+
+    def load(self, first_file):
+        page, address, folder = self.page, self.address, self.folder
         payload = [["openFile", f"vscode-remote://{address}{folder / first_file}"]]
         query = urlencode({"folder": folder, "payload": json.dumps(payload)})
         page(["goto", f"http://{address}/?{query}"])
         page(["locator", f"{_EDITOR} .view-line"], ["first"], ["waitFor"])
-        # The editor draws only the squiggles in view, so it needs the room beside the panel.
-        self.run("View: Toggle Primary Side Bar Visibility")
+
+    def status(self):
+        return "".join(self.texts('[id="treewright.treewright.status"]'))
+
+    def answer(self, prompt, text):
+        """Type into the input box that has this prompt."""
+        self.page(["locator", ".quick-input-message", {"hasText": prompt}], ["waitFor"])
+        self.page(["locator", _INPUT], ["fill", text])
+        self.press("Enter")
 
     def press(self, *keys):
         for key in keys:
@@ -68,7 +82,12 @@ class VSCode:
 
     def _pick(self, typed, row):
         # F1 can be lost, and the box can close, while the focus moves to or from a webview.
+        # A box that was opened before the extensions were loaded never offers their commands.
+        tries = itertools.count(1)
+
         def offered():
+            if next(tries) % 40 == 0:
+                self.press("Escape")
             if not self.page(["evaluate", f"({_FILL})({json.dumps(typed)})"]):
                 self.press("F1")
                 return []

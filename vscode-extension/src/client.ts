@@ -1,7 +1,10 @@
 import * as vscode from "vscode";
 import { CloseAction, type CloseHandlerResult, LanguageClient } from "vscode-languageclient/node";
+import { plain } from "./notices";
+import type { Program } from "./programs";
+import type { Status } from "./status";
 
-const LANGUAGES = ["treewright-mg", "treewright-lex", "treewright-mph", "treewright-mac"];
+const LANGUAGES = ["mg", "lex", "mph", "mac", "suite"].map((suffix) => `treewright-${suffix}`);
 const SECONDS_TO_START = 60;
 
 /**
@@ -11,15 +14,32 @@ const SECONDS_TO_START = 60;
 export class Client extends LanguageClient {
   private hasRun = false;
 
-  constructor(command: string, fileEvents: vscode.FileSystemWatcher, log: vscode.LogOutputChannel) {
+  constructor(
+    { command, args }: Program,
+    cwd: string,
+    fileEvents: vscode.FileSystemWatcher,
+    log: vscode.LogOutputChannel,
+    status: Status,
+  ) {
     super(
       "treewright",
       "Treewright",
-      { command, args: ["--stdio"] },
+      { command, args: [...args, "--stdio"], options: { cwd } },
       {
-        documentSelector: LANGUAGES.map((language) => ({ scheme: "file", language })),
+        documentSelector: LANGUAGES.flatMap((language) =>
+          ["file", "untitled"].map((scheme) => ({ scheme, language })),
+        ),
         synchronize: { fileEvents },
         outputChannel: log,
+        middleware: {
+          handleWorkDoneProgress: (token, advance, next) => {
+            status.follow(token, advance);
+            // A message may hold the name of a class or a folder.
+            if (advance.message) advance.message = plain(advance.message);
+            if (advance.kind === "begin") advance.title = plain(advance.title);
+            next(token, advance);
+          },
+        },
         initializationFailedHandler: () => false,
         errorHandler: {
           error: (...report) => stock.error(...report),

@@ -3,9 +3,7 @@
 import { existsSync } from "node:fs";
 import { basename } from "node:path";
 import * as vscode from "vscode";
-import { plain } from "./notices";
-import { reveal } from "./places";
-import type { Place, Problem } from "./protocol";
+import { plain, tellRefusal } from "./notices";
 import type { Server } from "./server";
 
 export async function convertToXml(server: Server, file?: vscode.Uri): Promise<void> {
@@ -26,23 +24,13 @@ export async function convertToXml(server: Server, file?: vscode.Uri): Promise<v
   }
 
   const result = await server.convert(document.uri, output);
-  void (result.output ? announce(output) : refuse(name, result.problems));
+  if (result.output) void announce(output);
+  else void tellRefusal(`${name} was not written.`, result.problems);
 }
 
 async function announce(output: vscode.Uri): Promise<void> {
   const message = plain(`Wrote ${basename(output.fsPath)}.`);
   if (await vscode.window.showInformationMessage(message, "Open")) {
     await vscode.window.showTextDocument(output);
-  }
-}
-
-async function refuse(name: string, problems: Problem[]): Promise<void> {
-  const errors = problems.filter((problem) => problem.severity === "error");
-  const first = errors[0] ?? problems[0];
-  const more = errors.length > 1 ? ` (and ${errors.length - 1} more)` : "";
-  const line = first?.line ? `Line ${first.line}: ` : "";
-  const message = plain(`${name} was not written. ${line}${first?.message ?? ""}${more}`);
-  if (await vscode.window.showErrorMessage(message, ...(line ? ["Go to Error"] : []))) {
-    await reveal(first as Place);
   }
 }

@@ -1,53 +1,94 @@
-// Finding the server's program.
+// Finding the server's program. Nothing here knows VS Code.
 
-import { accessSync, constants, statSync } from "node:fs";
 import { homedir } from "node:os";
 import * as path from "node:path";
-import * as vscode from "vscode";
+import { findAll, foldersOnPath, isOlder, type Program, programsOf, run } from "./programs";
 
 export const SETTING = "treewright.server.path";
 const PROGRAM = "treewright-server";
-const WINDOWS = process.platform === "win32";
 
-/** The setting, else a workspace's `.venv`, else PATH. Throws a message for the user. */
-export function locateServer(): string {
-  // A folder that is not trusted must not supply the program.
-  const folders = vscode.workspace.isTrusted
-    ? (vscode.workspace.workspaceFolders ?? []).map((folder) => folder.uri.fsPath)
-    : [];
-  const onPath = (process.env.PATH ?? "").split(path.delimiter).filter((f) => path.isAbsolute(f));
+export interface Surroundings {
+  setting: string;
+  /** Those of the workspace, if it is trusted: no other may supply a program. */
+  folders: string[];
+  /** The interpreters that the Python extension has chosen for them. */
+  interpreters: () => Promise<string[]>;
+  /** The oldest server that will do. */
+  version: string;
+  log: (line: string) => void;
+}
 
-  const setting = vscode.workspace.getConfiguration().get<unknown>(SETTING);
-  const chosen = typeof setting === "string" ? setting.trim() : "";
-  if (chosen) {
-    const name = chosen.replace(/^~(?=[/\\])/, () => homedir());
-    const bare = path.basename(name) === name;
-    const found = find(name, path.isAbsolute(name) ? [""] : bare ? onPath : folders);
-    if (found) return found;
-    throw new Error(`The setting ${SETTING} names '${chosen}', but there is no such program.`);
+export interface Search {
+  found?: Program;
+  /** What was passed over, and why. */
+  unfit: string[];
+}
+
+export function workingFolder(around: Surroundings): string {
+  return around.folders[0] ?? homedir();
+}
+
+/** The setting, else the active Python environment, else PATH. A wrong setting throws. */
+export async function locateServer(around: Surroundings): Promise<Search> {
+  if (around.setting) return { found: await fromSetting(around), unfit: [] };
+  const unfit: string[] = [];
+  const folders = [...(await activeFolders(around)), ...foldersOnPath()];
+  for (const command of findAll(PROGRAM, folders)) {
+    const found = { command, args: [] };
+    const fault = await faultOf(found, around);
+    if (!fault) return { found, unfit };
+    unfit.push(fault);
+    around.log(`Passed over: ${fault}`);
   }
+  return { unfit };
+}
 
-  const environments = folders.map((f) => path.join(f, ".venv", WINDOWS ? "Scripts" : "bin"));
-  const found = find(PROGRAM, [...environments, ...onPath]);
-  if (found) return found;
-  const searched = vscode.workspace.isTrusted
-    ? "in the workspace's .venv or on PATH"
-    : "on PATH (Restricted Mode ignores the workspace's .venv and settings)";
-  throw new Error(
-    `${PROGRAM} was not found ${searched}. Install Treewright with pip, or set ${SETTING}.`,
+/** Where the programs of the active Python environments are. */
+export async function activeFolders(around: Surroundings): Promise<string[]> {
+  const chosen = (await around.interpreters()).map((each) => path.dirname(each));
+  const named = [process.env.VIRTUAL_ENV, process.env.CONDA_PREFIX].flatMap((each) =>
+    each && path.isAbsolute(each) ? [each] : [],
   );
+  const local = around.folders.map((folder) => path.join(folder, ".venv"));
+  return [
+    // On Windows, only a virtual environment has its interpreter among its programs.
+    ...chosen.flatMap((folder) => [folder, programsOf(folder)]),
+    ...[...named, ...local].map(programsOf),
+  ];
 }
 
-function find(name: string, folders: string[]): string | undefined {
-  const names = WINDOWS ? [`${name}.exe`, name] : [name];
-  return folders.flatMap((folder) => names.map((n) => path.resolve(folder, n))).find(isProgram);
-}
-
-function isProgram(file: string): boolean {
-  try {
-    accessSync(file, constants.X_OK);
-    return statSync(file).isFile();
-  } catch {
-    return false;
+async function fromSetting(around: Surroundings): Promise<Program> {
+  const name = around.setting.replace(/^~(?=[/\\])/, () => homedir());
+  const bare = path.basename(name) === name;
+  const folders = path.isAbsolute(name) ? [""] : bare ? foldersOnPath() : around.folders;
+  const [command] = findAll(name, folders);
+  if (!command) {
+    throw new Error(
+      `The setting ${SETTING} names '${around.setting}', but there is no such program.`,
+    );
   }
+  const program = { command, args: [] };
+  const fault = await faultOf(program, around);
+  if (fault) throw new Error(`${fault} The setting ${SETTING} names it.`);
+  return program;
+}
+
+/** Why this program cannot be the server, as a sentence. */
+export async function faultOf(
+  { command, args }: Program,
+  around: Surroundings,
+): Promise<string | undefined> {
+  let answer: string;
+  try {
+    answer = await run(command, [...args, "--version"], { cwd: workingFolder(around) });
+  } catch (error) {
+    return `${command} did not start: ${(error as Error).message}.`;
+  }
+  const version = /^treewright-server (\S+)/m.exec(answer)?.[1];
+  if (!version) return `${command} is not ${PROGRAM}.`;
+  if (!isOlder(version, around.version)) return undefined;
+  return (
+    `${command} is version ${version}, but this extension needs ${around.version} or later: ` +
+    "upgrade it with pip."
+  );
 }
