@@ -1,6 +1,8 @@
 """The editor's open documents, and the paths that their URIs stand for."""
 
+import ntpath
 import os
+import posixpath
 import re
 import sys
 from pathlib import Path
@@ -11,30 +13,33 @@ from treewright_server.positions import offset_at
 
 # Not `urlsplit`: some clients leave `#` and `?` in file names as they are.
 _FILE_URI = re.compile(r"file:(?://([^/]*))?(/.*)", re.IGNORECASE | re.DOTALL)
-_DRIVE = re.compile(r"/[a-zA-Z]:")
+_DRIVE = re.compile(r"/+([a-zA-Z])[:|](/.*)?", re.DOTALL)
+_SHARE = re.compile(r"//+[^/]+/[^/]")
 _UNTITLED = Path("/.treewright-untitled").absolute()
 
 
 def path_of(uri: str) -> Path | None:
     """The file that a URI names, if it names one."""
+    name = file_name(uri, windows=sys.platform == "win32")
+    try:
+        return None if name is None or b"\0" in os.fsencode(name) else Path(name)
+    except UnicodeEncodeError:
+        return None
+
+
+def file_name(uri: str, *, windows: bool) -> str | None:
+    """One name for all the ways in which clients spell a file's URI."""
     match = _FILE_URI.fullmatch(uri)
     if not match:
         return None
-    host = "" if match[1] in (None, "localhost") else unquote(match[1])
+    host = "" if (match[1] or "").lower() == "localhost" else unquote(match[1] or "")
     name = unquote(match[2], errors="surrogateescape")
-    if sys.platform == "win32":
-        if host:
-            name = f"//{host}{name}"
-        elif _DRIVE.match(name):
-            name = name[1].upper() + name[2:]
-        else:
-            return None
-    elif host:
-        return None
-    try:
-        return None if b"\0" in os.fsencode(name) else Path(os.path.normpath(name))
-    except UnicodeEncodeError:
-        return None
+    if not windows:
+        return None if host else posixpath.normpath("/" + name.lstrip("/"))
+    name = (f"//{host}{name}" if host else name).replace("\\", "/")
+    if drive := _DRIVE.fullmatch(name):
+        return ntpath.normpath(f"{drive[1].upper()}:{drive[2] or '/'}")
+    return ntpath.normpath("//" + name.lstrip("/")) if _SHARE.match(name) else None
 
 
 def is_untitled(path: Path) -> bool:
