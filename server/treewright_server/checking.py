@@ -130,7 +130,7 @@ class Checking:
                 async with asyncio.timeout(min(max(_POLL, spent / _POLL_SHARE), 10 * _POLL)):
                     await self._wake.wait()
 
-    def _paths_in_use(self) -> list[Path]:
+    def paths_in_use(self) -> list[Path]:
         paths = [*self._documents.open, *filter(None, [self._parsed])]
         for folder in sorted(self.folders):
             paths += filter(_is_file, [folder / PROJECT_FILE])
@@ -138,7 +138,7 @@ class Checking:
         return list(dict.fromkeys(paths))
 
     async def _regroup(self) -> None:
-        paths = self._paths_in_use()
+        paths = self.paths_in_use()
         try:
             groups = await self._worker.run(Analysis.projects, paths)
         except JobError:

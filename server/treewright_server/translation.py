@@ -30,10 +30,13 @@ _SYMBOL_KINDS = {
     "lemma": 5,
     "class": 5,
     "feature": 7,
+    "mutex": 3,
     "type": 10,
     "macro": 12,
     "value": 14,
+    "axiom": 14,
     "form": 15,
+    "sentence": 15,
 }
 
 
