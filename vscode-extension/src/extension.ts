@@ -3,8 +3,7 @@ import { compileMetagrammar } from "./compile";
 import { convertToXml } from "./convert";
 import { SETTING } from "./locate";
 import { messageOf, notifyError } from "./notices";
-import { Panel } from "./panel";
-import { parseSentence } from "./parse";
+import { registerPanels } from "./panels";
 import { newProject } from "./project";
 import { Server } from "./server";
 import { MENU_COMMAND } from "./status";
@@ -13,11 +12,9 @@ let active: Server | undefined;
 
 export function activate(context: vscode.ExtensionContext): void {
   const server = (active = new Server(context));
-  const panel = new Panel(context.extensionUri, server);
+  registerPanels(context, server, command);
   context.subscriptions.push(
-    panel,
     // Names such as `treewright.parse` are taken: the client registers the server's commands.
-    command("treewright.parseSentence", () => parseSentence(panel, context.workspaceState)),
     command("treewright.convertToXml", (file) => convertToXml(server, file)),
     command("treewright.compileMetagrammar", (file) => compileMetagrammar(server, file)),
     command("treewright.newProject", () => newProject(server)),

@@ -3,7 +3,7 @@
 import * as vscode from "vscode";
 import { messageOf, notifyError } from "./notices";
 import { reveal } from "./places";
-import type { PanelRequest, View } from "./protocol";
+import type { PanelRequest, ParseResult, View } from "./protocol";
 import type { Server } from "./server";
 
 /** Parses are fetched this many at a time. */
@@ -58,7 +58,7 @@ export class Panel implements vscode.Disposable {
     const { token } = (this.request = new vscode.CancellationTokenSource());
     const offset = index - (index % BATCH);
     const params = { uri: this.file.toString(), sentence, max: BATCH, offset };
-    const view = await this.server.parse(params, token).then(
+    const view = await this.server.request<ParseResult>("treewright/parse", params, token).then(
       (result): View => ({ state: "parsed", sentence, result, offset, index }),
       (error: unknown): View => ({ state: "failed", sentence, message: messageOf(error) }),
     );

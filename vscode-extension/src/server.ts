@@ -11,11 +11,11 @@ import {
 import { Client } from "./client";
 import { SETTING } from "./locate";
 import { messageOf, plain } from "./notices";
-import type { ConvertResult, ParseParams, ParseResult } from "./protocol";
+import type { ConvertResult } from "./protocol";
 import { type Choice, type Phase, showMenu, Status } from "./status";
 import { NotInstalled, Supply } from "./supply";
 
-const WATCHED = "**/{*.lex,*.mph,*.mac,*.mg,*.xmg,*.suite,*.xml,*.xml.gz,treewright.toml}";
+export const WATCHED = "**/{*.lex,*.mph,*.mac,*.mg,*.xmg,*.suite,*.xml,*.xml.gz,treewright.toml}";
 const PHASES: Partial<Record<State, Phase>> = {
   [State.Starting]: "starting",
   [State.Running]: "ready",
@@ -52,8 +52,12 @@ export class Server {
     return this.settled;
   }
 
-  async parse(params: ParseParams, token: vscode.CancellationToken): Promise<ParseResult> {
-    return (await this.running()).sendRequest("treewright/parse", params, token);
+  async request<Result>(
+    method: string,
+    params: object,
+    token: vscode.CancellationToken,
+  ): Promise<Result> {
+    return (await this.running()).sendRequest(method, params, token);
   }
 
   convert(source: vscode.Uri, output: vscode.Uri): Promise<ConvertResult> {
