@@ -1,93 +1,89 @@
-"""From a name in a metagrammar to its class or its file. Nothing is compiled for this."""
+"""Classes as a hierarchy: who imports whom, and who calls whom. Nothing is compiled for this."""
 
-from collections.abc import Iterator
-from itertools import pairwise
+from collections.abc import Iterable, Iterator
 from pathlib import Path
+from typing import Literal, NamedTuple
 
-from metagrammar.compiler.reach import walk
-from metagrammar.language import declarations as d
-from metagrammar.language import statements as s
-from metagrammar.language.program import Class, Mention, Program
-from metagrammar.language.reading.splitting import split
-from metagrammar.language.reading.tokens import in_context, scan
-from metagrammar.language.survey import include_candidates
+from metagrammar.language.program import Class, Program
 from parser_core.problems import Span
-from treewright.editing.metagrammars import program_around
+from treewright.editing.names.index import Index, mention_at
+from treewright.editing.names.mentions import Mention
+from treewright.editing.names.references import definitions_of
+from treewright.editing.outline import Symbol, class_symbol
 from treewright.project.metagrammars import is_metagrammar
 from treewright.project.workspace import Workspace
 
+Use = Literal["import", "call"]
 
-def includes_of(workspace: Workspace, path: Path) -> list[Mention]:
-    return [
-        Mention(c.text, Span(str(path), c.line, c.column, c.line, c.column + c.width))
-        for c in split(workspace.text(path))
-        if c.kind == "include"
-    ]
+
+class Relative(NamedTuple):
+    symbol: Symbol
+    places: list[Span]
+    """Where the one class names the other."""
 
 
 def family_definition(workspace: Workspace, path: Path, name: str) -> list[Span]:
     """In the grammar of the project of `path`. A class that lacks its `value` line counts too."""
     grammar = workspace.layout(path).the_grammar()
     if is_metagrammar(grammar):
-        return _class_definition(workspace.compilation(grammar).program, name)
+        found = workspace.compilation(grammar).program.classes.get(name)
+        return [found.name_span] if found else []
     compiled = workspace.snapshot(path).grammar
     family = compiled.families.get(name) if compiled else None
     return [family.span] if family else []
 
 
-def definitions_in_metagrammar(
-    workspace: Workspace, path: Path, line: int, column: int
-) -> list[Span]:
-    program, file = program_around(workspace, path), str(path)
-    for name, span in includes_of(workspace, path):
-        if span.contains(line, column):
-            candidates = include_candidates(name, file, program.file)
-            found = [each for each in candidates if workspace.sources.is_file(Path(each))]
-            return [Span.start_of(each) for each in found[:1]]
-    for name, span in _listed_classes(program, file):
-        if span.contains(line, column):
-            return _class_definition(program, name)
-    for owner in program.classes.values():
-        if owner.file == file and owner.span(owner.syntax.place).contains(line, column):
-            for name, span in _families(owner):
-                if span.contains(line, column):
-                    return family_definition(workspace, path, name)
-            for name, span in _calls(owner, workspace.text(path)):
-                if span.contains(line, column):
-                    return _class_definition(program, name)
-    return []
+def classes_at(workspace: Workspace, path: Path, line: int, column: int) -> list[Symbol]:
+    """The class that is named at the cursor, also as a family; else the one that it is in."""
+    found = mention_at(workspace, path, line, column)
+    named = [each for each in definitions_of(*found) if each.kind == "class"] if found else []
+    classes = [each.program.classes[each.text] for each in named if each.program]
+    if not classes and is_metagrammar(path) and not (found and found[1].kind == "class"):
+        everything = (c for p in Index(workspace, path).programs for c in p.classes.values())
+        own = (each for each in everything if each.file == str(path))
+        classes = [each for each in own if each.span(each.syntax.place).contains(line, column)][:1]
+    return [class_symbol(each) for each in classes]
 
 
-def _class_definition(program: Program, name: str) -> list[Span]:
-    return [program.classes[name].name_span] if name in program.classes else []
+def used_by(workspace: Workspace, path: Path, name: str, use: Use) -> list[Relative]:
+    """The classes that the class `name` of that file imports, or calls."""
+    index = Index(workspace, path)
+    return _grouped(
+        (program.classes[mention.text], mention.span)
+        for program in _programs_with(index, name)
+        for owner, mention in _uses(index, program, use)
+        if owner.name == name and mention.text in program.classes
+    )
 
 
-def _listed_classes(program: Program, file: str) -> Iterator[Mention]:
-    for item in program.declarations:
-        if item.file == file:
-            match item.syntax:
-                case d.NameList("value" | "semantics", names):
-                    yield from (Mention(name.text, item.span(name.place)) for name in names)
-                case d.MutexLine(_, s.Name() as member):
-                    yield Mention(member.text, item.span(member.place))
+def users_of(workspace: Workspace, path: Path, name: str, use: Use) -> list[Relative]:
+    """The classes that import it, or call it."""
+    index = Index(workspace, path)
+    return _grouped(
+        (owner, mention.span)
+        for program in _programs_with(index, name)
+        for owner, mention in _uses(index, program, use)
+        if mention.text == name
+    )
 
 
-def _families(owner: Class) -> Iterator[Mention]:
-    for part in walk(owner.syntax.body):
-        match part:
-            case s.Field(s.Name("fam"), s.Name(name, place) | s.Constant(name, _, place)):
-                if name not in owner.scope.variables:
-                    yield Mention(name, owner.span(place))
+def _programs_with(index: Index, name: str) -> list[Program]:
+    file = str(index.path)
+    return [p for p in index.programs if name in p.classes and p.classes[name].file == file]
 
 
-def _calls(owner: Class, text: str) -> Iterator[Mention]:
-    """Imports too."""
-    for part in walk(owner.syntax):
-        if isinstance(part, s.Call):
-            yield Mention(part.name.text, owner.span(part.name.place))
-    if not owner.outline.is_whole:
-        # A class that is being typed has no syntax tree, but its calls still look like calls.
-        tokens = in_context(scan(text, line=1))
-        for token, following in pairwise(tokens):
-            if (token.kind, following.kind) == ("NAME", "["):
-                yield Mention(token.text, Span(owner.file, *token.place))
+def _uses(index: Index, program: Program, use: Use) -> Iterator[tuple[Class, Mention]]:
+    """From the index, which also has the calls of a class that is being typed."""
+    for block in (block for file in program.files for block in index.blocks(Path(file))):
+        if block.program is program:
+            classes = [each for each in block.item.written if each.kind == "class"]
+            for each in classes[1:]:  # The first is the class's own name.
+                if each.slot.sort == use:
+                    yield program.classes[classes[0].text], block.mention(each)
+
+
+def _grouped(pairs: Iterable[tuple[Class, Span]]) -> list[Relative]:
+    places: dict[Symbol, dict[Span, None]] = {}
+    for owner, span in pairs:
+        places.setdefault(class_symbol(owner), {})[span] = None
+    return [Relative(symbol, list(spans)) for symbol, spans in places.items()]

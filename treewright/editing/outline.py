@@ -1,18 +1,34 @@
 """The entries of a file, as an editor lists them."""
 
+import math
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Literal, NamedTuple
 
 from metagrammar.language import declarations as d
-from metagrammar.language.program import Declared
+from metagrammar.language.program import Class, Declared
+from metagrammar.language.reading.splitting import split
+from metagrammar.language.reading.tokens import scan
 from parser_core.problems import Span
-from treewright.editing.classes import includes_of
 from treewright.editing.metagrammars import program_around
 from treewright.project.metagrammars import is_metagrammar
+from treewright.project.roles import Role, role_of
 from treewright.project.workspace import Workspace
+from treewright.suites import Suite
 
-SymbolKind = Literal["include", "lemma", "form", "macro", "class", "type", "feature", "value"]
+SymbolKind = Literal[
+    "include",
+    "lemma",
+    "form",
+    "macro",
+    "class",
+    "type",
+    "feature",
+    "value",
+    "mutex",
+    "axiom",
+    "sentence",
+]
 
 
 class Symbol(NamedTuple):
@@ -28,6 +44,8 @@ def outline(workspace: Workspace, path: Path) -> list[Symbol]:
     """In file order. It works in a broken project too."""
     if is_metagrammar(path):
         return sorted(_of_metagrammar(workspace, path), key=lambda symbol: symbol.span)
+    if role_of(workspace.sources, path) is Role.SUITE:
+        return sorted(_of_suite(workspace.suite(path)), key=lambda symbol: symbol.span)
     file = workspace.lexicon_file(path)
     if file is None:
         return []
@@ -43,15 +61,32 @@ def outline(workspace: Workspace, path: Path) -> list[Symbol]:
     return sorted(symbols, key=lambda symbol: symbol.span)
 
 
+def _of_suite(suite: Suite) -> Iterator[Symbol]:
+    for axiom in suite.axioms:
+        yield Symbol(axiom.text, "@axiom", "axiom", axiom.span, axiom.span)
+    for case in suite.cases:
+        count = "infinite" if case.expected == math.inf else case.expected
+        detail = "" if count is None else f"=> {count}"
+        yield Symbol(case.sentence, detail, "sentence", case.span, case.span)
+
+
+def class_symbol(owner: Class) -> Symbol:
+    parameters = ", ".join(name.sigil + name.text for name in owner.syntax.parameters)
+    detail = f"[{parameters}]" if parameters else ""
+    return Symbol(owner.name, detail, "class", owner.span(owner.syntax.place), owner.name_span)
+
+
 def _of_metagrammar(workspace: Workspace, path: Path) -> Iterator[Symbol]:
-    for name, span in includes_of(workspace, path):
-        yield Symbol(name, "", "include", span, span)
+    for kind, text, line, column, _, width in split(workspace.text(path)):
+        if kind == "include":
+            span = Span(str(path), line, column, line, column + width)
+            yield Symbol(text, "", "include", span, span)
+        elif kind == "macro":
+            name = scan(text, line, column)[0]
+            span = Span(str(path), line, column, line, column + width)
+            yield Symbol(name.text, "macro", "macro", span, Span(str(path), *name.place))
     program = program_around(workspace, path)
-    for each in program.classes.values():
-        if each.file == str(path):
-            parameters = ", ".join(name.sigil + name.text for name in each.syntax.parameters)
-            detail = f"[{parameters}]" if parameters else ""
-            yield Symbol(each.name, detail, "class", each.span(each.syntax.place), each.name_span)
+    yield from (class_symbol(each) for each in program.classes.values() if each.file == str(path))
     for item in program.declarations:
         if item.file == str(path):
             yield from _declared(item)
@@ -66,6 +101,10 @@ def _declared(item: Declared) -> Iterator[Symbol]:
             kind, detail, names = "feature", keyword, [name]
         case d.NameList("value", valued):
             kind, detail, names = "value", "value", list(valued)
+        case d.NameList("frame-types", types):
+            kind, detail, names = "type", "frame type", list(types)
+        case d.MutexLine(name, None):
+            kind, detail, names = "mutex", "mutex", [name]
         case _:
             return
     for name in names:

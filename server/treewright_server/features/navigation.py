@@ -1,4 +1,4 @@
-"""The outline, and going to definitions."""
+"""Outlines and workspace symbols, definitions, references and highlights."""
 
 from lsprotocol import types
 
@@ -19,11 +19,33 @@ def register(services: Services) -> None:
         hierarchical = bool(symbols and symbols.hierarchical_document_symbol_support)
         return await answer(worker.run(navigation.outline, path, hierarchical))
 
+    async def symbols(params: types.WorkspaceSymbolParams) -> Encoded:
+        # A folder without a project file is a project too, though it is not checked until opened.
+        paths = [*services.checking.paths_in_use(), *services.checking.folders]
+        return await answer(worker.run(navigation.symbols, paths, params.query))
+
     async def definition(params: types.DefinitionParams) -> Encoded | None:
         path, at = documents.path(params.text_document.uri), params.position
         if path is None:
             return None
         return await answer(worker.run(navigation.definition, path, at.line, at.character))
 
+    async def references(params: types.ReferenceParams) -> Encoded | None:
+        path, at = documents.path(params.text_document.uri), params.position
+        if path is None:
+            return None
+        others, declarations = services.checking.paths_in_use(), params.context.include_declaration
+        job = worker.run(navigation.references, path, at.line, at.character, others, declarations)
+        return await answer(job)
+
+    async def highlights(params: types.DocumentHighlightParams) -> Encoded | None:
+        path, at = documents.path(params.text_document.uri), params.position
+        if path is None:
+            return None
+        return await answer(worker.run(navigation.highlights, path, at.line, at.character))
+
     services.handle(types.TEXT_DOCUMENT_DOCUMENT_SYMBOL, outline)
+    services.handle(types.WORKSPACE_SYMBOL, symbols)
     services.handle(types.TEXT_DOCUMENT_DEFINITION, definition)
+    services.handle(types.TEXT_DOCUMENT_REFERENCES, references)
+    services.handle(types.TEXT_DOCUMENT_DOCUMENT_HIGHLIGHT, highlights)

@@ -127,9 +127,9 @@ def test_a_class_is_found_through_the_file_that_includes_both(jump, text):
     [
         "class B { <syn>{ node [cat=‸A] } }",
         "class B { % ‸A[]\n }",
-        "mutex ‸A",
+        "mutex ‸A += A",
         "class B { ‸Lost[] }",
-        "class B declare ?A { <lemma>{ fam <- ‸?A } }",
+        "class B { <lemma>{ fam <- ‸?A } }",
         "include ‸lost.mg",
     ],
 )
@@ -200,3 +200,14 @@ def test_outline(tmp_path, name, text, expected):
     workspace = Workspace()
     workspace.set_text(tmp_path / name, text)
     assert [symbol[:3] for symbol in outline(workspace, tmp_path / name)] == expected
+
+
+def test_the_outline_of_a_suite_has_its_sentences_and_axioms(tmp_path):
+    workspace, path = Workspace(), tmp_path / "a.suite"
+    workspace.set_text(path, "we nod % a note\n@axiom np\n* nod we\nwe => infinite\nwe => ?\n")
+    assert [symbol[:3] for symbol in outline(workspace, path)] == [
+        ("we nod", "", "sentence"),
+        ("np", "@axiom", "axiom"),
+        ("nod we", "=> 0", "sentence"),
+        ("we", "=> infinite", "sentence"),
+    ]

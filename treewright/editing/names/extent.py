@@ -36,12 +36,12 @@ def parts_around(workspace: Workspace, path: Path, others: Iterable[Path]) -> li
     root = workspace.root_of(path)
     candidates, fault = [], None
     try:
-        candidates += _parts_in(workspace, root)
+        candidates += parts_in(workspace, root)
     except TreewrightError as error:
         fault = error
     for other in sorted({workspace.root_of(each) for each in others} - {root}):
         with suppress(TreewrightError):
-            candidates += _parts_in(workspace, other)
+            candidates += parts_in(workspace, other)
     found = [part for part in candidates if path in part.files]
     if not found:
         found = [_outsider(workspace, path, candidates)]
@@ -55,7 +55,7 @@ def _of_whole(whole: Whole) -> Part:
     return Part(wholes=[whole], files=set(whole.files))
 
 
-def _parts_in(workspace: Workspace, root: Path) -> list[Part]:
+def parts_in(workspace: Workspace, root: Path) -> list[Part]:
     sources, layout = workspace.sources, workspace.layout(root / "-")
     project = Part(layout, suites=list(layout.suites))
     # Several candidates have nothing to do with each other, unless a lexicon may mean any.

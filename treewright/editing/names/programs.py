@@ -89,11 +89,11 @@ def _directives(text: str, macros: frozenset[str]) -> Item:
     return item
 
 
-def tokens_spelt(text: str, name: str) -> Iterator[Token]:
-    """Those of a file that could be a name, whether or not they can be read where they stand."""
+def tokens_spelt(text: str, name: str) -> Iterator[tuple[Token, bool]]:
+    """Those of a file that could be a name, readable or not, each with whether it is in an item."""
     for chunk in split(text):
         if chunk.kind != "include" and (name in chunk.text or not name.isascii()):
             for token in in_context(scan(chunk.text, chunk.line, chunk.column)):
                 spelt = {"NAME": token.text, "VARIABLE": token.text[1:], "STRING": token.text[1:-1]}
                 if spelt.get(token.kind) == name:
-                    yield token
+                    yield token, chunk.kind == "item"

@@ -1,0 +1,77 @@
+"""Renaming. A refusal is raised, and so becomes the request's error."""
+
+import codecs
+from collections.abc import Sequence
+from itertools import groupby
+from pathlib import Path
+from typing import NamedTuple
+
+from parser_core.problems import Span
+from treewright.editing.names import name_at
+from treewright.editing.names.refusals import RefusalError
+from treewright.editing.names.renaming import Rename
+from treewright_server.analysis import Analysis, Encoded, encoded
+from treewright_server.translation import Json
+
+
+class Request(NamedTuple):
+    path: Path
+    line: int
+    character: int
+    others: Sequence[Path]
+    """The paths in use, whose projects may share files with this one."""
+    takes_versions: bool
+    moves_files: bool
+
+
+def prepare(analysis: Analysis, request: Request) -> Encoded | None:
+    cursor = analysis.translator.cursor(*request[:3])
+    if not name_at(analysis.workspace, request.path, *cursor):
+        return None
+    mention = _start(analysis, request).mention
+    return encoded({"range": analysis.translator.range(mention.span), "placeholder": mention.text})
+
+
+def rename(analysis: Analysis, request: Request, name: str) -> Encoded:
+    translator = analysis.translator
+    edits, move = _start(analysis, request).to(name)
+
+    def uri(path: Path) -> str:
+        return str(translator.location(Span.start_of(str(path)))["uri"])
+
+    by_file: dict[Path, list[Json]] = {}
+    for file, group in groupby(edits, lambda edit: Path(edit.span.file)):
+        _require_unicode(analysis, file)
+        by_file[file] = [{"range": translator.range(span), "newText": new} for span, new in group]
+    if not request.takes_versions:
+        return encoded({"changes": {uri(file): each for file, each in by_file.items()}})
+    changes: list[Json] = []
+    for file, each in by_file.items():
+        version = analysis.documents[file].version if file in analysis.documents else None
+        changes.append({"textDocument": {"uri": uri(file), "version": version}, "edits": each})
+    if move:
+        changes.append({"kind": "rename", "oldUri": uri(move[0]), "newUri": move[1].as_uri()})
+    return encoded({"documentChanges": changes})
+
+
+def _start(analysis: Analysis, request: Request) -> Rename:
+    cursor = analysis.translator.cursor(*request[:3])
+    started = Rename(analysis.workspace, request.path, *cursor, request.others)
+    if started.mention.kind == "include" and not request.moves_files:
+        raise RefusalError("this editor cannot rename files for the server")
+    return started
+
+
+def _require_unicode(analysis: Analysis, path: Path) -> None:
+    """An editor would open the file as UTF-8, and lose its accented letters on saving it."""
+    if path in analysis.documents:
+        return
+    try:
+        data = path.read_bytes()
+        if not data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+            data.decode("utf-8")
+    except UnicodeDecodeError:
+        message = f"{path.name} is not in UTF-8; open it in its own encoding first, or convert it"
+        raise RefusalError(message) from None
+    except OSError as error:
+        raise RefusalError(f"{path.name} cannot be read: {error.strerror}") from None
