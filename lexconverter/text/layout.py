@@ -1,7 +1,7 @@
 """Lays out lemma, form and macro files. Only white space changes."""
 
 import re
-from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from lexconverter.model import Include, Kind
@@ -16,6 +16,7 @@ from parser_core.problems import Problem
 _WIDEST_COLUMN = 24
 _INDENT = 2
 _TOKEN = re.compile(rf"->|<<|{WORD}|\S")
+_BLANKS = re.compile(r"\s+")
 _CONTENT = re.compile(r"\S(?:.*\S)?", re.DOTALL)
 _QUOTED_LEMMA = re.compile(rf"ENTRY\s*:\s*({STRING})", re.IGNORECASE)
 _LATE_INCLUDE = re.compile(r"^[^\S\n]*+(?=include\s[^>]*+\Z)", re.MULTILINE)
@@ -33,7 +34,7 @@ class _Entry(NamedTuple):
 
 def lay_out(text: str, kind: Kind) -> LaidOut:
     code, out = _code(text), Writer(text)
-    entries = list(_entries(code, kind))
+    entries = _entries(code, kind)
     column = _column(code, entries) if kind is Kind.FORMS else 0
     for start, end, broken, includes in entries:
         if broken:
@@ -53,13 +54,9 @@ def essence(text: str, kind: Kind) -> object:
     """All that a layout must keep: the tokens of each entry, and the comments among them."""
     code = _code(text)
     entries = [(_TOKEN.findall(code, *each[:2]), each[2:]) for each in _entries(code, kind)]
-    ends = [0, *(offset for token in _TOKEN.finditer(code) for offset in token.span()), len(code)]
-    comments = [
-        (number, line.strip())
-        for number, (start, end) in enumerate(zip(ends[::2], ends[1::2], strict=True))
-        for line in text[start:end].split("\n")
-        if line.strip()
-    ]
+    gaps = (text[gap.start() : gap.end()] for gap in _BLANKS.finditer(code))
+    comments = [line.strip() for gap in gaps if gap.strip() for line in gap.split("\n")]
+    comments = list(filter(None, comments))
     return entries, comments, _QUOTED_LEMMA.findall(code) if kind is Kind.LEMMAS else None
 
 
@@ -68,7 +65,9 @@ def _code(text: str) -> str:
     return blank_comments(text.replace("\ufeff", " ").replace("\x1a", " "))[0]
 
 
-def _entries(code: str, kind: Kind) -> Iterator[_Entry]:
+@lru_cache(maxsize=2)  # A text is read for its layout, and again for its essence.
+def _entries(code: str, kind: Kind) -> list[_Entry]:
+    entries = []
     reader = {Kind.LEMMAS: lemmas, Kind.FORMS: forms, Kind.MACROS: macros}[kind]
     for start, end in reader.cut(code):
         if content := _CONTENT.search(code, start, end):
@@ -76,7 +75,9 @@ def _entries(code: str, kind: Kind) -> Iterator[_Entry]:
             reader.read_entry(draft)
             items = draft.placed("", 1, 1)
             broken = any(isinstance(item, Problem) and item.severity == "error" for item in items)
-            yield _Entry(*content.span(), broken, any(isinstance(item, Include) for item in items))
+            includes = any(isinstance(item, Include) for item in items)
+            entries.append(_Entry(*content.span(), broken, includes))
+    return entries
 
 
 def _includes(out: Writer, code: str, start: int, end: int) -> None:
