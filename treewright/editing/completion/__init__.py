@@ -1,0 +1,51 @@
+"""Completion. The place is told from the text before the cursor, which need not parse."""
+
+import unicodedata
+from pathlib import Path
+from typing import NamedTuple
+
+from parser_core.problems import Span, TreewrightError
+from treewright.editing.completion import lemmas, lexicons, metagrammars, suites
+from treewright.editing.completion.items import Item
+from treewright.editing.knowledge.project import Knowledge
+from treewright.editing.offsets import Text
+from treewright.project.roles import Role
+from treewright.project.workspace import Workspace
+
+MOST_ITEMS = 1000
+
+_OFFERS = {
+    Role.GRAMMAR: metagrammars.offer,
+    Role.LEMMAS: lemmas.offer,
+    Role.FORMS: lexicons.offer_in_forms,
+    Role.MACROS: lexicons.offer_in_macros,
+    Role.SUITE: suites.offer,
+}
+
+
+class Completions(NamedTuple):
+    span: Span
+    """What has been typed of the name; an item replaces it."""
+    items: list[Item]
+    """The best first. Matching them with what is typed is left to the editor."""
+    is_whole: bool
+    """If not, there were too many, and these are some that start as typed."""
+
+
+def completions(workspace: Workspace, path: Path, line: int, column: int) -> Completions | None:
+    try:
+        text = Text(workspace, path)
+        offset = text.offset(line, column)
+        offer = _OFFERS[text.role](text, Knowledge(workspace, path), offset) if text.role else None
+        if offer is None:
+            return None
+        best: dict[str, Item] = {}
+        for item in sorted(offer.items, key=lambda item: item.rank):
+            best.setdefault(item.label, item)
+    except TreewrightError:
+        return None
+    found = list(best.values())
+    if len(found) > MOST_ITEMS:
+        typed = unicodedata.normalize("NFC", text.text[offer.start : offset]).casefold()
+        found = [i for i in found if (i.typed_as or i.label).casefold().startswith(typed)]
+    return Completions(text.span(offer.start, offset), found[:MOST_ITEMS], len(best) <= MOST_ITEMS)

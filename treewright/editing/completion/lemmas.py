@@ -1,0 +1,181 @@
+"""Completion in a lemma file."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from lexconverter.text.fields import KEYS, Field, cut, entries_of
+from lexconverter.text.syntax import WORD, is_word, normalized, words_of
+from parser_core.features.values import Atoms
+from parser_core.grammar import ANCHOR_ALIAS
+from treewright.editing.completion import lexicons, vocabulary
+from treewright.editing.completion.items import Item, Offer, escaped, items
+from treewright.editing.knowledge.project import Knowledge
+from treewright.editing.offsets import Text
+from treewright.project.roles import Role
+
+_ENTRY = (
+    "*ENTRY: ${1:lemma}\n*CAT: ${2:category}\n*SEM:\n*ACC: 1\n*FAM: ${3:family}\n"
+    "*FILTERS: []\n*EX: {$4}\n*EQUATIONS:\n*COANCHORS:$0"
+)
+_FIELDS = {
+    "ENTRY": ("the lemma", " $0"),
+    "CAT": ("its category", " $0"),
+    "SEM": ("macro calls", " $0"),
+    "LAM": ("has no effect", " $0"),
+    "ACC": ("the number of the sense", " ${0:1}"),
+    "FAM": ("its family of trees", " $0"),
+    "FILTERS": ("features of the tree's interface", " [$0]"),
+    "EX": ("an example", " {$0}"),
+    "EQUATIONS": ("node -> feature = value", "$0"),
+    "COANCHORS": ("node -> word/category", "$0"),
+}
+_AFTER_ARROW = re.compile(rf"({WORD})\s*->\s*(?:({WORD})\s*([./])\s*)?\Z")
+
+
+def offer(text: Text, knowledge: Knowledge, offset: int) -> Offer | None:
+    if not (typing := lexicons.typing_at(text, offset)):
+        return None
+    if found := lexicons.includes(text, knowledge, offset, Role.MACROS):
+        return found
+    code, start = typing
+    start -= code[start - 1 : start] == "*"
+    entry = _Entry(knowledge, code, start, offset)
+    if code[start:offset].startswith("*"):
+        return Offer(start, entry.keys())
+    if code[text.line_start(start) : start].strip() or entry.is_unfinished():
+        return Offer(start, entry.content(text.position(offset)[0]))
+    nodes = entry.content(0) if entry.key in ("EQUATIONS", "COANCHORS") else ()
+    if re.search(r"\n\s*\n\s*\Z", entry.before):
+        nodes = (item._replace(rank=20) for item in nodes)
+    return Offer(start, [*nodes, *entry.keys(), lexicons.INCLUDE])
+
+
+class _Entry:
+    """The one that the cursor is in, or after."""
+
+    def __init__(self, knowledge: Knowledge, code: str, start: int, offset: int) -> None:
+        self._knowledge = knowledge
+        self._typed, self._rest = code[start:offset], code[offset : offset + 500]
+        first, last = next((p for p in cut(code) if p[0] < start <= p[1]), (0, 0))
+        self._text = code[first:last]
+        self._others = f"{code[first:start]} {code[offset:last]}"
+        at = start - first
+        entries = [each for each in entries_of(self._text) if each[0].start <= at]
+        fields = entries[-1] if entries else []
+        self._fields = {each.key: each for each in fields if each.key_range[0] != at}
+        field = next((each for each in reversed(fields) if each.start <= at), None)
+        self.key = field.key if field else ""
+        self.before = self._text[field.start : at] if field else ""
+        """The content of the field, up to the word at the cursor."""
+
+    def _word(self, key: str) -> str:
+        field: Field | None = self._fields.get(key)
+        words = words_of(self._text[field.start : field.end]) if field else []
+        return words[0] if words else ""
+
+    def is_unfinished(self) -> bool:
+        """Whether the field must go on, even on a new line."""
+        return lexicons.in_brackets(self.before) or self.before.rstrip().endswith(("->", "=", "|"))
+
+    def keys(self) -> Iterator[Item]:
+        """The next one that the entry lacks comes first."""
+        star = "*" if self._typed.startswith("*") else ""
+        has_colon = re.match(r"\s*:", self._rest)
+        place = KEYS.index(self.key) if self.key in KEYS else -1
+        for index, key in enumerate(KEYS):
+            if key == "ENTRY" or key not in self._fields:
+                rank = 2 + (len(KEYS) if key == "LAM" else (index - place - 1) % len(KEYS))
+                detail, content = _FIELDS[key]
+                snippet = None if has_colon else f"*{key}:{content}"
+                yield Item(f"*{key}", "field", detail, rank, snippet, star + key)
+        if not self._rest.partition("\n")[0].strip():
+            rank = 1 if self.key in ("", "COANCHORS") else 15
+            yield Item("entry", "snippet", "a new lemma entry", rank, _ENTRY, f"{star}entry")
+
+    def content(self, line: int) -> Iterable[Item]:
+        knowledge, is_first = self._knowledge, not self.before.strip()
+        match self.key:
+            case "ENTRY" if is_first:
+                return self._lemmas()
+            case "CAT" if is_first:
+                return vocabulary.categories(knowledge, self._word("ENTRY"))
+            case "FAM" if is_first:
+                return vocabulary.families(knowledge, self._word("CAT"), line)
+            case "SEM":
+                return self._calls()
+            case "FILTERS" if lexicons.in_brackets(self.before):
+                return self._filters()
+            case "EQUATIONS":
+                return self._equations()
+            case "COANCHORS":
+                return self._coanchors()
+        return ()
+
+    def _values(self) -> list[Item] | None:
+        return lexicons.values(self._knowledge, self.before, self._others)
+
+    def _lemmas(self) -> Iterator[Item]:
+        """Those that forms name and that have no entry come first."""
+        lexicon = self._knowledge.lexicon
+        for form in lexicon.forms:
+            yield Item(form.lemma, "lemma", form.cat, 1 if lexicon.lemmas_of(form) else 0)
+
+    def _calls(self) -> Iterable[Item]:
+        macros = self._knowledge.macros
+        calls = [call for lemma in self._knowledge.lexicon.lemmas for call in lemma.calls]
+        if not lexicons.in_brackets(self.before):
+            found = []
+            for name, macro in macros.items():
+                parameters = [parameter.name for parameter in macro.parameters]
+                stops = ", ".join(f"{escaped(p)} = ${n}" for n, p in enumerate(parameters, 1))
+                snippet = None if self._rest.startswith("[") else f"{escaped(name)}[{stops}]"
+                found.append(Item(name, "macro", f"[{', '.join(parameters)}]", snippet=snippet))
+            return found or items((c.name for c in calls if c.name != self._typed), "macro")
+        name = "".join(words_of(self.before.rpartition("[")[0])[-1:])
+        arguments = [each for call in calls if call.name == name for each in call.arguments]
+        if (values := self._values()) is not None:
+            feature = lexicons.valued_feature(self.before)
+            given = (each.value for each in arguments if each.name == feature)
+            used = (atom for value in given if isinstance(value, Atoms) for atom in value.members)
+            return values or items(used, "value")
+        taken = lexicons.given_features(self.before, self._rest)
+        known = macros[name].parameters if name in macros else arguments
+        return items((each.name for each in known if each.name not in taken), "feature")
+
+    def _filters(self) -> Iterable[Item]:
+        if (values := self._values()) is not None:
+            return values
+        given = lexicons.given_features(self.before, self._rest)
+        summary = self._knowledge.summary(self._word("FAM"))
+        own = sorted(summary.interface - given) if summary else []
+        return items(own, "feature") or vocabulary.features(self._knowledge, given)
+
+    def _equations(self) -> Iterable[Item]:
+        if (values := self._values()) is not None:
+            return values
+        if arrow := _AFTER_ARROW.search(self.before):
+            halves = [] if arrow[2] else items(("top.", "bot."), "keyword", 1)
+            return [*vocabulary.features(self._knowledge), *halves]
+        if re.search(rf"(?:->\s*(?:{WORD}\.)?|\n\s*|\A\s*){WORD}[^\S\n]+\Z", self.before):
+            return ()  # An arrow or an equals sign is due.
+        nodes, _ = self._knowledge.nodes(self._word("FAM"))
+        return [*items(nodes, "node"), Item(ANCHOR_ALIAS, "node", "the anchor")]
+
+    def _coanchors(self) -> Iterable[Item]:
+        knowledge, family = self._knowledge, self._word("FAM")
+        if not (arrow := _AFTER_ARROW.search(self.before)):
+            filled = words_of(" ".join(re.findall(rf"({WORD})\s*->", self.before)))
+            return items((n for n in knowledge.nodes(family)[1] if n not in filled), "node")
+        summary = knowledge.summary(family)
+        wanted = summary.categories.get(normalized(arrow[1]), set()) if summary else set()
+        if arrow[2]:
+            own = {form.cat for form in knowledge.lexicon.readings(normalized(arrow[2]))}
+            return items(sorted(wanted or own - {""}), "category") or vocabulary.categories(
+                knowledge
+            )
+        fitting = {form.form for form in knowledge.lexicon.forms if form.cat in wanted}
+        return (
+            item._replace(rank=int(item.label not in fitting))
+            for item in vocabulary.words(knowledge)
+            if is_word(item.label)
+        )

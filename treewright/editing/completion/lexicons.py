@@ -1,0 +1,151 @@
+"""Completion in form and macro files, and what they share with lemma files."""
+
+import re
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from lexconverter.text import macros
+from lexconverter.text.comments import blank_comments
+from lexconverter.text.syntax import WORD, WORD_CHARACTER, is_word, normalized, words_of
+from treewright.editing.completion import vocabulary
+from treewright.editing.completion.items import (
+    Item,
+    Offer,
+    escaped,
+    include_offer,
+    items,
+    word_start,
+)
+from treewright.editing.knowledge.project import Knowledge
+from treewright.editing.offsets import Text
+from treewright.project.roles import Role, role_of
+
+INCLUDE = Item("include", "keyword", rank=9, snippet="include ")
+
+_PART = re.compile(WORD_CHARACTER).match
+_BEFORE_VALUE = re.compile(rf"({WORD})\s*=\s*((?:!?{WORD}\s*\|\s*)*)([!?]?)\Z")
+_GIVEN = re.compile(rf"({WORD})\s*=")
+_FORM = "${1:form} ${2:lemma} [pos = ${3:category};$0]"
+_MACRO = "${1:name}[${2:rel = ?R}]\n  semantics: [${3:?L:?R(?E)}]\n  interface: [${4:rel = ?R}]$0"
+
+
+class Typing(NamedTuple):
+    code: str
+    """The text, with blanks for its comments."""
+    start: int
+    """Of the word at the cursor."""
+
+
+def typing_at(text: Text, offset: int) -> Typing | None:
+    """None in a comment."""
+    code = blank_comments(f"{text.text[:offset]}x{text.text[offset:]}")[0]
+    if code[offset] != "x":
+        return None
+    code = code[:offset] + code[offset + 1 :]
+    return Typing(code, word_start(code, offset, _PART))
+
+
+def includes(text: Text, knowledge: Knowledge, offset: int, role: Role) -> Offer | None:
+    sources = knowledge.workspace.sources
+    return include_offer(text, knowledge, offset, lambda path: role_of(sources, path) is role)
+
+
+def in_brackets(before: str) -> bool:
+    return before.rfind("[") > before.rfind("]")
+
+
+def given_features(before: str, after: str) -> set[str]:
+    """In the brackets around the cursor, but for the feature that it is on."""
+    rest = re.split(r"[\[\]\n]", after, maxsplit=1)[0]
+    rest = "".join(re.split(r"[,;]", rest, maxsplit=1)[1:])
+    return {normalized(name) for name in _GIVEN.findall(f"{before.rpartition('[')[2]};{rest}")}
+
+
+def valued_feature(before: str) -> str | None:
+    """The feature whose value comes after this text."""
+    found = _BEFORE_VALUE.search(before[-300:])
+    return normalized(found[1]) if found else None
+
+
+def values(knowledge: Knowledge, before: str, entry: str) -> list[Item] | None:
+    """None unless a value comes after this text. After a `?`, the variables of the entry."""
+    if not (found := _BEFORE_VALUE.search(before[-300:])):
+        return None
+    if found[3] == "?":
+        return variables(entry)
+    chosen = words_of(found[2])
+    known = knowledge.values(normalized(found[1]))
+    return items((each for each in known if each not in chosen and is_word(each)), "value")
+
+
+def variables(entry: str) -> list[Item]:
+    return items(re.findall(rf"\?({WORD})", entry), "variable")
+
+
+def offer_in_forms(text: Text, knowledge: Knowledge, offset: int) -> Offer | None:
+    if not (typing := typing_at(text, offset)):
+        return None
+    if offer := includes(text, knowledge, offset, Role.FORMS):
+        return offer
+    code, start = typing
+    first, opened = text.line_start(start), code.rfind("[", 0, start)
+    # Features may run over several lines, but an earlier line may also just lack its bracket.
+    if code.rfind("]", 0, start) < opened < first and re.match(r"[^\[]*\]", code[start:]):
+        first = text.line_start(opened)
+    return Offer(start, _in_form(knowledge, code[first:start], code[offset : offset + 500]))
+
+
+def _in_form(knowledge: Knowledge, before: str, after: str) -> Iterable[Item]:
+    columns = words_of(before.partition("[")[0])
+    lemma = columns[1] if len(columns) > 1 else ""
+    if in_brackets(before):
+        if valued_feature(before) == "pos":
+            return vocabulary.categories(knowledge, lemma)
+        if (found := values(knowledge, before, "")) is not None:
+            return found
+        given = given_features(before, after)
+        pos = [] if "pos" in given else [Item("pos", "feature", "the category")]
+        return [*pos, *vocabulary.features(knowledge, given | {"cat"})]
+    if "[" in before:
+        return ()
+    if len(columns) == 1:
+        return (item for item in vocabulary.lemmas(knowledge, columns[0]) if is_word(item.label))
+    if after.partition("\n")[0].strip():
+        return ()
+    lexicon = knowledge.lexicon
+    if columns:
+        cats = [entry.cat for entry in lexicon.lemmas if entry.lemma == lemma]
+        return (
+            Item(f"[pos = {cat};]", "snippet", snippet=f"[pos = {escaped(cat)};$0]") for cat in cats
+        )
+    formless = [
+        Item(
+            entry.lemma,
+            "snippet",
+            f"a first form of this lemma ({entry.cat})",
+            snippet=escaped(f"{entry.lemma} {entry.lemma} [pos = {entry.cat};") + "$0]",
+        )
+        for entry in lexicon.lemmas
+        if not lexicon.forms_of(entry) and is_word(entry.lemma)
+    ]
+    return [Item("entry", "snippet", "a new form entry", snippet=_FORM), *formless, INCLUDE]
+
+
+def offer_in_macros(text: Text, knowledge: Knowledge, offset: int) -> Offer | None:
+    if not (typing := typing_at(text, offset)):
+        return None
+    code, start = typing
+    first, last = next((p for p in reversed(list(macros.cut(code))) if p[0] < start), (0, 0))
+    before = code[first:start]
+    if before.endswith("?"):
+        return Offer(start, variables(f"{before} {code[offset:last]}"))
+    if in_brackets(before):
+        if re.search(r"semantics\s*:\s*\[[^\]]*\Z", before):
+            return None
+        found = values(knowledge, before, "")
+        given = given_features(before, code[offset:last])
+        return Offer(start, vocabulary.features(knowledge, given) if found is None else found)
+    for section in ("semantics", "interface") if before.strip() else ():
+        if not re.search(rf"\b{section}\s*:", before):
+            return Offer(start, [Item(section, "keyword", snippet=f"{section}: [$0]")])
+    return Offer(start, [Item("macro", "snippet", "a new macro", snippet=_MACRO)])

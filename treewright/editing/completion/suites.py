@@ -1,0 +1,38 @@
+"""Completion in a suite."""
+
+import re
+
+from treewright.editing.completion import vocabulary
+from treewright.editing.completion.items import Item, Offer, items, word_start
+from treewright.editing.knowledge.project import Knowledge
+from treewright.editing.offsets import Text
+from treewright.suites import FORMAT_VERSION
+
+_DIRECTIVES = (
+    Item("@axiom", "keyword", "the category of the sentences below", snippet="@axiom $0"),
+    Item("@version", "keyword", "of the format", 1, f"@version {FORMAT_VERSION}"),
+)
+_OPENING_MARKS = re.compile(r'[*"“„«‘(\[¿¡]*')
+
+
+def offer(text: Text, knowledge: Knowledge, offset: int) -> Offer | None:
+    line = text.text[text.line_start(offset) : offset]
+    if re.search(r"(?<!\S)%", line):
+        return None
+    start = word_start(text.text, offset, lambda character: not character.isspace())
+    typed, before = text.text[start:offset], line[: len(line) - (offset - start)].split()
+    if before == ["@axiom"]:
+        words = knowledge.categories()
+        phrases = [cat for cat in knowledge.values("cat") if cat not in words]
+        default = [knowledge.snapshot.layout.axiom] if knowledge.snapshot else []
+        ranked = enumerate((default, phrases, words))
+        return Offer(start, [i for rank, cats in ranked for i in items(cats, "category", rank)])
+    if line.lstrip().startswith("@"):
+        return None if before else Offer(start, _DIRECTIVES)
+    if "=>" in line:
+        is_due = before[-1:] == ["=>"] and typed.isalpha()
+        return Offer(start, items(["infinite"], "keyword")) if is_due else None
+    if typed.endswith(("=", ".", "?")):  # These ask for completion, but here they end a sentence.
+        return None
+    marks = _OPENING_MARKS.match(typed)
+    return Offer(start + (marks.end() if marks else 0), vocabulary.words(knowledge))

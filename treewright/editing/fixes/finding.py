@@ -1,0 +1,91 @@
+"""Finds the problems at a place again, so that fixes need nothing from the editor.
+
+At most the families of the entries at that place are compiled.
+"""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+from weakref import WeakKeyDictionary
+
+from lexconverter.checks import check
+from lexconverter.checks.families import check_families
+from metagrammar.language.lints import lint
+from metagrammar.language.program import Program
+from parser_core.grammar import Family, LoadedFamily
+from parser_core.lexicon import Lexicon
+from parser_core.problems import Problem, Span, TreewrightError
+from treewright.editing.knowledge.project import Knowledge
+from treewright.editing.metagrammars import program_around
+from treewright.editing.offsets import Text
+from treewright.project.metagrammars import is_metagrammar
+from treewright.project.roles import Role
+from treewright.project.snapshot import Snapshot
+
+ALSO_HERE = "also here"
+_SUMMED_UP = ("unknown-feature", "bad-value", "unused-class")
+
+# An editor asks at every move of the cursor.
+_known: WeakKeyDictionary[Program | Snapshot, list[Problem]] = WeakKeyDictionary()
+
+
+def is_on_lines(span: Span | None, place: Span) -> bool:
+    if span is None or span.file != place.file:
+        return False
+    return span.line <= place.end_line and place.line <= span.end_line
+
+
+def problems_on_lines(knowledge: Knowledge, place: Span) -> list[Problem]:
+    found = []
+    with suppress(TreewrightError):
+        for problem in _problems(knowledge, place):
+            found += [each for each in _unfolded(problem) if is_on_lines(each.span, place)]
+    return list({(each.code, each.span, each.suggestions): each for each in found}.values())
+
+
+def _problems(knowledge: Knowledge, place: Span) -> Iterator[Problem]:
+    workspace, path, snapshot = knowledge.workspace, Path(place.file), knowledge.snapshot
+    if is_metagrammar(path):
+        program = program_around(workspace, path)
+        if program not in _known:
+            _known[program] = [*program.problems, *lint(program, fragment=not program.values)]
+        yield from _known[program]
+    elif Text(workspace, path).role is Role.SUITE:
+        yield from workspace.suite(path).problems
+    elif file := workspace.lexicon_file(path):
+        yield from file.problems
+    if snapshot:
+        yield from snapshot.layout.problems
+    if snapshot and path in snapshot.files:
+        if snapshot not in _known:
+            _known[snapshot] = _of_lexicons(snapshot)
+        yield from _known[snapshot]
+        lemmas = [each for each in snapshot.lexicon.lemmas if is_on_lines(each.span, place)]
+        if snapshot.grammar:
+            yield from check_families(Lexicon((), lemmas[:3]), snapshot.grammar)
+
+
+def _of_lexicons(snapshot: Snapshot) -> list[Problem]:
+    grammar = snapshot.grammar
+    if grammar and snapshot.compilation:
+        # Of families without trees, only the names are checked.
+        bare = {n: Family(n, f.span, lambda: LoadedFamily(())) for n, f in grammar.families.items()}
+        grammar = replace(grammar, families=bare) if grammar.declared else grammar
+    return check(snapshot.lexicon_files, grammar, complete=not snapshot.failures)
+
+
+def _unfolded(problem: Problem) -> Iterator[Problem]:
+    """A problem that is told once for many places can be mended at each."""
+    places: Sequence[Span] = [span for span, message in problem.related if message == ALSO_HERE]
+    if problem.code in _SUMMED_UP and any(span == problem.span for span, _ in problem.related):
+        for span, message in problem.related:
+            yield replace(problem, span=span, message=message, related=())
+        return
+    yield problem
+    for span in places:
+        related = (
+            each._replace(span=problem.span) if each.span == span and problem.span else each
+            for each in problem.related
+        )
+        yield replace(problem, span=span, related=tuple(related))

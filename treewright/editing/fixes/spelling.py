@@ -1,0 +1,76 @@
+"""Puts the nearest name in the place of a slip, and restores the marks of a field's key."""
+
+import re
+from collections.abc import Iterator
+
+from lexconverter.text.syntax import WORD, is_word, normalized
+from parser_core.problems import Problem, Span
+from treewright.editing.fixes.changes import Change, Fix
+from treewright.editing.fixes.finding import ALSO_HERE
+from treewright.editing.knowledge.project import Knowledge
+from treewright.editing.knowledge.types import is_constant, quoted_string
+from treewright.editing.offsets import Text
+from treewright.project.roles import Role
+
+_LONE_NAME = re.compile(rf"(?:[?!]\s*)?({WORD})")
+_WORD = re.compile(WORD)
+_WORD_OF_MARKUP = re.compile(r'[^\s"<>=\[\]/]+')
+_NAMED_IN_MESSAGE = re.compile(r"(?<!\w)'[?!]?(.+?)'(?!\w)|=([^\s;]+)")
+_ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", '"': "&quot;", "'": "&apos;"})
+
+
+def respellings(knowledge: Knowledge, problem: Problem) -> Iterator[Fix]:
+    assert problem.span
+    written = Text(knowledge.workspace, problem.span.file).at(problem.span)
+    if problem.message.startswith("the ':' after '*"):
+        yield Fix(f"Restore the ':' after {written}", [Change(problem.span, f"{written}:")], True)
+    others = [span for span, message in problem.related if message == ALSO_HERE]
+    for name in problem.suggestions:
+        if not (change := _change(knowledge, problem, problem.span, name)):
+            continue
+        is_star = name == f"*{written.upper()}"
+        title = f"Restore the '*' of {name}" if is_star else f"Change to '{name}'"
+        yield Fix(title, [change], len(problem.suggestions) == 1)
+        if more := list(filter(None, (_change(knowledge, problem, at, name) for at in others))):
+            yield Fix(f"{title} in {len(more) + 1} places", [change, *more])
+
+
+def _change(knowledge: Knowledge, problem: Problem, span: Span, name: str) -> Change | None:
+    text = Text(knowledge.workspace, span.file)
+    start, end = text.offsets(span)
+    is_marked = problem.code == "syntax" and name[0] in "*@<"
+    if is_marked or text.role is Role.SUITE:
+        return Change(span, name)
+    if not (slip := _slip(problem, text.text[start:end], name)):
+        return None
+    start, end = start + slip[0], start + slip[1]
+    is_quoted = text.text[start - 1 : start] == '"'
+    if text.role is None:
+        name = name.translate(_ESCAPES)
+    elif text.role is not Role.GRAMMAR:
+        if not is_word(name):
+            return None
+    elif is_quoted or not (problem.code == "syntax" or is_constant(name)):
+        name = quoted_string(name)[1:-1] if is_quoted else quoted_string(name)
+    return Change(text.span(start, end), name)
+
+
+def _slip(problem: Problem, written: str, name: str) -> tuple[int, int] | None:
+    """Where the wrong name is in a span, which may be a choice, a field or a line of XML."""
+    from rapidfuzz.distance import OSA
+
+    if '"' not in written and (lone := _LONE_NAME.fullmatch(written)):
+        return lone.span(1)
+    statement = problem.message.partition("; did you mean")[0]
+    named = [quoted or bare for quoted, bare in _NAMED_IN_MESSAGE.findall(statement)]
+    words = list((_WORD_OF_MARKUP if '"' in written else _WORD).finditer(written))
+    found = [
+        (wrong, word.span())
+        for wrong in named
+        if wrong != name
+        for word in words
+        if normalized(word[0]) == wrong
+    ]
+    if problem.code != "bad-value":  # There the message goes on to list the right ones.
+        found.sort(key=lambda each: OSA.distance(each[0].casefold(), name.casefold()))
+    return found[0][1] if found else None

@@ -1,0 +1,98 @@
+"""What to say of the name under the pointer."""
+
+from collections.abc import Iterable
+from pathlib import Path
+from typing import NamedTuple
+
+from metagrammar.compiler.compilation import Compilation
+from parser_core.lexicon import VOID_FAMILY
+from parser_core.problems import Span, TreewrightError
+from parser_core.wording import counted, listing
+from treewright.editing.hover import declared, lexical
+from treewright.editing.hover.markup import Part, code
+from treewright.editing.knowledge.project import Knowledge, cached_record
+from treewright.editing.metagrammars import program_around
+from treewright.editing.names import Name, name_at
+from treewright.project.metagrammars import is_metagrammar
+from treewright.project.workspace import Workspace
+
+
+class Hover(NamedTuple):
+    span: Span
+    parts: list[Part]
+    uncounted: tuple[Path, str] | None = None
+    """A class whose `class_size` is still to be added, with its metagrammar."""
+
+
+def hover(workspace: Workspace, path: Path, line: int, column: int) -> Hover | None:
+    """No class of the grammar is compiled for this."""
+    try:
+        if not (name := name_at(workspace, path, line, column)):
+            return None
+        knowledge = Knowledge(workspace, path)
+        if is_metagrammar(path) and name.kind != "family":
+            compilation: Compilation | None = workspace.compilation(
+                Path(program_around(workspace, path).file)
+            )
+        else:
+            compilation = knowledge.compilation
+        if name.kind in ("class", "family", "macro") and not (
+            name.kind == "macro" and name.text in knowledge.macros
+        ):
+            for each in filter(None, (compilation, knowledge.compilation)):
+                if name.text in each.program.classes:
+                    return _on_class(knowledge, each, name)
+        parts = [part for part in _parts(knowledge, compilation, name) if part.text]
+        return Hover(name.span, parts) if parts else None
+    except TreewrightError:
+        return None
+
+
+def class_size(workspace: Workspace, main: Path, name: str) -> list[Part]:
+    """Compiles the class, which can take seconds."""
+    compilation = workspace.compilation(main)
+    if name not in compilation.program.classes:  # It has been edited since.
+        return []
+    return [declared.size(compilation.program, name, compilation.record(name))]
+
+
+def _on_class(knowledge: Knowledge, compilation: Compilation, name: Name) -> Hover:
+    program = compilation.program
+    parts = list(declared.class_(knowledge, program, program.classes[name.text]))
+    if record := cached_record(compilation, name.text):
+        return Hover(name.span, [*parts, declared.size(program, name.text, record)])
+    return Hover(name.span, parts, (Path(program.file), name.text))
+
+
+def _parts(knowledge: Knowledge, compilation: Compilation | None, name: Name) -> Iterable[Part]:
+    program = compilation.program if compilation else None
+    if name.kind in ("feature", "value") and program and not program.features:
+        program = knowledge.program  # A lexicon that is a metagrammar uses the grammar's.
+    match name.kind:
+        case "form":
+            return lexical.form(knowledge, name.text)
+        case "lemma":
+            return lexical.lemma(knowledge, name.text, name.category or None)
+        case "macro":
+            return lexical.macro(knowledge, name.text)
+        case "family":
+            return _compiled_family(knowledge, name.text)
+        case "feature":
+            return declared.feature(knowledge, program, name.text)
+        case "type" if program:
+            return declared.type_(knowledge, program, name.text)
+        case "value" if program:
+            return declared.value(program, name.text, name.feature)
+        case "variable" if program and (owner := program.classes.get(name.owner or "")):
+            return declared.variable(program, owner, name.text, name.span)
+    return ()
+
+
+def _compiled_family(knowledge: Knowledge, name: str) -> Iterable[Part]:
+    if summary := knowledge.summary(name):
+        yield code(name)
+        yield Part(f"A family of {counted(len(summary.trees), 'tree')}.")
+        if summary.given_names:
+            yield Part(f"Named nodes: {listing(summary.given_names, most=12)}.")
+    elif name == VOID_FAMILY:
+        yield Part("The family of a word that is meant to anchor nothing.")
