@@ -1,11 +1,14 @@
 ;;; -*- lexical-binding: t; coding: utf-8 -*-
 
+(defun pause ()
+  "Run the timers that send edits and show faults. Batch mode is never idle, and so does not."
+  (dolist (timer (copy-sequence timer-idle-list)) (timer-event-handler timer)))
+
 (defun wait-for (what condition)
   (let ((deadline (+ (float-time) 60)))
     (while (not (funcall condition))
       (when (> (float-time) deadline) (error "Waited in vain for %s" what))
-      ;; Batch mode is never idle, so the timers that would send edits and show faults never run.
-      (dolist (timer (copy-sequence timer-idle-list)) (timer-event-handler timer))
+      (pause)
       (accept-process-output nil 0.05))))
 
 (defun this-line ()
@@ -36,6 +39,7 @@
   (insert "e")
   (wait-for "the diagnostic to go" (lambda () (not (fault))))
   (eglot-format)
+  (pause)
   (goto-char (point-min))
   (push (cons 'formatted (this-line)) seen)
 
