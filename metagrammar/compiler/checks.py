@@ -154,7 +154,7 @@ class _DeadParts:
     def _reason(self, disjunct: Origin, subject: str) -> Reason | None:
         families = self._families[disjunct.owner][:_FAMILIES_ASKED]
         reasons = (
-            self._compilation.diagnosis.reason(family, disjunct, subject) for family in families
+            self._compilation.reason_of_part(family.name, disjunct, subject) for family in families
         )
         return max(filter(None, reasons), key=lambda reason: reason.stage, default=None)
 

@@ -20,6 +20,7 @@ from metagrammar.compiler.records import FamilyRecord
 from metagrammar.language.program import Class, Program
 from metagrammar.language.signature import listed
 from metagrammar.solver.description import Principles
+from metagrammar.solver.terms import Origin
 from metagrammar.xml_reader import frames_are_ignored
 from parser_core.grammar import Family, Grammar, LoadedFamily, TreeSchema
 from parser_core.lexicon import FormEntry, LemmaEntry
@@ -57,7 +58,7 @@ class Compilation:
         self._cache = cache
         self._procedures = ProgramProcedures(program)
         self._principles = Principles(program.principles)
-        self.diagnosis = Diagnosis(program, self._procedures, self._principles)
+        self._diagnosis = Diagnosis(program, self._procedures, self._principles)
         self._keys: dict[str, str] = {}
         self._records: dict[str, tuple[str, FamilyRecord]] = (
             dict(previous._records) if previous else {}
@@ -65,7 +66,11 @@ class Compilation:
         self._built: dict[str, tuple[Hashable, CompiledFamily]] = (
             dict(previous._built) if previous else {}
         )
-        self._reasons: dict[str, Reason | None] = {}
+        self._reasons: dict[str, tuple[Hashable, dict[Hashable, Reason | None]]] = (
+            dict(previous._reasons) if previous else {}
+        )
+        self._states: dict[str, Hashable] = {}
+        self._families: dict[str, tuple[Hashable, Family]] = previous._loaded() if previous else {}
 
     def reached(self, name: str) -> list[Class]:
         return reached(self.program.classes, [name])
@@ -108,13 +113,22 @@ class Compilation:
             self._records[name] = key, record
         return record
 
+    def _copies(self, name: str) -> int:
+        return max(1, sum(value.name == name for value in self.program.values))
+
+    def _state(self, name: str) -> Hashable:
+        """The key, and the places that trees and reasons may cite."""
+        if name not in self._states:
+            classes = tuple((each.line, each.name_span) for each in self.reached(name))
+            principles = tuple(principle.span for principle in self.program.principles)
+            self._states[name] = self.key(name), self._copies(name), classes, principles
+        return self._states[name]
+
     def compile(self, name: str, *, keep: bool = True) -> CompiledFamily:
-        copies = max(1, sum(value.name == name for value in self.program.values))
-        state = self.key(name), copies, tuple((each.file, each.line) for each in self.reached(name))
-        known = self._built.get(name)
+        state, known = self._state(name), self._built.get(name)
         if known and known[0] == state:
             return known[1]
-        family = self._build(name, self.record(name, keep=keep), copies)
+        family = self._build(name, self.record(name, keep=keep), self._copies(name))
         if keep:
             self._built[name] = state, family
         return family
@@ -136,9 +150,16 @@ class Compilation:
         return family
 
     def reason(self, name: str) -> Reason | None:
-        if name not in self._reasons:
-            self._reasons[name] = self.diagnosis.reason(self.program.classes[name], name, name)
-        return self._reasons[name]
+        return self.reason_of_part(name, name, name)
+
+    def reason_of_part(self, name: str, part: str | Origin, subject: str) -> Reason | None:
+        """Why no tree of the family has this class or disjunct."""
+        if name not in self._reasons or self._reasons[name][0] != self._state(name):
+            self._reasons[name] = self._state(name), {}
+        known = self._reasons[name][1]
+        if (part, subject) not in known:
+            known[part, subject] = self._diagnosis.reason(self.program.classes[name], part, subject)
+        return known[part, subject]
 
     def diagnose(self, name: str) -> list[Problem]:
         """Why a class has no entry."""
@@ -188,17 +209,8 @@ class Compilation:
 
     @cached_property
     def grammar(self) -> Grammar:
-        families = {
-            name: Family(
-                name,
-                self.program.classes[name].name_span,
-                partial(self._load, name),
-                cache(partial(self._atoms, name)),
-                partial(self.diagnose, name),
-                cache(partial(self._is_whole, name)),
-            )
-            for name in self.family_names
-        }
+        families = {name: self._family(name) for name in self.family_names}
+        self._families = {}
         problems = list(self.program.problems)
         # A value line that has lost its class is the one place to say so.
         for name, span in listed(self.program.declarations, "value"):
@@ -211,6 +223,24 @@ class Compilation:
         if "frame" in self.program.dimensions and "syn" in self.program.dimensions:
             problems.append(frames_are_ignored(Span.start_of(self.program.file)))
         return Grammar(families, problems, self.program.features or None, unvalued)
+
+    def _family(self, name: str) -> Family:
+        """The very same as before an edit that left it alone, as much is cached by family."""
+        state, family = self._families.get(name, (None, None))
+        if family is None or state != self._state(name):
+            family = Family(name, self.program.classes[name].name_span, partial(self._load, name))
+        # Also for one that is kept, or it would hold on to its old compilation.
+        family.load = partial(self._load, name)
+        family.atoms = cache(partial(self._atoms, name))
+        family.diagnose = partial(self.diagnose, name)
+        family.is_whole = cache(partial(self._is_whole, name))
+        return family
+
+    def _loaded(self) -> dict[str, tuple[Hashable, Family]]:
+        if "grammar" not in vars(self):
+            return self._families
+        families = (self.grammar.families[name] for name in self.family_names)
+        return {each.name: (self._state(each.name), each) for each in families if each.is_loaded}
 
     def _is_whole(self, name: str) -> bool:
         known = self.program.classes.keys()

@@ -3,13 +3,14 @@
 from collections import Counter
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import replace
+from functools import cache
 from weakref import WeakKeyDictionary
 
 from parser_core.explain.conflicts import describe
 from parser_core.explain.naming import category_name
 from parser_core.features.graph import Graph
 from parser_core.features.traced import Conflict, TracedGraph
-from parser_core.grammar import ADJOINABLE, ANCHORS, Grammar, Node, NodeType, TreeSchema
+from parser_core.grammar import ADJOINABLE, ANCHORS, Family, Grammar, Node, NodeType, TreeSchema
 from parser_core.lexicon import FormEntry, LemmaEntry, Lexicon
 from parser_core.problems import Problem, Related
 from parser_core.tag.anchoring import TreeCells, add_tree, anchor, close, misfit
@@ -26,11 +27,15 @@ class _Checker:
 
     def __init__(self, templates: Templates) -> None:
         self.tree_problems: list[Problem] | None = None
-        self._verdicts: dict[Hashable, bool] = {}
         self._telling: dict[Hashable, tuple[int, int] | None] = {}
         every = [t for name in templates.grammar.families for t in templates.of_family(name)]
         self._families = {name: templates.of_family(name) for name in templates.grammar.families}
         self._adjoining = {t.categories[t.schema.root] for t in every if t.schema.foot}
+        self._verdicts: dict[str, dict[Hashable, bool]] = {}
+        for name, family in templates.grammar.families.items():
+            if family not in _verdicts or _verdicts[family][0] != self._adjoining:
+                _verdicts[family] = self._adjoining, {}
+            self._verdicts[name] = _verdicts[family][1]
 
     def _closed_sites(self, template: Template) -> Iterator[Node]:
         """Nodes that allow adjunction, but at whose category the grammar has nothing to adjoin."""
@@ -69,10 +74,10 @@ class _Checker:
                 yield ElementaryTree(shape_of(template, lemma), lemma, form)
 
     def anchors(self, lemma: LemmaEntry, form: FormEntry | None) -> bool:
-        key = _content(lemma, form)
-        if key not in self._verdicts:
-            self._verdicts[key] = any(not self.clashes(tree) for tree in self.trees(lemma, form))
-        return self._verdicts[key]
+        verdicts, key = self._verdicts.get(lemma.family, {}), _content(lemma, form)
+        if key not in verdicts:
+            verdicts[key] = any(not self.clashes(tree) for tree in self.trees(lemma, form))
+        return verdicts[key]
 
     def commonest_clash(self, trees: Sequence[ElementaryTree]) -> Problem | None:
         """Which clash of which tree tells most is remembered, as an edit only moves its lines."""
@@ -97,6 +102,8 @@ class _Checker:
         return max(features, key=lambda found: counts[features[found]], default=None)
 
 
+_verdicts: WeakKeyDictionary[Family, tuple[object, dict[Hashable, bool]]] = WeakKeyDictionary()
+"""They hold after an edit to other families, as long as the same categories can adjoin."""
 _checkers: WeakKeyDictionary[Templates, _Checker] = WeakKeyDictionary()
 
 
@@ -217,11 +224,12 @@ def check_entries(templates: Templates, lexicon: Lexicon) -> list[Problem]:
         family = templates.grammar.families.get(lemma.family)
         return family is None or family.is_whole()
 
+    anchors = cache(checker.anchors)
     for form in lexicon.forms:
         if not all(map(is_judged, lexicon.lemmas_of(form))):
             continue
-        lemmas = [lemma for lemma in lexicon.lemmas_of(form) if checker.anchors(lemma, None)]
-        if lemmas and not any(checker.anchors(lemma, form) for lemma in lemmas):
+        lemmas = [lemma for lemma in lexicon.lemmas_of(form) if anchors(lemma, None)]
+        if lemmas and not any(anchors(lemma, form) for lemma in lemmas):
             dead_forms.add(form)
             trees = [tree for lemma in lemmas for tree in checker.trees(lemma, form)]
             families = listing(quoted(dict.fromkeys(lemma.family for lemma in lemmas)), "or")
@@ -231,9 +239,9 @@ def check_entries(templates: Templates, lexicon: Lexicon) -> list[Problem]:
         problems += _idle_equations(templates, lemma)
         what = f"the lemma '{lemma.lemma}' can anchor no tree of '{lemma.family}'"
         forms = [form for form in lexicon.forms_of(lemma) if form not in dead_forms]
-        if not checker.anchors(lemma, None):
+        if not anchors(lemma, None):
             problems += _dead(checker, list(checker.trees(lemma, None)), lemma, what)
-        elif forms and not any(checker.anchors(lemma, form) for form in forms):
+        elif forms and not any(anchors(lemma, form) for form in forms):
             trees = [tree for form in forms for tree in checker.trees(lemma, form)]
             problems += _dead(checker, trees, lemma, f"{what} with any of its forms")
     return problems

@@ -67,9 +67,14 @@ def anchored_graph(template: Template, lemma: LemmaEntry | None, form: FormEntry
 class Templates:
     """The templates of a grammar, made family by family. They outlive any edit of the lexicon."""
 
-    def __init__(self, grammar: Grammar) -> None:
+    def __init__(self, grammar: Grammar, previous: "Templates | None" = None) -> None:
+        """`previous` is of the grammar before an edit, which may share families with this one."""
         self.grammar = grammar
         self._families: dict[str, list[Template]] = {}
+        if previous:
+            for name, templates in previous._families.items():
+                if previous.grammar.families.get(name) is grammar.families.get(name):
+                    self._families[name] = templates
 
     def of_family(self, name: str) -> Sequence[Template]:
         """Those whose shape is usable."""

@@ -4,12 +4,12 @@ from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
-from lexconverter.checks.families import check_families
-from lexconverter.repeats import fold_repeats
+from lexconverter.files import Kind
 from metagrammar.language.program import Program
 from parser_core.grammar import Family, Grammar, LoadedFamily
-from parser_core.lexicon import Lexicon
 from parser_core.problems import Problem, TreewrightError, in_file_order
+from treewright.project.layout import Layout
+from treewright.project.lexicons import LexiconFiles
 from treewright.project.metagrammars import Whole, is_metagrammar, outermost, whole_of
 from treewright.project.workspace import Workspace
 
@@ -45,7 +45,7 @@ def early_problems(workspace: Workspace, path: Path, opened: Iterable[Path]) -> 
     for whole in used:
         problems += _static_problems(workspace, whole.files[0], fragment=False)
     with suppress(TreewrightError):
-        problems += _unknown_families(workspace, path)
+        problems += _lexicon_problems(workspace, path)
     checked = {file for whole in used for file in whole.files}
     for file in opened:
         if not is_metagrammar(file):
@@ -58,18 +58,37 @@ def early_problems(workspace: Workspace, path: Path, opened: Iterable[Path]) -> 
     return in_file_order(problems)
 
 
-def _unknown_families(workspace: Workspace, path: Path) -> list[Problem]:
+def _lexicon_problems(workspace: Workspace, path: Path) -> list[Problem]:
+    from lexconverter.checks import check
+
     layout = workspace.layout(path)
-    if not is_metagrammar(main := layout.the_grammar()):
-        return []
-    program = workspace.compilation(main).program
-    if not program.values or "syn" not in program.dimensions:
-        return []
-    # Of families without trees, only the names are checked.
-    families = {name: Family(name, span, lambda: LoadedFamily(())) for name, span in program.values}
-    files = filter(None, map(workspace.lexicon_file, layout.lemmas))
-    lexicon = Lexicon((), (lemma for file in files for lemma in file.lemmas))
-    return fold_repeats(in_file_order(check_families(lexicon, Grammar(families))))
+    read, is_complete = LexiconFiles(), True
+    for paths, kind in ((layout.lemmas, Kind.LEMMAS), (layout.morphs, Kind.FORMS)):
+        read.add(workspace.sources, [each for each in paths if not is_metagrammar(each)], kind)
+        is_complete &= not any(map(is_metagrammar, paths))
+    is_complete &= not read.failures and all(p.severity != "error" for p in read.problems)
+    grammar = _without_trees(workspace, layout)
+    # What these say depends on the trees.
+    unsure = {"coanchor-category"}
+    if grammar is None or grammar.declared is None:
+        unsure |= {"unknown-feature", "bad-value"}
+    found = [p for p in check(read.files, grammar, complete=is_complete) if p.code not in unsure]
+    return [*found, *read.problems, *(problem for file in read.files for problem in file.problems)]
+
+
+def _without_trees(workspace: Workspace, layout: Layout) -> Grammar | None:
+    """The names and the declarations of a metagrammar."""
+    if len(layout.grammars) != 1 or not is_metagrammar(layout.grammars[0]):
+        return None
+    compilation = workspace.compilation(layout.grammars[0])
+    if not compilation.program.values or "syn" not in compilation.program.dimensions:
+        return None
+    whole = compilation.grammar
+    families = {
+        name: Family(name, family.span, lambda: LoadedFamily(()))
+        for name, family in whole.families.items()
+    }
+    return Grammar(families, (), whole.declared, whole.unvalued)
 
 
 def _static_problems(workspace: Workspace, main: Path, *, fragment: bool) -> list[Problem]:

@@ -23,6 +23,7 @@ class _Compiled:
     compilation: "Compilation"
     templates: Templates
     problems: list[Problem] | None = None
+    lints: list[Problem] | None = None
 
 
 class Grammars:
@@ -65,14 +66,13 @@ class Grammars:
 
         program = load_program(str(path), read)
         compilation = Compilation(program, FamilyCache(), known.compilation if known else None)
-        templates = Templates(compilation.grammar)
+        templates = Templates(compilation.grammar, known.templates if known else None)
         self._compiled[path] = _Compiled(stamps, compilation, templates)
         return self._compiled[path]
 
     def problems(self, path: Path) -> list[Problem]:
         """All that can be said of a grammar or a metagrammar alone. It is compiled for this."""
         from metagrammar.compiler.checks import check_compilation
-        from metagrammar.language.lints import lint
         from parser_core.tag.checks import check_trees
 
         if not is_metagrammar(path):
@@ -82,7 +82,7 @@ class Grammars:
         if compiled.problems is None:
             compiled.problems = [
                 *compiled.templates.grammar.problems,
-                *lint(compiled.compilation.program),
+                *_lints(compiled),
                 *check_compilation(compiled.compilation),
                 *check_trees(compiled.templates),
             ]
@@ -93,7 +93,18 @@ class Grammars:
         from metagrammar.language.lints import lint
         from metagrammar.language.loading import load_program
 
+        if not fragment:
+            compiled = self._metagrammar(path)
+            return [*compiled.compilation.program.problems, *_lints(compiled)]
         program = load_program(
-            str(path), lambda file: self._sources.text(Path(file)), fragment=fragment
+            str(path), lambda file: self._sources.text(Path(file)), fragment=True
         )
-        return [*program.problems, *lint(program, fragment=fragment)]
+        return [*program.problems, *lint(program, fragment=True)]
+
+
+def _lints(compiled: _Compiled) -> list[Problem]:
+    from metagrammar.language.lints import lint
+
+    if compiled.lints is None:
+        compiled.lints = list(lint(compiled.compilation.program))
+    return compiled.lints
