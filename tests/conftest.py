@@ -16,6 +16,15 @@ settings.register_profile("thorough", max_examples=5000, **_COMMON)
 settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Tests that share an editor, a server or a module's fixtures run in one process."""
+    for item in items:
+        folder = item.path.parent.name
+        group = folder if folder in ("editors", "server") else f"{folder}.{item.path.stem}"
+        item.add_marker(pytest.mark.xdist_group(group))
+
+
 @pytest.fixture(scope="session")
 def grammars():
     """The folder of real grammars, which is not part of the repository."""

@@ -111,7 +111,9 @@ class Draft:
             self._beside.unlink(missing_ok=True)
 
     def write(self, text: str) -> None:
-        data = text.encode("utf-8", "replace")
+        self.write_bytes(text.encode("utf-8", "replace"))
+
+    def write_bytes(self, data: bytes) -> None:
         with self._failures():
             self._file.write(self._packer.compress(data) if self._packer else data)
 

@@ -22,12 +22,6 @@ from treewright.project.workspace import Workspace
 _WIDE_ENCODINGS = ("utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be")
 
 
-class _BinaryDraft(Draft):
-    def write_bytes(self, data: bytes) -> None:
-        with self._failures():
-            self._file.write(data)
-
-
 def source_files(workspace: Workspace, folder: Path, *, unused: bool = True) -> list[Path]:
     """Those of the folder's project, and those that lie `unused` in it. Compiles nothing."""
     layout, sources = workspace.layout(folder), workspace.sources
@@ -71,7 +65,7 @@ def format_file(path: Path, *, write: bool) -> Formatting:
         edited = apply(data.decode(*encoding), formatting.edits).encode(*encoding)
         if decode(edited, file) != formatting.text:
             raise refusal(file)
-        with _BinaryDraft(path) as draft:
+        with Draft(path) as draft:
             draft.write_bytes(edited)
             draft.publish()
     return formatting
