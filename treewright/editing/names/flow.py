@@ -19,7 +19,7 @@ def export(owner: Class, name: str) -> Slot:
     return Slot("export", name, owner.name, owner.file)
 
 
-def handovers(program: Program) -> Iterator[tuple[Slot, Slot]]:
+def _handovers(program: Program) -> Iterator[tuple[Slot, Slot]]:
     """Each variable with the export that it comes from, and each export with its variable."""
     for owner in program.classes.values():
         for outer, inner in owner.scope.exports.items():
@@ -44,7 +44,7 @@ class Flow:
                 if second.sort == "call":
                     calls.add(second)
         for program in programs:
-            for first, second in handovers(program):
+            for first, second in _handovers(program):
                 self._join(first, second)
         self.meetings = self._meet(programs, calls)
         """Groups of classes whose calls may be unified, and with them the exports of one name."""

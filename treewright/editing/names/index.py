@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 from weakref import WeakKeyDictionary
 
@@ -120,13 +120,22 @@ class Index:
     def known_words(self, part: Part) -> set[str]:
         """What a parser would know, but for fixed words that show only when compiled."""
         words: set[str] = set()
-        for block in self.grammar_blocks([part]):
+        for path in part.files.difference(part.suites):
+            if kind := part.lexicons.get(path):
+                find = partial(self._words_in, path)
+                words |= self.workspace.sources.computed(path, ("words", kind), find)
+            else:
+                words |= self._words_in(path)
+        return words
+
+    def _words_in(self, path: Path) -> set[str]:
+        words: set[str] = set()
+        for block in self.blocks(path):
             words.update(each.text for each in block.item.fixed_words)
             for each in block.item.written:
+                may_flow = each.kind == "value" and each.slot.sort not in ("feature", "type")
                 if each.kind == "form" or (
-                    each.kind == "value"
-                    and each.slot.sort not in ("feature", "type")
-                    and "form" in self.kinds(block.mention(each))
+                    may_flow and block.program and "form" in self.kinds(block.mention(each))
                 ):
                     words.add(each.text)
         return words
@@ -172,7 +181,7 @@ class Index:
         near = [
             block.mention(written)
             for block in self.blocks(self.path)
-            if block.line <= line
+            if block.line <= line <= block.line + block.item.last_line
             for written in block.item.written
             if written.place.line <= line - block.line <= written.place.end_line
             and written.kind not in ("keyword", "unread")

@@ -77,6 +77,7 @@ class Item:
 
     written: list[Written] = field(default_factory=list)
     texts: set[str] = field(default_factory=set)
+    last_line: int = 0
     flows: list[tuple[Slot, Slot]] = field(default_factory=list)
     """Pairs that may come to hold one value."""
     fixed_words: list[Written] = field(default_factory=list)
@@ -87,6 +88,7 @@ class Item:
     def add(self, written: Written) -> None:
         self.written.append(written)
         self.texts.add(written.text)
+        self.last_line = max(self.last_line, written.place.end_line)
 
 
 class Block(NamedTuple):

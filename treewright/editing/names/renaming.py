@@ -58,7 +58,7 @@ class Rename:
         self.mention = mention
         self._variables = Variables(index, mention) if mention.kind == "variable" else None
         self._slots = self._variables.slots(under_other_names=False) if self._variables else set()
-        self._is_private = bool(self._slots) and all(s.sort == "variable" for s in self._slots)
+        self._is_private = bool(self._variables and self._variables.is_private(self._slots))
         self._group = (
             self._variables.mentions(self._slots)
             if self._variables

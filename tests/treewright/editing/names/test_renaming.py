@@ -198,6 +198,7 @@ def node(text):
         (node("[‸f=x]") + "include lost.mg", "g", "'lost.mg' at g.mg:2 is missing"),
         (node("[‸f=x]") + "--- treewright.toml\n= =", "g", "treewright.toml must be mended"),
         (node("[f=‸x, g=x]") + "class B { [f=?Y, g=?Y }", "y", "the class 'B' has an error"),
+        ("--- g.mg\nclass A ] export X\nclass B import A[] { ?‸X = a }", "Y", "g.mg:1"),
         # Files.
         ("--- g.mg\ninclude ‸a.mg\n--- a.mg\nclass A\n--- b.mg\nclass B", "b.mg", "taken"),
         ("--- g.mg\ninclude ‸a.mg\n--- a.mg\nclass A", "../a.mg", "within its folder"),
