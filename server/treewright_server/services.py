@@ -19,7 +19,7 @@ from treewright_server.parsing import Parsing
 from treewright_server.progress import Progress, UserCancelledError
 from treewright_server.publisher import Publisher
 from treewright_server.translation import Json
-from treewright_server.worker import JobError, Worker
+from treewright_server.worker import SELDOM, JobError, Worker
 
 _Arguments = TypeVarTuple("_Arguments")
 _Result = TypeVar("_Result")
@@ -58,7 +58,7 @@ class Services:
         self.server.command(name)(partial(command))
 
     def worker(self, name: str, patience: float, most_patience: float = 0) -> Worker:
-        self.workers.append(Worker(name, self.documents, patience, most_patience))
+        self.workers.append(Worker(name, self.documents, patience, most_patience, SELDOM))
         return self.workers[-1]
 
     def passing_worker(self, name: str) -> Worker:

@@ -18,6 +18,9 @@ _Arguments = TypeVarTuple("_Arguments")
 _Result = TypeVar("_Result")
 _log = logging.getLogger(__name__)
 
+SELDOM = 600
+"""The `rest_after` of the workers that typing does not wait for."""
+
 
 class JobError(Exception):
     """A job has no result. The message is fit for the user."""
@@ -29,16 +32,25 @@ class Worker:
     Stopping a process loses all that it has loaded. So a cancelled job gets `patience` seconds to
     end by itself. That time doubles with each stop, up to `most_patience`, so that a project that
     is slow to load gets loaded in spite of steady typing.
+
+    A process that has had no job for `rest_after` seconds ends, which gives its memory back.
     """
 
     def __init__(
-        self, name: str, documents: Documents, patience: float, most_patience: float = 0
+        self,
+        name: str,
+        documents: Documents,
+        patience: float,
+        most_patience: float = 0,
+        rest_after: float | None = None,
     ) -> None:
         self.on_step: Callable[[Step], None] = lambda _: None
         self._name = name
         self._documents = documents
         self._patience = patience
         self._most_patience = max(patience, most_patience)
+        self._rest_after = rest_after
+        self._resting: asyncio.TimerHandle | None = None
         self._turn = asyncio.Lock()
         self._process: subprocess.Popen[bytes] | None = None
         self._known: dict[Path, Document] = {}
@@ -52,7 +64,7 @@ class Worker:
         documents = dict(self._documents.open)
         await self._turn.acquire()
         attempt = asyncio.create_task(self._attempt(documents, job, arguments))
-        attempt.add_done_callback(lambda _: self._turn.release())
+        attempt.add_done_callback(self._end_turn)
         try:
             result, fault = await asyncio.shield(attempt)
         except asyncio.CancelledError:
@@ -74,12 +86,27 @@ class Worker:
                 creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
             )
             self._known = {}
+            self._plan_rest()
         return self._process
 
     def close(self) -> None:
         self._closed = True
         self._stop()
         self._thread.shutdown(wait=False)
+
+    def _end_turn(self, _: object) -> None:
+        self._turn.release()
+        self._plan_rest()
+
+    def _plan_rest(self) -> None:
+        if self._resting:
+            self._resting.cancel()
+        if self._rest_after is not None and not self._closed:
+            self._resting = asyncio.get_running_loop().call_later(self._rest_after, self._rest)
+
+    def _rest(self) -> None:
+        if not self._turn.locked():
+            self._stop()
 
     def _give_up(self, attempt: "asyncio.Task[Any]") -> None:
         self._patience = min(2 * self._patience, self._most_patience)

@@ -180,12 +180,22 @@ class Editor:
         params = types.DocumentSymbolParams(types.TextDocumentIdentifier(uri_of(file)))
         return await self.request(types.TEXT_DOCUMENT_DOCUMENT_SYMBOL, params)
 
-    async def definition(self, file, cursor):
+    def position(self, file, cursor):
         """`cursor` is a piece of the text, with ‸ for the cursor."""
         text = self._text(uri_of(file))
-        position = self._position(text, text.index(cursor.replace("‸", "")) + cursor.index("‸"))
+        return self._position(text, text.index(cursor.replace("‸", "")) + cursor.index("‸"))
+
+    async def definition(self, file, cursor):
+        position = self.position(file, cursor)
         params = types.DefinitionParams(types.TextDocumentIdentifier(uri_of(file)), position)
         return await self.request(types.TEXT_DOCUMENT_DEFINITION, params) or []
+
+    async def helped(self, file, cursor, kind):
+        """The answer to a `completion` or a `hover`, as text to search."""
+        position = self.position(file, cursor)
+        params = {"completion": types.CompletionParams, "hover": types.HoverParams}[kind]
+        document = types.TextDocumentIdentifier(uri_of(file))
+        return str(await self.request(f"textDocument/{kind}", params(document, position)))
 
     def workers(self):
         """The process ids of the server's workers, by name."""

@@ -109,6 +109,12 @@ async def type_and_be_answered(editor, english):
     editor.replace(lemmas, "n0Vm1", "n0Vn1")
     await editor.clears(lemmas, "unknown-family")
     assert await editor.definition(lemmas, "*FAM: n0‸Vn1\n")
+    assert "n0Vn1" in await editor.helped(lemmas, "*FAM: n0‸V\n", "completion")
+    assert "loves" in await editor.helped(lemmas, "*ENTRY: lo‸ve", "hover")
+    editor.replace(lemmas, "*ENTRY: love", "*ENTRY: lave")
+    await editor.shows(english / "english.mph", "unknown-lemma")
+    editor.replace(lemmas, "*ENTRY: lave", "*ENTRY: love")
+    await editor.clears(english / "english.mph", "unknown-lemma")
 
 
 async def test_a_slow_check_shows_progress_holds_up_no_typing_and_can_be_declined(editor, english):

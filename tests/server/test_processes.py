@@ -53,6 +53,8 @@ async def test_a_long_parse_holds_up_nothing_and_can_be_cancelled(editor, projec
     await editor.shows(project.lemmas, "unknown-family")
     assert len(await editor.outline(project.lemmas)) == 3
     assert len(await editor.definition(project.lemmas, "*FAM: ‸name")) == 1
+    assert "intransitive" in await editor.helped(project.lemmas, "*FAM: ‸intr", "completion")
+    assert "𐌰da" in await editor.helped(project.lemmas, "*ENTRY: ‸𐌰da", "hover")
     assert not parse.done()
     editor.client.protocol.notify(types.CANCEL_REQUEST, types.CancelParams("endless"))
     with pytest.raises(JsonRpcException) as refusal:
