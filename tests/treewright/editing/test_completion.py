@@ -171,6 +171,13 @@ def test_in_a_suite(tmp_path, typed, expected):
     assert_offers(project(tmp_path, f"--- t.suite\n{typed}"), expected)
 
 
+def test_a_word_that_only_a_tree_has(tmp_path):
+    tree = "class by declare ?X { <syn>{ node ?X (mark=flex) [cat=by] } }\nvalue by"
+    assert_offers(
+        project(tmp_path, f"--- +g.mg\n{tree}\n--- t.suite\nb‸"), "cat cats purrs purr nap by"
+    )
+
+
 HEIR = "class New import Clause[] declare ?X ?C\n"
 
 
@@ -215,6 +222,13 @@ HEIR = "class New import Clause[] declare ?X ?C\n"
         (HEIR + "{ <syn>{ node ?X [num=@{sg, ‸", "pl sg"),
         (HEIR + "{ <syn>{ node ?X [num=sg; node ‸", "?X ?C ?S ?V"),
         (HEIR + "{ <iface>{[wh=‸", "+ - ?X …"),
+        ("class A { <iface>{[mood=irr]} }\nclass B { <iface>{[‸", "top cat num pers wh bot mood"),
+        ("class A { <iface>{[mood=irr]} }\nclass B { <iface>{[mood=‸", "irr"),
+        ("frame-types = {event, cause}\nframe-constraints = { cause -> ‸", "event cause"),
+        (
+            "ftype event\nclass A { <frame>{[event, agent: a]} }\nclass B { <frame>{[‸",
+            "event agent",
+        ),
         (HEIR + "{ % ‸", ""),
         (HEIR + "{ }\n‸", "class value …"),
     ],

@@ -96,6 +96,12 @@ def node(decoration, header="declare ?X"):
         ("+w.mph\nx cat [pos = n; wh = ‸-|yes]", "+", "x cat [pos = n; wh = -|+]"),
         ("+g.mg\nclass A import Cl‸asue[]", "Clause", "class A import Clause[]"),
         ("+g.mg\nclass A declare ?Num { ?N‸mu = sg }", "Num", "class A declare ?Num { ?Num = sg }"),
+        (
+            "+g.mg\nclass A export ?N‸mu declare ?Num\n{ Nmu = sg }",
+            "Num",
+            "class A export ?Num declare ?Num\n{ Num = sg }",
+        ),
+        ("+w.mph\nx pu‸\u0301rr [pos = v]", "purr", "x purr [pos = v]"),
         ("+g.mg\nclass A { <s‸ny>{ } }", "<syn>", "class A { <syn>{ } }"),
         ("+g.mg\nval‸eu Clause", "value", "value Clause"),
         ("+g.mg\nuse co‸lour with () dims (syn)", "color", "use color with () dims (syn)"),
@@ -178,6 +184,21 @@ def test_the_marks_of_a_key(tmp_path, old, new, title, expected):
 )
 def test_the_missing_entry(tmp_path, text, title, expected):
     check(project(tmp_path, f"--- {text}"), title, expected)
+
+
+def test_the_slip_may_be_in_the_lemmas_category(tmp_path):
+    text = f"--- +w.lex\n{lemma('dog', 'nn', 'noun')}--- +w.mph\ndog dog [pos = ‸n]"
+    check(project(tmp_path, text), "Give the lemma 'dog' (noun) the category 'n'", "*CAT: n")
+
+
+def test_the_nearest_name_in_an_xml_lexicon(tmp_path):
+    marked = project(
+        tmp_path, "--- treewright.toml\nlemmas = 'l.xml'\n--- +w.lex\n" + lemma("a", "n", "nuon")
+    )
+    xml, _ = marked.workspace.converted(tmp_path / "w.lex", None)
+    marked = Marked(tmp_path, f"--- l.xml\n{xml.replace('nuon', 'nu‸on')}")
+    [(problem, fix)] = offered(marked)
+    assert "[@name=noun]" in applied(marked, problem, fix)
 
 
 def test_a_new_entry_goes_beside_its_relatives(tmp_path):

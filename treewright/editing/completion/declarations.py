@@ -7,9 +7,9 @@ from metagrammar.language import signature
 from metagrammar.language.lints.inference import MARKS
 from metagrammar.language.program import Program
 from metagrammar.language.reading.tokens import Token
-from parser_core.wording import listing
 from treewright.editing.completion.items import Item, items
 from treewright.editing.knowledge.types import spelt, type_text
+from treewright.editing.knowledge.usage import usage
 
 DIMENSIONS = ("syn", "sem", "iface", "frame", "lemma", "morpho")
 
@@ -42,7 +42,7 @@ def item_starts(program: Program) -> Iterator[Item]:
         yield Item(label, "snippet", rank=2, snippet=snippet, typed_as=label.split()[0])
 
 
-def features(program: Program, wanted: str, parent: str = "") -> Iterator[Item]:
+def features(program: Program, wanted: str, parent: str = "", typed: str = "") -> Iterator[Item]:
     """`wanted` is `feature` or `property`. The fields of the type of `parent` come first."""
     types = signature.type_definitions(program.declarations)
     for item in program.declarations:
@@ -62,11 +62,19 @@ def features(program: Program, wanted: str, parent: str = "") -> Iterator[Item]:
         yield from items(("color", "mark", "name"), "feature", 1)
     elif parent not in ("top", "bot"):
         yield from items(("cat", "top", "bot"), "feature", 1)
+    if wanted == "feature":
+        undeclared = usage(program).keys() - program.features.keys() - {"top", "bot", typed}
+        yield from (Item(name, "feature", "not declared", 3) for name in sorted(undeclared))
 
 
 def values(program: Program, feature: str) -> list[Item]:
-    found = sorted(program.features.get(feature) or _BUILT_IN_VALUES.get(feature, []))
-    return items(map(spelt, found), "value")
+    """Those of its type; for an open type, those in use."""
+    found = program.features.get(feature) or _BUILT_IN_VALUES.get(feature)
+    return items(map(spelt, sorted(found or usage(program).get(feature) or ())), "value")
+
+
+def frame_types(program: Program, rank: int = 0) -> list[Item]:
+    return items((mention.name for mention in program.frame_types), "type", rank)
 
 
 def in_declaration(program: Program, tokens: Sequence[Token], on_new_line: bool) -> Iterable[Item]:
@@ -89,6 +97,10 @@ def in_declaration(program: Program, tokens: Sequence[Token], on_new_line: bool)
         return [*declared, *items(signature.BUILT_IN_TYPES, "type")]
     if keyword == "property" and last == "=":
         return values(program, tokens[1].text)
+    if keyword in ("frame-constraints", "frame-relations") and is_open:
+        return frame_types(program)
+    if keyword == "fconstraint" and not on_new_line:
+        return frame_types(program)
     if keyword == "use" and (is_open or "dims" not in kinds):
         return _in_principle(program, tokens, is_open)
     return item_starts(program) if on_new_line and not is_open else ()
@@ -99,8 +111,7 @@ def _in_principle(program: Program, tokens: Sequence[Token], is_open: bool) -> I
         found = []
         for name, count in signature.PRINCIPLE_ARGUMENTS.items():
             stops = ", ".join(f"${number + 1}" for number in range(count))
-            detail = listing(["a property"] * count)
-            found.append(Item(name, "keyword", detail, snippet=f"{name} with ({stops}) dims (syn)"))
+            found.append(Item(name, "keyword", snippet=f"{name} with ({stops}) dims (syn)"))
         return found
     if not is_open:
         return items(["with" if len(tokens) == 2 else "dims"], "keyword")

@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 
-from metagrammar.language import signature
 from metagrammar.language.loading import load_program
 from metagrammar.language.program import Class, Program
 from metagrammar.language.reading.splitting import split
@@ -14,6 +13,7 @@ from treewright.editing.completion import declarations, vocabulary
 from treewright.editing.completion.items import Item, Offer, include_offer, items, word_start
 from treewright.editing.completion.nesting import Bracket, open_brackets
 from treewright.editing.knowledge.project import Knowledge
+from treewright.editing.knowledge.usage import usage
 from treewright.editing.knowledge.variables import called, origins
 from treewright.editing.metagrammars import program_around
 from treewright.editing.offsets import Text
@@ -185,12 +185,12 @@ class _InClass:
                 is_header = bracket.owner == self._name
                 return () if is_header else [*self._variables(), *self._constants()]
             case "values":
-                return declarations.values(program, feature)
+                return declarations.values(program, feature) or self._constants()
             case "features" | "properties" if last.kind == "=":
                 return [*declarations.values(program, feature), *self._variables()]
             case "features" | "properties" if last.kind in ("[", "(", ","):
                 wanted = "feature" if bracket.content == "features" else "property"
-                return declarations.features(program, wanted, bracket.owner)
+                return declarations.features(program, wanted, bracket.owner, self._typed)
             case "frame":
                 return self._in_frame(last)
             case "children" | "statements":
@@ -203,10 +203,12 @@ class _InClass:
         return [item._replace(rank=3) for item in found if not item.label.isdigit()]
 
     def _in_frame(self, last: Token) -> list[Item]:
+        attributes = usage(self._program, in_frames=True)
         if last.kind == ":":
-            return list(self._variables())
-        types = signature.listed(self._program.declarations, "frame-types")
-        return items((mention.name for mention in types), "type", int(last.kind == ","))
+            values = sorted(attributes.get(self._tokens[-2].text, ()))
+            return [*self._variables(), *items(values, "value", 2)]
+        types = declarations.frame_types(self._program, 2 * (last.kind == ","))
+        return types + items(sorted(attributes.keys() - {self._typed}), "feature", 1)
 
     def _in_statement(self, bracket: Bracket, last: Token) -> Iterable[Item]:
         dimension = bracket.dimension
@@ -248,6 +250,9 @@ class _InClass:
         knowledge = self._knowledge
         if field == "fam":
             return vocabulary.families(knowledge, self._field("cat"))
+        if field == "sem":
+            used = (call.name for lemma in knowledge.lexicon.lemmas for call in lemma.calls)
+            return items(sorted({*knowledge.macros, *used} - {self._typed}), "macro")
         if field == "cat":
             return vocabulary.categories(knowledge)
         if field == "lemma":

@@ -5,6 +5,7 @@ import re
 from treewright.editing.completion import vocabulary
 from treewright.editing.completion.items import Item, Offer, items, word_start
 from treewright.editing.knowledge.project import Knowledge
+from treewright.editing.names.index import Index
 from treewright.editing.offsets import Text
 from treewright.suites import FORMAT_VERSION
 
@@ -22,10 +23,10 @@ def offer(text: Text, knowledge: Knowledge, offset: int) -> Offer | None:
     start = word_start(text.text, offset, lambda character: not character.isspace())
     typed, before = text.text[start:offset], line[: len(line) - (offset - start)].split()
     if before == ["@axiom"]:
-        words = knowledge.categories()
-        phrases = [cat for cat in knowledge.values("cat") if cat not in words]
+        lexical = knowledge.categories()
+        phrases = [cat for cat in knowledge.values("cat") if cat not in lexical]
         default = [knowledge.snapshot.layout.axiom] if knowledge.snapshot else []
-        ranked = enumerate((default, phrases, words))
+        ranked = enumerate((default, phrases, lexical))
         return Offer(start, [i for rank, cats in ranked for i in items(cats, "category", rank)])
     if line.lstrip().startswith("@"):
         return None if before else Offer(start, _DIRECTIVES)
@@ -35,4 +36,7 @@ def offer(text: Text, knowledge: Knowledge, offset: int) -> Offer | None:
     if typed.endswith(("=", ".", "?")):  # These ask for completion, but here they end a sentence.
         return None
     marks = _OPENING_MARKS.match(typed)
-    return Offer(start + (marks.end() if marks else 0), vocabulary.words(knowledge))
+    index = Index(knowledge.workspace, text.path)
+    fixed = sorted(word for part in index.parts for word in index.known_words(part))
+    words = [*vocabulary.words(knowledge), *items(fixed, "form")]  # Some are in trees alone.
+    return Offer(start + (marks.end() if marks else 0), words)

@@ -17,6 +17,16 @@ def _class_at(program: Program, span: Span) -> Class | None:
     return next((c for c in own if c.span(c.syntax.place).contains(span.line, span.column)), None)
 
 
+def mentions_of_variable(knowledge: Knowledge, span: Span) -> list[Span]:
+    """In its class, of the variable at this span."""
+    owner = _class_at(program_around(knowledge.workspace, Path(span.file)), span)
+    if not owner:
+        return [span]
+    name = normalized(Text(knowledge.workspace, span.file).at(span).lstrip("?! \t"))
+    exported = (old for old, _ in owner.syntax.exports if old.text == name)
+    return [owner.span(each.place) for each in (*exported, *owner.outline.names.get(name, ()))]
+
+
 def missing_variable(knowledge: Knowledge, problem: Problem) -> Iterator[Fix]:
     assert problem.span
     workspace = knowledge.workspace

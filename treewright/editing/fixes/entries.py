@@ -4,12 +4,15 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from pathlib import PurePath
 
+from lexconverter.text.syntax import is_word
 from parser_core.features.values import Feature
 from parser_core.lexicon import VOID_FAMILY, FormEntry, LemmaEntry, Lexicon
 from parser_core.problems import Problem
 from treewright.editing.fixes.changes import Change, Fix
 from treewright.editing.fixes.styles import new_form, new_lemma
 from treewright.editing.knowledge.project import Knowledge
+from treewright.editing.offsets import Text
+from treewright.project.roles import Role
 
 _MOST_GUESSES = 3
 _LONGEST_ENDING = 4
@@ -18,9 +21,21 @@ _LONGEST_ENDING = 4
 def missing_lemma(knowledge: Knowledge, problem: Problem) -> Iterator[Fix]:
     forms = knowledge.lexicon.forms
     if form := next((f for f in forms if problem.span in (f.lemma_span, f.cat_span)), None):
+        yield from _other_category(knowledge, form)
         for family, change in _lemma_entries(knowledge, form.lemma, form.cat):
             what = f"the lemma '{form.lemma}' ({form.cat}, {family})"
             yield Fix(f"Add {what} to {_file(change)}", [change])
+
+
+def _other_category(knowledge: Knowledge, form: FormEntry) -> Iterator[Fix]:
+    """The slip may be in a lemma entry that no form uses."""
+    lexicon = knowledge.lexicon
+    for entry in (each for each in lexicon.lemmas if each.lemma == form.lemma):
+        is_text = Text(knowledge.workspace, entry.span.file).role is Role.LEMMAS
+        if is_text and not lexicon.forms_of(entry) and is_word(form.cat):
+            change = Change(entry.cat_span, form.cat)
+            title = f"Give the lemma '{entry.lemma}' ({entry.family}) the category '{form.cat}'"
+            yield Fix(title, [change])
 
 
 def missing_form(knowledge: Knowledge, problem: Problem) -> Iterator[Fix]:

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from lexconverter.text.syntax import WORD, is_word, normalized
 from parser_core.problems import Problem, Span
 from treewright.editing.fixes.changes import Change, Fix
+from treewright.editing.fixes.classes import mentions_of_variable
 from treewright.editing.fixes.finding import ALSO_HERE
 from treewright.editing.knowledge.project import Knowledge
 from treewright.editing.knowledge.types import is_constant, quoted_string
@@ -25,13 +26,19 @@ def respellings(knowledge: Knowledge, problem: Problem) -> Iterator[Fix]:
     if problem.message.startswith("the ':' after '*"):
         yield Fix(f"Restore the ':' after {written}", [Change(problem.span, f"{written}:")], True)
     others = [span for span, message in problem.related if message == ALSO_HERE]
+    # A variable is one name: changing a single mention would part it from the others.
+    if is_variable := problem.code == "unknown-variable":
+        others = [at for at in mentions_of_variable(knowledge, problem.span) if at != problem.span]
     for name in problem.suggestions:
         if not (change := _change(knowledge, problem, problem.span, name)):
             continue
         is_star = name == f"*{written.upper()}"
         title = f"Restore the '*' of {name}" if is_star else f"Change to '{name}'"
-        yield Fix(title, [change], len(problem.suggestions) == 1)
-        if more := list(filter(None, (_change(knowledge, problem, at, name) for at in others))):
+        more = list(filter(None, (_change(knowledge, problem, at, name) for at in others)))
+        yield Fix(
+            title, [change, *more] if is_variable else [change], len(problem.suggestions) == 1
+        )
+        if more and not is_variable:
             yield Fix(f"{title} in {len(more) + 1} places", [change, *more])
 
 

@@ -81,7 +81,7 @@ def _parts(knowledge: Knowledge, compilation: Compilation | None, name: Name) ->
             return declared.feature(knowledge, program, name.text)
         case "type" if program:
             return declared.type_(knowledge, program, name.text)
-        case "value" if program:
+        case "value" | "node" if program:
             return declared.value(program, name.text, name.feature)
         case "variable" if program and (owner := program.classes.get(name.owner or "")):
             return declared.variable(program, owner, name.text, name.span)

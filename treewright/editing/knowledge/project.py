@@ -17,6 +17,7 @@ from parser_core.lexicon import Lexicon
 from parser_core.problems import TreewrightError
 from treewright.editing.knowledge.sketches import Sketch, sketch
 from treewright.editing.knowledge.skimming import Skimmed, skim
+from treewright.editing.knowledge.usage import usage
 from treewright.project.cache import FamilyCache
 from treewright.project.roles import Role, role_of
 from treewright.project.snapshot import Snapshot
@@ -122,19 +123,21 @@ class Knowledge:
                 found.setdefault(feature.name, set()).update(filter(None, atoms))
         return _in_use[self.lexicon]
 
+    @property
+    def _in_trees(self) -> Mapping[str, set[str]]:
+        return usage(self.program) if self.program else self._skimmed.values
+
     def features(self) -> list[str]:
         """Those that are declared; failing any, those in use."""
         if self.program and self.program.features:
             return sorted(self.program.features)
-        return sorted({*self._skimmed.values, *self.values_in_use})
+        return sorted({*self._in_trees, *self.values_in_use})
 
     def values(self, feature: str) -> list[str]:
         """Those that are declared; for an open type or with compiled XML, those in use."""
         if self.program and (declared := self.program.features.get(feature)):
             return sorted(declared)
-        return sorted(
-            {*self._skimmed.values.get(feature, ()), *self.values_in_use.get(feature, ())}
-        )
+        return sorted({*self._in_trees.get(feature, ()), *self.values_in_use.get(feature, ())})
 
     def categories(self) -> list[str]:
         """Those that words have."""
