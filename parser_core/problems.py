@@ -1,8 +1,11 @@
 """Places in source files, and the problems that every front reports."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Literal, NamedTuple
+
+if TYPE_CHECKING:
+    from parser_core.tag.derivation import Use
 
 Severity = Literal["error", "warning", "note"]
 
@@ -68,6 +71,8 @@ class Clash:
     """Clashes with one number belong to one derivation; those of another are an alternative."""
     derived: str = ""
     """The tree that this derivation would give, in brackets."""
+    _derivation: "Use | None" = field(default=None, compare=False, repr=False)
+    """For stepping through it."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -7,10 +7,12 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from parser_core.explain.words import lost_readings, words_without_trees
+from parser_core.features.graph import Graph
 from parser_core.features.values import Structure
-from parser_core.grammar import Node, NodeType, TreeSchema
-from parser_core.lexicon import Lexicon
+from parser_core.grammar import ANCHORS, Node, NodeType, TreeSchema
+from parser_core.lexicon import FormEntry, LemmaEntry, Lexicon
 from parser_core.problems import Problem, Span
+from parser_core.tag.anchoring import add_tree, anchor, misfit
 from parser_core.wording import counted, did_you_mean, listing, nearest, quoted
 from treewright.drawing.elementary import Plate, plate_of
 from treewright.project.snapshot import Snapshot
@@ -25,7 +27,8 @@ class Group:
     """The trees of one meaning of a name. Each is drawn only on demand."""
 
     heading: str
-    trees: Sequence[Callable[[], Plate]]
+    trees: Sequence[Callable[..., Plate]]
+    """Each takes `traced`, as `plate_of` does."""
     problems: Sequence[Problem] = ()
 
 
@@ -40,12 +43,16 @@ class Exhibit:
     def count(self) -> int:
         return sum(len(group.trees) for group in self.groups)
 
-    def page(self, most: int | None, offset: int) -> list[tuple[str, list[Plate]]]:
+    def page(
+        self, most: int | None, offset: int, *, traced: bool = False
+    ) -> list[tuple[str, list[Plate]]]:
         """Each group's heading, with those of its trees that fall on the page."""
         sections = []
         start, end = offset, self.count if most is None else offset + most
         for group in self.groups:
-            sections.append((group.heading, [draw() for draw in group.trees[start:end]]))
+            sections.append(
+                (group.heading, [draw(traced=traced) for draw in group.trees[start:end]])
+            )
             start, end = (max(0, bound - len(group.trees)) for bound in (start, end))
         return sections
 
@@ -59,13 +66,13 @@ def exhibit(snapshot: Snapshot, name: str) -> Exhibit:
     classes = compilation.program.classes if compilation else {}
     groups = []
     if compilation and name in classes:
-        groups.append(_of_class(compilation, name))
+        groups.append(of_class(compilation, name))
     elif family := grammar.families.get(name):
         trees = [partial(plate_of, tree) for tree in family.trees]
         groups.append(Group(_heading("Family", name, len(trees)), trees, family.problems))
     spellings = (name,) if groups else (name, name.lower())
     if word := next(filter(snapshot.lexicon.readings, spellings), None):
-        groups.append(_of_word(snapshot, word, required=not groups))
+        groups.append(of_word(snapshot, word, required=not groups))
     if not groups:
         kinds = "family, class or word" if compilation else "family or word"
         known = [*grammar.families, *classes]
@@ -73,11 +80,14 @@ def exhibit(snapshot: Snapshot, name: str) -> Exhibit:
     return Exhibit(name, groups, [problem for group in groups for problem in group.problems])
 
 
-def _heading(kind: str, name: str, count: int) -> str:
-    return f"{kind} {name}: {counted(count, 'tree') if count else 'no tree'}"
+def _heading(kind: str, name: str, count: int, what: str = "tree") -> str:
+    return f"{kind} {name}: {counted(count, what) if count else f'no {what}'}"
 
 
-def _of_class(compilation: "Compilation", name: str) -> Group:
+def of_class(compilation: "Compilation", name: str) -> Group:
+    """A fragment is a class that is no family, and gives no tree with an anchor."""
+    from treewright.describing import describe
+
     compiled = compilation.compile(name)
     span = compilation.program.classes[name].name_span
     is_fragment = name not in compilation.family_names
@@ -89,24 +99,62 @@ def _of_class(compilation: "Compilation", name: str) -> Group:
         for problem in compilation.program.problems
         if problem.severity == "error" and problem.span and any(map(problem.span.overlaps, sources))
     ]
+    if is_fragment and not any(_has_anchor(entry.root) for entry in compiled.entries):
+        found = describe(compilation.program, name)
+        if found.plates:
+            # That it has no model is news only if no other class could give it one.
+            problems += found.problems if trees or found.is_open else compilation.diagnose(name)
+            heading = _heading(kind, name, len(found.plates), "description")
+            return Group(heading, found.plates, list(dict.fromkeys(problems)))
     problems += [*compiled.problems, *(() if trees else compilation.diagnose(name))]
     return Group(_heading(kind, name, len(trees)), trees, list(dict.fromkeys(problems)))
 
 
-def _plate_of_entry(entry: "Entry", span: Span, is_fragment: bool) -> Plate:
+def _has_anchor(root: Node | None) -> bool:
+    return root is not None and (root.type in ANCHORS or any(map(_has_anchor, root.children)))
+
+
+def _plate_of_entry(entry: "Entry", span: Span, is_fragment: bool, *, traced: bool) -> Plate:
     root = entry.root or Node(NodeType.STD, None, Structure(), (), span)
     parts = entry.interface, entry.semantics, entry.trace
     plate = plate_of(
-        TreeSchema(entry.name, entry.family, root, *parts, span), is_fragment=is_fragment
+        TreeSchema(entry.name, entry.family, root, *parts, span),
+        is_fragment=is_fragment,
+        traced=traced,
     )
     return plate if entry.root else replace(plate, figure=None)
 
 
-def _of_word(snapshot: Snapshot, word: str, *, required: bool) -> Group:
+def of_lemma(snapshot: Snapshot, lemma: LemmaEntry) -> Group:
+    """The trees of its family that the entry can use, with its equations and filters in them."""
+    grammar = snapshot.grammar or snapshot.parser.selector.grammar
+    name, family = f"{lemma.lemma}/{lemma.cat}", grammar.families.get(lemma.family)
+    if family is None:
+        return Group(f"{_heading('Lemma', name, 0)} (there is no family '{lemma.family}')", ())
+    reasons = {tree: _unfitness(tree, lemma) for tree in family.trees}
+    trees = [partial(plate_of, tree, lemma) for tree, reason in reasons.items() if not reason]
+    heading = _heading("Lemma", name, len(trees))
+    if unfit := [f"{tree.name} {reason}" for tree, reason in reasons.items() if reason]:
+        heading += f" ({len(unfit):,} left out: {unfit[0]}{', …' * (len(unfit) > 1)})"
+    return Group(heading, trees, family.problems)
+
+
+def _unfitness(tree: TreeSchema, lemma: LemmaEntry) -> str | None:
+    if reason := misfit(tree, lemma):
+        return reason
+    graph = Graph()
+    anchor(graph, add_tree(graph, tree), lemma, None)
+    return "clashes with the entry" if graph.clashes else None
+
+
+def of_word(
+    snapshot: Snapshot, word: str, form: FormEntry | None = None, *, required: bool = True
+) -> Group:
+    """With `form`, of that reading alone."""
     if not required and not snapshot.lexicon.lemmas:
         return Group(_heading("Word", word, 0), ())
     parser = snapshot.parser
-    selected = parser.selector.anchored_by(word)
+    selected = [tree for tree in parser.selector.anchored_by(word) if form in (None, tree.form)]
     fitting = [tree for tree in selected if not tree.graph().clashes]
     heading = _heading("Word", word, len(fitting))
     if clashing := len(selected) - len(fitting):

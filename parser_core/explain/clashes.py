@@ -2,6 +2,7 @@
 
 import random
 from collections.abc import Hashable, Sequence
+from dataclasses import replace
 from typing import Any
 
 from parser_core.explain.conflicts import describe
@@ -41,8 +42,16 @@ def explain_clashes(
     for number, replay in enumerate(sorted(analyses.values(), key=_remoteness)[:MAX_ANALYSES]):
         derived = replay.derived_tree.brackets()
         found = [describe(conflict, number, derived) for conflict in replay.conflicts]
-        problems += sorted(found, key=lambda problem: problem.tokens)
+        for problem in sorted(found, key=lambda problem: problem.tokens):
+            clash = problem.clash and replace(problem.clash, _derivation=replay.root)
+            problems.append(replace(problem, clash=clash))
     return problems
+
+
+def failed_derivations(problems: Sequence[Problem]) -> dict[int, Use]:
+    """By the number of the analysis."""
+    clashes = [problem.clash for problem in problems if problem.clash]
+    return {clash.analysis: clash._derivation for clash in clashes if clash._derivation}
 
 
 def _sample(count: int | float) -> Sequence[int]:

@@ -27,27 +27,34 @@ class _Draft:
 
 
 class Replay:
-    def __init__(self, root: Use, tokens: Sequence[str], axiom: str | None = None) -> None:
+    """With `stop`, only so many attachments are made. Cells are numbered alike whatever it is."""
+
+    def __init__(
+        self, root: Use, tokens: Sequence[str], axiom: str | None = None, stop: int | None = None
+    ) -> None:
         self.root = root
-        self._tokens = tokens
-        self._graph = graph = TracedGraph(root)
-        self._cells: dict[Use, TreeCells] = {}
+        self.tokens = tokens
+        self.graph = graph = TracedGraph(root)
+        self.cells: dict[Use, TreeCells] = {}
         uses = root.bottom_up()
         # Each tree is settled first, so that a clash between two trees shows where they meet.
         for use in uses:
             self._settle(use)
-        for use in uses:
-            for site, child in use.attached.items():
-                self._attach(use, site, child)
+        self.attachments = [(use, site) for use in uses for site in use.attached][:stop]
+        self.conflict_counts = [len(graph.conflicts)]
+        """Before the first attachment, and after each."""
+        for use, site in self.attachments:
+            self._attach(use, site, use.attached[site])
+            self.conflict_counts.append(len(graph.conflicts))
         self.conflicts = tuple(graph.conflicts)
         if axiom:
-            top = self._cells[root].nodes[root.tree.schema.root].top
+            top = self.cells[root].nodes[root.tree.schema.root].top
             graph.unify(top, graph.new((("cat", graph.new(axiom)),)))
 
     def _settle(self, use: Use) -> None:
-        graph, tree = self._graph, use.tree
+        graph, tree = self.graph, use.tree
         graph.owner = use
-        self._cells[use] = cells = add_tree(graph, tree.schema)
+        self.cells[use] = cells = add_tree(graph, tree.schema)
         if tree.lemma:
             anchor(graph, cells, tree.lemma, tree.form)
         for node in reversed(tree.schema.nodes):
@@ -55,8 +62,8 @@ class Replay:
                 close(graph, cells, node)
 
     def _attach(self, use: Use, site: Node, child: Use) -> None:
-        graph, schema = self._graph, child.tree.schema
-        ours, theirs = self._cells[use].nodes[site], self._cells[child].nodes
+        graph, schema = self.graph, child.tree.schema
+        ours, theirs = self.cells[use].nodes[site], self.cells[child].nodes
         graph.owner = use
         graph.step = Step("adjunction" if schema.foot else "substitution", site, "top")
         graph.unify(ours.top, theirs[schema.root].top)
@@ -81,7 +88,7 @@ class Replay:
                 if foot:
                     foot.children = children
                 return root
-            draft = _Draft(self._cells[use].nodes[node].top, None, children)
+            draft = _Draft(self.cells[use].nodes[node].top, None, children)
             if node.type is NodeType.FOOT:
                 feet.append(draft)
             return draft
@@ -91,13 +98,13 @@ class Replay:
 
     @cached_property
     def _results(self) -> tuple[DerivedNode, tuple[Formula, ...]]:
-        graph = self._graph
+        graph = self.graph
         top, _ = fold(self.root, Use.parts, self._splice)
         cells: list[int | None] = []
         fold(top, lambda draft: draft.children, lambda draft, _: cells.append(draft.cell))
-        uses = sorted(self._cells, key=lambda use: min(use.tokens.values(), default=0))
+        uses = sorted(self.cells, key=lambda use: min(use.tokens.values(), default=0))
         terms = {
-            (use, id(term)): graph.add(term, self._cells[use].scope)
+            (use, id(term)): graph.add(term, self.cells[use].scope)
             for use in uses
             for formula in use.tree.schema.semantics
             for term in terms_of(formula)
@@ -120,7 +127,7 @@ class Replay:
 
         def finish(draft: _Draft, children: list[DerivedNode]) -> DerivedNode:
             if draft.cell is None:
-                word = "" if draft.token is None else self._tokens[draft.token]
+                word = "" if draft.token is None else self.tokens[draft.token]
                 return DerivedNode(word, True, draft.token, Structure(), ())
             atoms = graph.atoms(graph.arcs(draft.cell).get("cat")) or (UNKNOWN_CATEGORY,)
             features = reader.value(draft.cell)

@@ -9,8 +9,6 @@ from typing import NamedTuple
 from weakref import WeakSet
 
 from parser_core.problems import Span, TreewrightError
-from treewright.drawing.figures import derivation_figure, derived_figure
-from treewright.drawing.svg import to_svg
 from treewright.editing.clashes import placed_clashes
 from treewright.editing.metagrammars import early_problems, used_metagrammars
 from treewright.editing.unpacking import is_unpacked_copy
@@ -37,6 +35,8 @@ class ParseRequest(NamedTuple):
     axiom: str | None
     max: int
     offset: int
+    features: bool = False
+    """Whether drawings have feature matrices."""
 
 
 class Step(NamedTuple):
@@ -149,17 +149,6 @@ class Analysis:
         else:
             problems = self.workspace.check(path, self._opened(paths))
         return Report(self.translator.diagnostics(problems, path), files, state)
-
-    def parse(self, request: ParseRequest, drawn: bool) -> tuple[Encoded, Diagnostics]:
-        result = self.result(request)
-        answer = result.to_json(max=request.max, offset=request.offset)
-        if drawn:
-            page = result.parses[request.offset : request.offset + len(answer["parses"])]
-            for entry, parse in zip(answer["parses"], page, strict=True):
-                entry["derived_svg"] = to_svg(derived_figure(parse.derived_tree))
-                entry["derivation_svg"] = to_svg(derivation_figure(parse.derivation_tree))
-        clashes = placed_clashes(result.problems)
-        return encoded(answer), self.translator.diagnostics(clashes, request.path)
 
     def clashes(self, request: ParseRequest) -> Diagnostics:
         result = self.result(request)

@@ -12,32 +12,32 @@ _DEFAULT_MAX = 10
 
 
 def parse_request(argument: object) -> ParseRequest:
-    fields = _object(argument, "'uri' and 'sentence'")
-    path, sentence = _path(fields, "uri"), _string(fields, "sentence")
-    axiom = None if fields.get("axiom") in (None, "") else _string(fields, "axiom")
-    most, offset = _count(fields, "max", _DEFAULT_MAX), _count(fields, "offset", 0)
-    return ParseRequest(path, sentence, axiom, most, offset)
+    fields = fields_of(argument, "'uri' and 'sentence'")
+    path, sentence = path_field(fields, "uri"), string_field(fields, "sentence")
+    axiom = None if fields.get("axiom") in (None, "") else string_field(fields, "axiom")
+    most, offset = count_field(fields, "max", _DEFAULT_MAX), count_field(fields, "offset", 0)
+    return ParseRequest(path, sentence, axiom, most, offset, flag_field(fields, "features", False))
 
 
 def folder_request(argument: object) -> Path:
-    return _path(_object(argument, "'uri'"), "uri")
+    return path_field(fields_of(argument, "'uri'"), "uri")
 
 
 def source_and_output(argument: object) -> tuple[Path, Path | None]:
-    fields = _object(argument, "'uri'")
-    source = _path(fields, "uri")
+    fields = fields_of(argument, "'uri'")
+    source = path_field(fields, "uri")
     if not source.name:
         raise JsonRpcInvalidParams("'uri' must name a file")
-    return source, None if fields.get("output") is None else _path(fields, "output")
+    return source, None if fields.get("output") is None else path_field(fields, "output")
 
 
-def _object(argument: object, required: str) -> dict[str, Any]:
+def fields_of(argument: object, required: str) -> dict[str, Any]:
     if not isinstance(argument, dict):
         raise JsonRpcInvalidParams(f"expected one object with {required}")
     return argument
 
 
-def _string(fields: dict[str, Any], key: str) -> str:
+def string_field(fields: dict[str, Any], key: str) -> str:
     value = fields.get(key)
     if not isinstance(value, str):
         raise JsonRpcInvalidParams(
@@ -46,8 +46,8 @@ def _string(fields: dict[str, Any], key: str) -> str:
     return value
 
 
-def _path(fields: dict[str, Any], key: str) -> Path:
-    uri = _string(fields, key)
+def path_field(fields: dict[str, Any], key: str) -> Path:
+    uri = string_field(fields, key)
     path = path_of(uri)
     if path is None:
         advice = "; save the document first" if uri.startswith("untitled:") else ""
@@ -55,10 +55,17 @@ def _path(fields: dict[str, Any], key: str) -> Path:
     return path
 
 
-def _count(fields: dict[str, Any], key: str, default: int) -> int:
+def count_field(fields: dict[str, Any], key: str, default: int) -> int:
     value = fields.get(key)
     if value is None:
         return default
     if isinstance(value, bool) or not isinstance(value, int) or value < 0:
         raise JsonRpcInvalidParams(f"'{key}' must be a whole number, 0 or more")
     return value
+
+
+def flag_field(fields: dict[str, Any], key: str, default: bool) -> bool:
+    value = fields.get(key)
+    if value is not None and not isinstance(value, bool):
+        raise JsonRpcInvalidParams(f"'{key}' must be true or false")
+    return default if value is None else value

@@ -4,9 +4,10 @@ import asyncio
 
 from treewright_server.analysis import Analysis, Encoded, ParseRequest
 from treewright_server.documents import Documents
+from treewright_server.jobs import drawing
 from treewright_server.publisher import Publisher
 from treewright_server.translation import Diagnostics
-from treewright_server.worker import JobError, Worker
+from treewright_server.worker import SELDOM, JobError, Worker
 
 _PAUSE = 0.02
 """Seconds for a burst of edits to arrive."""
@@ -14,7 +15,7 @@ _PAUSE = 0.02
 
 class Parsing:
     def __init__(self, documents: Documents, publisher: Publisher) -> None:
-        self.worker = Worker("parsing", documents, patience=1)
+        self.worker = Worker("parsing", documents, patience=1, rest_after=SELDOM)
         self._publisher = publisher
         self._requests = 0
         self._changes = 0
@@ -30,7 +31,7 @@ class Parsing:
         number, changes = self._requests, self._changes
         clashes: Diagnostics = {}
         try:
-            answer, clashes = await self.worker.run(Analysis.parse, request, drawn)
+            answer, clashes = await self.worker.run(drawing.parse, request, drawn)
         finally:
             if number == self._requests:
                 self._followed = request if clashes else None

@@ -22,7 +22,9 @@ _NATURAL = click.IntRange(min=0)
 
 @click.command()
 @click.argument("name")
-@click.option("--format", "kind", type=click.Choice(["text", "svg", "html"]), default="text")
+@click.option(
+    "--format", "kind", type=click.Choice(["text", "svg", "html", "latex"]), default="text"
+)
 @click.option("--max", "most", type=_NATURAL, metavar="N", help="Show N trees [default: all].")
 @click.option("--offset", type=_NATURAL, metavar="N", default=0, help="Skip the first N trees.")
 @with_project
@@ -31,7 +33,8 @@ def show(opened: Opened, name: str, kind: str, most: int | None, offset: int) ->
 
     A name that is both gets both, the family first.
     """
-    from treewright.drawing.plates import sections_to_svg, sections_to_text
+    from treewright.drawing.latex import sheet_to_latex
+    from treewright.drawing.plates import sections_to_blocks, sections_to_svg, sections_to_text
     from treewright.output.html_format import sections_to_html
     from treewright.showing import exhibit
 
@@ -52,6 +55,8 @@ def show(opened: Opened, name: str, kind: str, most: int | None, offset: int) ->
             print(f"\n{paragraph}" if number else paragraph)
     elif sections and kind == "svg":
         write_document(sections_to_svg(sections))
+    elif sections and kind == "latex":
+        write_document(sheet_to_latex(sections_to_blocks(sections)))
     elif sections:
         write_document(sections_to_html(found.name, sections, notes))
     sys.stdout.flush()

@@ -1,6 +1,7 @@
 """Users' text made safe to show, and measured."""
 
 import unicodedata
+from math import ceil
 
 # Controls, surrogates and line separators; XML forbids some, and terminals obey others.
 _UNSHOWABLE = {"Cc", "Cs", "Zl", "Zp"}
@@ -21,6 +22,15 @@ def visible(text: str) -> str:
     )
 
 
+def is_right_to_left(text: str) -> bool:
+    return not text.isascii() and any(unicodedata.bidirectional(c) in ("R", "AL") for c in text)
+
+
+def has_italics(text: str) -> bool:
+    """Latin, Greek and Cyrillic do. Other scripts would only be slanted, and harder to read."""
+    return all(char < "\u0530" or "\u1d00" <= char < "\u2070" for char in text)
+
+
 def cells(text: str) -> int:
     """How many columns of a terminal a visible text takes."""
     if text.isascii():
@@ -28,3 +38,18 @@ def cells(text: str) -> int:
     from wcwidth import wcswidth
 
     return max(wcswidth(text), 0)
+
+
+def measure(text: str, size: int) -> int:
+    """The viewer chooses the font, so this is an estimate that errs on the wide side."""
+    return ceil(size * sum(map(_ems, visible(text))))
+
+
+def _ems(char: str) -> float:
+    if char in " !'(),-./:;I[]fijlrt|":
+        return 0.42
+    if char in "%@MWmw":
+        return 1.0
+    if char.isascii():
+        return 0.66 if char.islower() or char.isdigit() or char == "_" else 0.84
+    return (0.0, 1.0 if char.isupper() else 0.8, 1.25)[min(cells(char), 2)]

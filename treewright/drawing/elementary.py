@@ -7,6 +7,7 @@ from typing import Literal as OneOf
 
 from parser_core.analyses import fold
 from parser_core.features.graph import Graph
+from parser_core.features.traced import TracedGraph
 from parser_core.features.values import Value
 from parser_core.grammar import (
     ANCHORS,
@@ -19,6 +20,7 @@ from parser_core.grammar import (
     TreeSchema,
 )
 from parser_core.lexicon import FormEntry, LemmaEntry
+from parser_core.problems import Span
 from parser_core.semantics import terms_of
 from parser_core.tag.anchoring import add_tree, anchor, coanchor_words
 from parser_core.tag.replay import UNKNOWN_CATEGORY
@@ -30,8 +32,8 @@ Phrase = tuple[str | int, ...]
 _Part = tuple[str, int | None, dict[str, int]]
 """A matrix to be: its title, its own cell if it has one, and its features."""
 
-_MARKS: dict[NodeType, OneOf["", "↓", "*", "◇"]] = {NodeType.SUBST: "↓", NodeType.FOOT: "*"}
-_MARKS |= dict.fromkeys((*ANCHORS, *COANCHORS), "◇")
+MARKS: dict[NodeType, OneOf["", "↓", "*", "◇"]] = {NodeType.SUBST: "↓", NodeType.FOOT: "*"}
+MARKS |= dict.fromkeys((*ANCHORS, *COANCHORS), "◇")
 _NO_ADJUNCTION = (NodeType.NADJ, NodeType.NADJ_ANCHOR, NodeType.NADJ_COANCHOR)
 _SPELLING_FEATURES = ("lex", "phon", "name", "cat")
 _CLASH = "⊥"
@@ -50,6 +52,8 @@ class Plate:
     """Each once, in the order of the trace."""
     entries: str = ""
     """The lexicon entries that anchor it, in words."""
+    relations: tuple[str, ...] = ()
+    """Of a description: its dominance and precedence, as the metagrammar would write them."""
 
 
 def plate_of(
@@ -58,18 +62,23 @@ def plate_of(
     form: FormEntry | None = None,
     *,
     is_fragment: bool = False,
+    traced: bool = False,
 ) -> Plate:
-    """A plain leaf is an empty element, unless the tree is a fragment that others complete."""
-    reader = _Reader(schema, lemma, form)
+    """A plain leaf is an empty element, unless the tree is a fragment that others complete.
+
+    `traced` finds where each value is written, which is slower.
+    """
+    reader = _Reader(TracedGraph(None) if traced else Graph(), schema, lemma, form)
     # Tags are numbered as they are read, from the root on.
     matrices = {node: reader.matrices(node) for node in schema.nodes}
     words = {node: "|".join(sorted(each)) for node, each in coanchor_words(schema, lemma).items()}
+    spans = {node: lemma.span for node in words if lemma}
     if form and schema.anchor:
-        words[schema.anchor] = form.form
+        words[schema.anchor], spans[schema.anchor] = form.form, form.span
 
     def build(node: Node, children: list[Figure]) -> Figure:
         if words.get(node):
-            children.append(Figure(words[node], is_word=True))
+            children.append(Figure(words[node], is_word=True, span=spans.get(node)))
         elif not (children or is_fragment) and node.type in (NodeType.STD, NodeType.NADJ):
             children.append(Figure("", is_word=True))
         notes = ["coanchor"] * (node.type in COANCHORS) + ["NA"] * (node.type in _NO_ADJUNCTION)
@@ -80,7 +89,9 @@ def plate_of(
             tuple(children),
             is_word=node.type is NodeType.LEX,
             subscript=node.given_name or "",
-            mark=_MARKS.get(node.type, ""),
+            origin=node.origin or "",
+            span=node.span,
+            mark=MARKS.get(node.type, ""),
             note=", ".join(notes),
             matrices=matrices[node],
         )
@@ -99,9 +110,9 @@ class _Reader:
     """Reads a tree back from its feature graph. Top and bottom stay apart."""
 
     def __init__(
-        self, schema: TreeSchema, lemma: LemmaEntry | None, form: FormEntry | None
+        self, graph: Graph, schema: TreeSchema, lemma: LemmaEntry | None, form: FormEntry | None
     ) -> None:
-        self._graph = graph = Graph()
+        self._graph = graph
         self._cells = cells = add_tree(graph, schema)
         if lemma:
             anchor(graph, cells, lemma, form)
@@ -174,9 +185,20 @@ class _Reader:
         return self._tags.setdefault(cell, len(self._tags) + 1)
 
     def matrices(self, node: Node) -> tuple[Matrix, ...]:
-        return tuple(each for each in map(self.matrix, self._parts[node]) if each.rows or each.tag)
+        top = self._cells.nodes[node].top
+        matrices = (self.matrix(part, top) for part in self._parts[node])
+        return tuple(each for each in matrices if each.rows or each.tag)
 
-    def matrix(self, part: _Part) -> Matrix:
+    def _span(self, holder: int | None, path: str) -> Span | None:
+        graph = self._graph
+        if not isinstance(graph, TracedGraph):
+            return None
+        for name in path.split("."):
+            holder = None if holder is None else graph.arcs(holder).get(name)
+        origin = None if holder is None else graph.origin(holder)
+        return origin.feature.span if origin else None
+
+    def matrix(self, part: _Part, top: int | None = None) -> Matrix:
         """What is neither bound nor shared says nothing, and is left out."""
         title, whole, arcs = part
         stack = [] if whole in self._tags else list(reversed(arcs.items()))
@@ -190,7 +212,8 @@ class _Reader:
                 stack += [(f"{path}.{n}", to) for n, to in reversed(self._arcs(cell).items())]
             text, tag = self._text(cell), self._tag(cell)
             if text or tag:
-                rows.append(Row(path, text, tag))
+                span = self._span(top if whole is None else whole, path)
+                rows.append(Row(path, text, tag, text == _CLASH, cell, span))
         return Matrix(tuple(rows), title, whole_tag)
 
     def _term(self, term: Value) -> Phrase:

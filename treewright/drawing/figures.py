@@ -2,14 +2,18 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 
 from parser_core.analyses import DerivationNode, DerivedNode, fold
 from parser_core.features.values import Structure, Value, Variable
+from parser_core.problems import Span
+
+Emphasis = Literal["", "marked", "clash"]
 
 
-class Row(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class Row:
     """One line of a feature matrix."""
 
     path: str
@@ -17,6 +21,11 @@ class Row(NamedTuple):
     value: str
     tag: int | None = None
     """Rows with one tag share their value."""
+    clashes: bool = False
+    cell: int | None = field(default=None, compare=False)
+    """Rows with one cell were unified, though as atoms they need no tag."""
+    span: Span | None = field(default=None, compare=False)
+    """Where the value is written."""
 
 
 class Matrix(NamedTuple):
@@ -44,6 +53,29 @@ class Figure:
     dashed: bool = False
     """Whether that edge is dashed."""
     token: int | None = None
+    emphasis: Emphasis = ""
+    colour: str = ""
+    """Of a node of a description: `red`, `black` or `white`."""
+    follows: Literal["", "next", "later"] = ""
+    """How a description orders the node after its left sister."""
+    is_row: bool = False
+    """No node: its children are trees that stand side by side."""
+    origin: str = field(default="", compare=False)
+    """The class that wrote the node."""
+    span: Span | None = field(default=None, compare=False)
+
+
+def side_by_side(figures: Iterable[Figure]) -> Figure:
+    trees = tuple(figures)
+    return trees[0] if len(trees) == 1 else Figure("", trees, is_row=True)
+
+
+def without_matrices(figure: Figure) -> Figure:
+    return fold(
+        figure,
+        lambda node: node.children,
+        lambda node, children: replace(node, children=tuple(children), matrices=()),
+    )
 
 
 def derived_figure(node: DerivedNode, *, features: bool = False) -> Figure:

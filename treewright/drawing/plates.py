@@ -7,7 +7,7 @@ from dataclasses import replace
 from parser_core.analyses import fold
 from treewright.drawing.characters import cells
 from treewright.drawing.elementary import Plate
-from treewright.drawing.figures import Figure, Matrix
+from treewright.drawing.figures import Figure, Matrix, without_matrices
 from treewright.drawing.svg import sheet_to_svg
 from treewright.drawing.text import Pen, to_text
 
@@ -29,35 +29,48 @@ def sections_to_text(sections: Sections, *, ascii_only: bool, width: int | None)
         yield pen.text(heading)
         for plate in plates:
             tree, rows = NO_NODE, []
-            if plate.figure:
-                tree = to_text(_bare(plate.figure), ascii_only=ascii_only, width=room)
-                rows = list(_feature_rows(plate.figure, pen))
+            if figure := plate.figure:
+                roots = figure.children if figure.is_row else (figure,)
+                tree = "\n\n".join(
+                    to_text(_in_words(root), ascii_only=ascii_only, width=room) for root in roots
+                )
+                rows = [row for root in roots for row in _feature_rows(root, pen)]
             yield f"{pen.text(title(plate))}\n{textwrap.indent(tree, '  ')}"
             for table in (rows, _details(plate, pen)):
                 if table:
                     yield textwrap.indent("\n".join(_table(table, room or _LIST_WIDTH - 2)), "  ")
 
 
+def _in_words(figure: Figure) -> Figure:
+    """Without matrices, and with its colours spelt out."""
+
+    def build(node: Figure, children: list[Figure]) -> Figure:
+        note = ", ".join(filter(None, (node.colour, node.note)))
+        return replace(node, children=tuple(children), note=note)
+
+    return fold(without_matrices(figure), lambda node: node.children, build)
+
+
 def sections_to_svg(sections: Sections) -> str:
-    pen = Pen(ascii_only=False)
+    return sheet_to_svg(sections_to_blocks(sections))
+
+
+def sections_to_blocks(sections: Sections) -> list[str | Figure]:
     blocks: list[str | Figure] = []
     for heading, plates in sections:
         blocks.append(heading)
         for plate in plates:
-            blocks += [f"\n{title(plate)}", plate.figure or NO_NODE]
-            if plate.interface.rows or plate.interface.tag:
-                blocks.append(Figure("interface", matrices=(plate.interface,)))
-            for name, items in _details(replace(plate, interface=Matrix(())), pen):
-                blocks.append("\n".join(_wrapped([f"{name}:", *items], _LIST_WIDTH)))
-    return sheet_to_svg(blocks)
+            blocks += [f"\n{title(plate)}", *plate_blocks(plate)]
+    return blocks
 
 
-def _bare(figure: Figure) -> Figure:
-    return fold(
-        figure,
-        lambda node: node.children,
-        lambda node, children: replace(node, children=tuple(children), matrices=()),
-    )
+def plate_blocks(plate: Plate, width: int = _LIST_WIDTH) -> list[str | Figure]:
+    blocks: list[str | Figure] = [plate.figure or NO_NODE]
+    if plate.interface.rows or plate.interface.tag:
+        blocks.append(Figure("interface", matrices=(plate.interface,)))
+    for name, items in _details(replace(plate, interface=Matrix(())), Pen(ascii_only=False)):
+        blocks.append("\n".join(_wrapped([f"{name}:", *items], width)))
+    return blocks
 
 
 def _feature_rows(root: Figure, pen: Pen) -> Iterator[tuple[str, list[str]]]:
@@ -80,6 +93,7 @@ def _details(plate: Plate, pen: Pen) -> list[tuple[str, list[str]]]:
     ]
     has_interface = plate.interface.rows or plate.interface.tag
     details = {
+        "relations": _with_commas([pen.text(each) for each in plate.relations]),
         "interface": _bracketed(plate.interface, pen) if has_interface else [],
         "semantics": _with_commas(formulas),
         "classes": _with_commas([pen.text(name) for name in plate.classes]),

@@ -1,18 +1,26 @@
-"""Elementary trees as one page that needs no other file, and runs no script."""
+"""Elementary trees or parses as one page that needs no other file, and runs no script."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
 from html import escape
 
+from parser_core.explain.clashes import failed_derivations
+from parser_core.tag.steps import Stepper
 from treewright.drawing.characters import visible
+from treewright.drawing.derivations import parse_figures, step_figures
 from treewright.drawing.elementary import Phrase, Plate
-from treewright.drawing.figures import Row
+from treewright.drawing.figures import Figure, Row
 from treewright.drawing.plates import NO_NODE, Sections
 from treewright.drawing.svg import to_svg
+from treewright.editing.differences import compared
+from treewright.output.text_format import verdict
+from treewright.results import Result
 
 _STYLE = """
 :root{color-scheme:light dark;--treewright-word:#2b79d7;--treewright-tag:#bf6516}
-@media(prefers-color-scheme:dark){:root{--treewright-word:#6cb2ff;--treewright-tag:#e9a45d}}
+@media(prefers-color-scheme:dark){:root{--treewright-word:#6cb2ff;--treewright-tag:#e9a45d;
+--treewright-clash:#ff7b72}}
 body{font:15px/1.5 sans-serif;margin:1.5em 2em}
 h1{font-size:1.3em}
 h2{font-size:1.05em}
@@ -24,11 +32,13 @@ dd{margin:0;font:13px/1.75 monospace}
 dd>span{display:inline-block}
 span.tag{color:var(--treewright-tag);border:1px solid;padding:0 2px;margin:0 1px;font-size:11px}
 .tag{cursor:default;pointer-events:all}
+.light{fill:var(--lit,none);pointer-events:all}
+.trees{display:flex;flex-wrap:wrap;gap:1em 3em}
 .tag rect{fill:var(--lit,none)}
 span.tag{background:var(--lit,none)}
 @media print{figure svg{max-width:100%;height:auto}}
 """
-_TAG = re.compile(r'<\w+ class="tag" data-tag="(\d+)"')
+_SHARED = re.compile(r'<\w+ class="[\w ]+"[^<>]*? (data-(?:tag|cell)="\d+")')
 
 
 def sections_to_html(title: str, sections: Sections, notes: Sequence[str] = ()) -> str:
@@ -36,11 +46,48 @@ def sections_to_html(title: str, sections: Sections, notes: Sequence[str] = ()) 
     for heading, plates in sections:
         parts.append(f"<h1>{_text(heading)}</h1>")
         parts += (part for plate in plates for part in _plate(plate))
-    body = "\n".join([*parts, *(f"<p>{_text(note)}</p>" for note in notes)])
-    # Pointing at a tag lights up the same tag throughout its tree.
+    return _page(title, [*parts, *(f"<p>{_text(note)}</p>" for note in notes)])
+
+
+def results_html(results: Iterable[Result], most: int, offset: int) -> str:
+    return _page("Parses", [part for result in results for part in _result(result, most, offset)])
+
+
+def _result(result: Result, most: int, offset: int) -> Iterator[str]:
+    yield f"<h1><bdi>{_text(result.sentence)}</bdi>: {_text(verdict(result))}</h1>"
+    for index, parse in enumerate(result.parses[offset : offset + most], offset):
+        replay, other, differences = compared(result, index, parse)
+        marked = {each.use for each in differences if each.use}
+        yield f"<section>\n<h2>Parse {index + 1}</h2>"
+        if differences and other is not None:
+            items = "".join(f"<li>{_text(each.message)}</li>" for each in differences)
+            yield f"<p>Unlike in parse {other + 1}:</p><ul>{items}</ul>"
+        yield _figures(parse_figures(replay, marked, features=False))
+        if parse.semantics:
+            yield f"<dl><dt>semantics</dt><dd>{_text(', '.join(parse.semantics))}</dd></dl>"
+        full = _figures(parse_figures(replay, marked, features=True))
+        yield f"<details><summary>With features</summary>{full}</details>\n</section>"
+    failed = failed_derivations(result.problems)
+    for problem in result.problems:
+        yield f"<section>\n<p>{_text(problem.message)}</p>"
+        if problem.clash and (root := failed.pop(problem.clash.analysis, None)):
+            stepper = Stepper(root, result.tokens)
+            yield _figures(step_figures(stepper.stage(stepper.count - 1), features=True).values())
+        yield "</section>"
+
+
+def _figures(figures: Iterable[Figure]) -> str:
+    drawn = "".join(f"<figure>{to_svg(figure)}</figure>" for figure in figures)
+    return f'<div class="trees">{drawn}</div>'
+
+
+def _page(title: str, parts: Sequence[str]) -> str:
+    body = "\n".join(parts)
+    # Pointing at a shared value lights it up throughout its tree.
     lights = "".join(
-        f'section:has([data-tag="{tag}"]:hover) [data-tag="{tag}"]{{--lit:#fc08}}\n'
-        for tag in dict.fromkeys(_TAG.findall(body))
+        f"section:has([{shared}]:hover) [{shared}]{{--lit:#fc05}}\n"
+        for shared, count in Counter(_SHARED.findall(body)).items()
+        if count > 1
     )
     return (
         '<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n'
@@ -58,6 +105,7 @@ def _plate(plate: Plate) -> Iterator[str]:
     yield f"<figure>{to_svg(plate.figure) if plate.figure else NO_NODE}</figure>\n<dl>"
     whole = [(plate.interface.tag,)] if plate.interface.tag else []
     details: dict[str, Sequence[Phrase]] = {
+        "relations": [(each,) for each in plate.relations],
         "interface": [*whole, *map(_row, plate.interface.rows)],
         "semantics": plate.semantics,
         "classes": [(name,) for name in plate.classes],

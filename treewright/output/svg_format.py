@@ -13,13 +13,17 @@ def parse_svg(parse: Parse) -> str:
 
 
 def results_svg(results: Iterable[Result], most: int, offset: int) -> str:
+    return sheet_to_svg(results_blocks(results, most, offset))
+
+
+def results_blocks(results: Iterable[Result], most: int, offset: int) -> list[str | Figure]:
     blocks: list[str | Figure] = []
     for result in results:
         blocks.append(f"{result.sentence}: {verdict(result)}")
         for number, parse in enumerate(result.parses[offset : offset + most], offset + 1):
             blocks += [f"Parse {number}", *_blocks(parse)]
         blocks += [problem.message for problem in result.problems]
-    return sheet_to_svg(blocks)
+    return blocks
 
 
 def _blocks(parse: Parse) -> list[str | Figure]:

@@ -133,7 +133,7 @@ def test_a_terminal_without_unicode(folder):
     ("name", "status", "heading", "told"),
     [
         ("Verb", 0, "Family Verb: 1 tree", "v◇"),
-        ("Subject", 0, "Class Subject: 1 tree", "np"),
+        ("Subject", 0, "Class Subject: 1 description", "np"),
         ("Meaning", 0, "Class Meaning: 1 tree", "semantics  <2>:<3>(<1>)"),
         ("Clashing", 1, "Class Clashing: no tree", "[no-model]"),
         ("Clashing", 1, "Class Clashing: no tree", "\n  main.mg:23:"),

@@ -1,0 +1,55 @@
+"""The requests of a panel, besides `treewright/parse`."""
+
+from pygls.exceptions import JsonRpcInvalidParams
+
+from treewright_server.analysis import Encoded
+from treewright_server.arguments import (
+    count_field,
+    fields_of,
+    flag_field,
+    parse_request,
+    path_field,
+    string_field,
+)
+from treewright_server.jobs import drawing
+from treewright_server.services import Services, answer
+
+_PAGE = 6
+_KINDS = ("class", "lemma", "form")
+
+
+def register(services: Services) -> None:
+    worker = services.worker("previewing", patience=2, most_patience=20)
+
+    async def preview(argument: object) -> Encoded:
+        return await answer(worker.run(drawing.preview, _preview_request(argument)))
+
+    async def step(argument: object) -> Encoded:
+        request, fields = parse_request(argument), fields_of(argument, "")
+        failed = None if fields.get("analysis") is None else count_field(fields, "analysis", 0)
+        index = count_field(fields, "step", 0)
+        # That worker has the sentence's forest.
+        return await answer(services.parsing.worker.run(drawing.step, request, failed, index))
+
+    services.handle("treewright/preview", preview)
+    services.handle("treewright/step", step)
+
+
+def _preview_request(argument: object) -> drawing.PreviewRequest:
+    fields = fields_of(argument, "'uri', and 'position' or 'name'")
+    path, position, name = path_field(fields, "uri"), None, ""
+    if fields.get("name") is None:
+        at = fields.get("position")
+        if not isinstance(at, dict) or None in (at.get("line"), at.get("character")):
+            raise JsonRpcInvalidParams("expected 'name', or 'position' with 'line' and 'character'")
+        position = count_field(at, "line", 0), count_field(at, "character", 0)
+    else:
+        name = string_field(fields, "name")
+    if fields.get("kind") not in (None, *_KINDS):
+        raise JsonRpcInvalidParams(f"'kind' must be one of {', '.join(_KINDS)}")
+    entry = None if fields.get("entry") is None else count_field(fields, "entry", 0)
+    most, offset = count_field(fields, "max", _PAGE), count_field(fields, "offset", 0)
+    subject = name, fields.get("kind"), entry
+    return drawing.PreviewRequest(
+        path, position, subject, most, offset, flag_field(fields, "features", True)
+    )

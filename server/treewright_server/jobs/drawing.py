@@ -1,0 +1,124 @@
+"""Parses, steps of derivations and previews, drawn for a panel."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import NamedTuple
+
+from parser_core.explain.clashes import failed_derivations
+from parser_core.problems import TreewrightError
+from parser_core.tag.steps import Stepper
+from treewright.drawing.derivations import parse_figures, step_caption, step_figures
+from treewright.drawing.elementary import Plate
+from treewright.drawing.figures import Figure, Matrix, without_matrices
+from treewright.drawing.latex import sheet_to_latex
+from treewright.drawing.plates import plate_blocks, title
+from treewright.drawing.svg import Links, sheet_to_svg
+from treewright.editing.clashes import placed_clashes
+from treewright.editing.differences import compared
+from treewright.output.json_format import problem_json
+from treewright_server.analysis import Analysis, Encoded, ParseRequest, encoded
+from treewright_server.translation import Diagnostics, Json
+
+_CAPTION_WIDTH = 50
+
+
+class PreviewRequest(NamedTuple):
+    path: Path
+    position: tuple[int, int] | None
+    """As the client counts. Without it, `subject` says what to show."""
+    subject: tuple[str, str | None, int | None]
+    max: int
+    offset: int
+    features: bool
+
+
+def _drawing(name: str, blocks: Sequence[str | Figure], links: Links) -> Json:
+    return {"title": name, "svg": sheet_to_svg(blocks, links), "latex": sheet_to_latex(blocks)}
+
+
+def _places(links: Links) -> list[Json]:
+    return [span._asdict() for span in links.places]
+
+
+def parse(analysis: Analysis, request: ParseRequest, drawn: bool) -> tuple[Encoded, Diagnostics]:
+    result = analysis.result(request)
+    answer = result.to_json(max=request.max, offset=request.offset)
+    if drawn:
+        links = Links()
+        for index, entry in enumerate(answer["parses"], request.offset):
+            replay, other, differences = compared(result, index, result.parses[index])
+            marked = {each.use for each in differences if each.use}
+            figures = parse_figures(replay, marked, features=request.features)
+            for name, figure in zip(("derived", "derivation"), figures, strict=True):
+                entry[f"{name}_svg"] = sheet_to_svg([figure], links)
+                entry[f"{name}_latex"] = sheet_to_latex([figure])
+            entry["compared_with"] = other
+            entry["differences"] = [
+                {"message": each.message, "place": each.span and each.span._asdict()}
+                for each in differences
+            ]
+        answer["places"] = _places(links)
+    clashes = placed_clashes(result.problems)
+    return encoded(answer), analysis.translator.diagnostics(clashes, request.path)
+
+
+def step(analysis: Analysis, request: ParseRequest, failed: int | None, index: int) -> Encoded:
+    """Of the parse at the request's offset, or of a failed analysis. Past the end is the last."""
+    result = analysis.result(request)
+    if failed is None:
+        parses = result.parses[request.offset : request.offset + 1]
+        root = parses[0]._replay.root if parses else None
+    else:
+        root = failed_derivations(result.problems).get(failed)
+    if root is None:
+        missing = f"parse {request.offset}" if failed is None else f"analysis {failed}"
+        raise TreewrightError(f"the sentence has no {missing}")
+    stepper, links = Stepper(root, result.tokens), Links()
+    index = min(index, stepper.count - 1)
+    stage = stepper.stage(index)
+    figures = step_figures(stage, features=request.features)
+    answer = {
+        "count": stepper.count,
+        "step": index,
+        "caption": step_caption(stage),
+        "clashes": bool(stage.conflicts),
+        "drawings": [_drawing(name, [figure], links) for name, figure in figures.items()],
+    }
+    return encoded(answer | {"places": _places(links)})
+
+
+def preview(analysis: Analysis, request: PreviewRequest) -> Encoded:
+    from treewright.editing import preview as previews
+
+    workspace, path = analysis.workspace, request.path
+    subject: previews.Subject | None = previews.Subject._make(request.subject)
+    if request.position:
+        cursor = analysis.translator.cursor(path, *request.position)
+        subject = previews.subject_at(workspace, path, *cursor)
+    if subject is None:
+        return encoded(None)
+    found, links = previews.preview(workspace, path, subject), Links(classes={})
+    # An edit may have left fewer trees.
+    offset = request.offset if request.offset < found.count else 0
+    sections = found.page(request.max, offset, traced=request.features)
+    answer = {
+        "subject": subject._asdict(),
+        "headings": [heading for heading, _ in sections],
+        "count": found.count,
+        "offset": offset,
+        "drawings": [
+            _drawing(title(plate), _blocks(plate, request.features), links)
+            for _, plates in sections
+            for plate in plates
+        ],
+        "problems": [problem_json(problem) for problem in found.problems],
+    }
+    return encoded(answer | {"places": _places(links)})
+
+
+def _blocks(plate: Plate, features: bool) -> list[str | Figure]:
+    if not features:
+        figure = plate.figure and without_matrices(plate.figure)
+        plate = replace(plate, figure=figure, interface=Matrix(()), semantics=(), classes=())
+    return plate_blocks(plate, _CAPTION_WIDTH)

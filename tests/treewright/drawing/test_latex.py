@@ -1,0 +1,65 @@
+import os
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+
+import treewright
+from support.commands import run
+from treewright.drawing.figures import Figure, Matrix, Row, side_by_side
+from treewright.drawing.latex import sheet_to_latex
+from treewright.output.latex_format import results_latex
+
+ENGLISH = Path(__file__).parents[3] / "examples" / "english"
+HOSTILE = [
+    r"\input{missing}\end{forest}",
+    "]a,b=c[",
+    "}{#1$%&_^~",
+    "[1cm]*",
+    '^^5c `!\' "<|>" --',
+    "\0\n\x7f",
+    "œüßŋħ\u0301",
+    "مستشفى사람들шишки😀",
+    " ",
+]
+
+
+@pytest.fixture
+def pages(tmp_path):
+    """Compiles a document, and counts its pages."""
+    has_forest = shutil.which("pdflatex") and not subprocess.call(["kpsewhich", "forest.sty"])
+    if not has_forest:
+        reason = "pdflatex with forest is not installed: run scripts/install-editor"
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
+
+    def compiled(document):
+        (tmp_path / "trees.tex").write_text(document, encoding="utf-8")
+        command = ["pdflatex", "-no-shell-escape", "-interaction=nonstopmode", "trees.tex"]
+        done = subprocess.run(command, cwd=tmp_path, capture_output=True, errors="replace")
+        assert done.returncode == 0, done.stdout[-2000:]
+        return int(done.stdout.split("trees.pdf (")[1].split()[0])
+
+    return compiled
+
+
+def test_hostile_text_compiles_wherever_it_stands(pages):
+    def node(text):
+        matrix = Matrix((Row(text, text, 1), Row(text, text, clashes=True)), text, 2)
+        word = Figure(text, is_word=True, emphasis="clash")
+        return Figure(text, (word,), subscript=text, note=text, edge=text, matrices=(matrix,))
+
+    assert pages(sheet_to_latex([*HOSTILE, side_by_side(map(node, HOSTILE)), *HOSTILE])) == 1
+
+
+def test_results_compile(pages):
+    results = map(treewright.load(ENGLISH).parse, ["who does John love", "John love Mary"])
+    document = results_latex(results, 1, 0)
+    assert r"[{\textit{does}}]" in document
+    assert pages(document) == 2
+
+
+def test_a_description_compiles(pages):
+    document = run(ENGLISH, "show", "Extracted", "--format", "latex").stdout
+    assert "phantom" in document
+    assert pages(document) == 1

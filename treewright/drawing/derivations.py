@@ -1,0 +1,211 @@
+"""What to show of a derivation, whole or at one step, with the place of each node and value."""
+
+from collections import Counter
+from collections.abc import Callable, Container, Sequence
+
+from parser_core.analyses import fold
+from parser_core.explain.naming import node_name, tree_of, word_of
+from parser_core.features.graph import CLASHED
+from parser_core.features.traced import Conflict
+from parser_core.features.values import Structure
+from parser_core.grammar import Node, NodeType
+from parser_core.problems import Span
+from parser_core.tag.derivation import Use
+from parser_core.tag.replay import UNKNOWN_CATEGORY, Replay
+from parser_core.tag.steps import Sketch, Stage, sketch
+from treewright.drawing.elementary import MARKS
+from treewright.drawing.figures import Emphasis, Figure, Matrix, Row, side_by_side
+
+
+def parse_figures(
+    replay: Replay, marked: Container[Use] = (), *, features: bool
+) -> tuple[Figure, Figure]:
+    """The derived tree and the derivation tree."""
+    painter = _Painter(replay, [replay.root], features)
+    derived = painter.figure(lambda node: "marked" if node.use in marked else "")
+    return derived, _derivation(replay, marked, features)
+
+
+def step_caption(stage: Stage) -> str:
+    host, site = stage.host, stage.site
+    if site is None:
+        caption = f"Take {tree_of(host)}"
+    else:
+        child = host.attached[site]
+        verb = "Substitute" if site.type is NodeType.SUBST else "Adjoin"
+        caption = f"{verb} {tree_of(child)} at the {node_name(host, site)} of {word_of(host)}"
+    return f"{caption}: {_clashes(stage.conflicts)}" if stage.conflicts else caption
+
+
+def step_figures(stage: Stage, *, features: bool) -> dict[str, Figure]:
+    """By title: the two trees that meet, and what they give unless they clash."""
+    host, site = stage.host, stage.site
+    if site is None:
+        meeting = {
+            (host, each.meeting.step.node or host.tree.schema.root) for each in stage.conflicts
+        }
+        uses = [host]
+    else:
+        child = host.attached[site]
+        meeting, uses = {(host, site)}, [host, child]
+    painter = _Painter(stage.before, uses, features, stage)
+    roots = painter.roots[1:]
+
+    def emphasis(node: Sketch) -> Emphasis:
+        meets = (node.use, node.node) in meeting or node in roots
+        is_foot = bool(roots) and node.is_open and node.node is uses[1].tree.schema.foot
+        if node.is_word or not (meets or (is_foot and node.use is uses[1])):
+            return ""
+        return "clash" if stage.conflicts else "marked"
+
+    before = painter.figure(emphasis)
+    if stage.conflicts or site is None:
+        return {"The clash" if stage.conflicts else "The tree": before}
+    added = set(uses[1].bottom_up())
+    after = _Painter(stage.after, [host], features, stage)
+    return {"Before": before, "After": after.figure(lambda n: "marked" if n.use in added else "")}
+
+
+def _clashes(conflicts: Sequence[Conflict[Use]]) -> str:
+    spelt = (f"{each.sources[0].feature.name} {' ≠ '.join(each.values)}" for each in conflicts)
+    return ", ".join(dict.fromkeys(spelt))
+
+
+class _Painter:
+    """Trees of one replay, side by side. Tags hold across them."""
+
+    def __init__(
+        self, replay: Replay, uses: Sequence[Use], features: bool, stage: Stage | None = None
+    ) -> None:
+        self._replay, self._graph, self._stage = replay, replay.graph, stage
+        self._features = features
+        self.roots = [sketch(replay, use) for use in uses]
+        nodes, stack = [], self.roots[::-1]
+        while stack:
+            nodes.append(stack.pop())
+            stack += reversed(nodes[-1].children)
+        self._halves = {node: self._halves_of(node) for node in nodes if not node.is_word}
+        cells = [cell for halves in self._halves.values() for _, cell in halves]
+        self._mentions = Counter(self._graph.uses(cells))
+        self._tags: dict[int, int] = {}
+        self._spans: dict[int, Span | None] = {}
+        # Tags are numbered as they are read, from the root on.
+        self._matrices = {node: self._matrices_of(node) for node in self._halves}
+
+    def _halves_of(self, node: Sketch) -> list[tuple[str, int]]:
+        top, bot = map(self._graph.find, self._replay.cells[node.use].nodes[node.node])
+        if top == bot:
+            return [("top=bot" if self._stage else "", top)]
+        return [("top", top)] if node.node.type is NodeType.SUBST else [("top", top), ("bot", bot)]
+
+    def _text(self, cell: int) -> str:
+        content = self._graph.content(cell)
+        if content == CLASHED:
+            conflicts = self._stage.conflicts if self._stage else ()
+            origin = self._graph.origin(cell)
+            own = [c for c in conflicts if origin in c.sources] or conflicts
+            return " ≠ ".join(own[0].values) if own else "⊥"
+        if isinstance(content, frozenset):
+            return "|".join(sorted(content))
+        return (content or '""') if isinstance(content, str) else ""
+
+    def _label(self, node: Sketch) -> str:
+        cats = (self._graph.arcs(cell).get("cat") for _, cell in self._halves[node])
+        texts = (self._text(cat) for cat in cats if cat is not None)
+        return next(filter(None, texts), UNKNOWN_CATEGORY)
+
+    def _clashes(self, cell: int) -> bool:
+        """Now, or once the step is made."""
+        return self._stage is not None and self._stage.after.graph.content(cell) == CLASHED
+
+    def _span(self, cell: int) -> Span | None:
+        """A bound value was written in one place, however many nodes have it."""
+        key = cell if self._graph.content(cell) is None else self._graph.find(cell)
+        if key not in self._spans:
+            origin = self._graph.origin(cell)
+            self._spans[key] = origin.feature.span if origin else None
+        return self._spans[key]
+
+    def _matrices_of(self, node: Sketch) -> tuple[Matrix, ...]:
+        label = self._label(node)
+        matrices = (Matrix(self._rows(cell, label), title) for title, cell in self._halves[node])
+        return tuple(matrix for matrix in matrices if matrix.rows)
+
+    def _rows(self, half: int, label: str) -> tuple[Row, ...]:
+        """Without features, only the values that clash."""
+        graph, rows, seen = self._graph, [], {half}
+        stack = list(reversed(graph.arcs(half).items()))
+        while stack:
+            path, mention = stack.pop()
+            cell, text, clashes = graph.find(mention), self._text(mention), self._clashes(mention)
+            if cell not in seen:  # A structure may contain itself.
+                seen.add(cell)
+                stack += [(f"{path}.{n}", to) for n, to in reversed(graph.arcs(cell).items())]
+            if not clashes and (not self._features or (path, text) == ("cat", label)):
+                continue
+            is_atom = isinstance(graph.content(cell), str)
+            is_shared = self._mentions[cell] > 1 and not (is_atom or clashes)
+            tag = self._tags.setdefault(cell, len(self._tags) + 1) if is_shared else None
+            if text or tag or clashes:
+                rows.append(
+                    Row(path, text or "[…]" * clashes, tag, clashes, cell, self._span(mention))
+                )
+        return tuple(rows)
+
+    def figure(self, emphasis: Callable[[Sketch], Emphasis]) -> Figure:
+        def build(node: Sketch, children: list[Figure]) -> Figure:
+            use, written, look = node.use, node.node, emphasis(node)
+            if node.is_word:
+                token = use.tokens.get(written)
+                word = "" if token is None else self._replay.tokens[token]
+                entry = use.tree.form if written is use.tree.schema.anchor else use.tree.lemma
+                span = entry.span if entry and written.type is not NodeType.LEX else written.span
+                return Figure(word, is_word=True, token=token, emphasis=look, span=span)
+            says_why = look == "clash" and self._stage and use is self._stage.host
+            return Figure(
+                self._label(node),
+                tuple(children) or (() if node.is_open else (Figure("", is_word=True),)),
+                mark=MARKS[written.type] if node.is_open else "",
+                note=_clashes(self._stage.conflicts) if says_why and self._stage else "",
+                matrices=self._matrices[node],
+                emphasis=look,
+                span=written.span,
+            )
+
+        return side_by_side(fold(root, lambda node: node.children, build) for root in self.roots)
+
+
+def _derivation(replay: Replay, marked: Container[Use], features: bool) -> Figure:
+    """A word has the features of its form entry, and leads to its lemma entry."""
+    Placed = tuple[Use, Use | None, Node | None]  # noqa: N806
+
+    def build(placed: Placed, children: list[Figure]) -> Figure:
+        use, host, site = placed
+        tree, edge = use.tree, ""
+        adjoins = site is not None and site.type is not NodeType.SUBST
+        if host and site:
+            edge = f"{'adj' if adjoins else 'subst'} {host.tree.schema.addresses[site]}"
+        written = tree.form.features if features and tree.form else ()
+        rows = tuple(
+            Row(each.name, str(each.value), span=each.span)
+            for each in written
+            if each.value != Structure()
+        )
+        return Figure(
+            tree.schema.name if tree.word is None else tree.word,
+            tuple(children),
+            is_word=tree.word is not None,
+            note="" if tree.word is None else tree.schema.name,
+            matrices=(Matrix(rows),) if rows else (),
+            edge=edge,
+            dashed=adjoins,
+            token=use.token,
+            emphasis="marked" if use in marked else "",
+            span=tree.lemma.span if tree.lemma else tree.schema.span,
+        )
+
+    def parts(placed: Placed) -> list[Placed]:
+        return [(child, placed[0], site) for site, child in placed[0].attached.items()]
+
+    start: Placed = (replay.root, None, None)
+    return fold(start, parts, build)

@@ -1,0 +1,144 @@
+"""Figures as a LaTeX document: a `forest` for each, on a page of its own size.
+
+pdfLaTeX shows a character that it has no font for by its code point. LuaLaTeX sets it.
+"""
+
+import re
+import textwrap
+import unicodedata
+from collections.abc import Iterator, Sequence
+
+from parser_core.analyses import fold
+from treewright.drawing.characters import visible
+from treewright.drawing.figures import Figure, Matrix, Row
+
+_PREAMBLE = r"""\documentclass[border=8pt,multi=twsheet]{standalone}
+\usepackage{iftex,amssymb,forest}
+\newenvironment{twsheet}{}{}
+\newcommand\twnode[1]{\begin{tabular}[t]{@{}c@{}}#1\end{tabular}}
+\newcommand\twmatrix[1]{$\left[\begin{tabular}{@{}l@{\ }l@{}}#1\end{tabular}\right]$}
+\newcommand\twtag[1]{{\setlength\fboxsep{1pt}\fbox{\tiny#1}}}
+\forestset{default preamble={for tree={parent anchor=south,child anchor=north,inner sep=2pt}}}
+"""
+_FALLBACK = r"""  \newcommand\twchar[2]{\ifcsname u8:\detokenize{#2}\endcsname\else
+    \DeclareUnicodeCharacter{#1}{{\upshape\tiny[U+#1]}}\fi}"""
+# By the first word of the characters' names: babel's language, and a font that has them.
+_SCRIPTS = {
+    "ARABIC": ("arabic", "DejaVu Sans"),
+    "HEBREW": ("hebrew", "DejaVu Sans"),
+    "HANGUL": ("korean", "NanumGothic"),
+    "CYRILLIC": ("russian", "DejaVu Serif"),
+    "GREEK": ("greek", "DejaVu Serif"),
+}
+_ESCAPES = {
+    **{char: f"\\{char}" for char in "#$%&_"},
+    # In braces, they start no ligature and no optional argument.
+    **{char: f"{{{char}}}" for char in "[]*-,<>!?"},
+    "\\": r"\textbackslash{}",
+    "{": r"\textbraceleft{}",
+    "}": r"\textbraceright{}",
+    "~": r"\textasciitilde{}",
+    "^": r"\textasciicircum{}",
+    "`": r"\textasciigrave{}",
+    "'": "{'}",
+    "ε": r"$\varepsilon$",
+    "≠": r"$\neq$",
+    "⊥": r"$\bot$",
+}
+_MARKS = {"": "", "↓": r"$\downarrow$", "*": r"$^{*}$", "◇": r"$\diamond$"}
+_COLOURS = {"red": r"\textcolor{red}{$\bullet$}", "black": r"$\bullet$", "white": r"$\circ$"}
+_EMPHASES = {"marked": "fill=orange!20", "clash": "draw=red"}
+_LINE = 100
+_BREAK = r"\\"
+
+
+def sheet_to_latex(blocks: Sequence[str | Figure]) -> str:
+    """A caption goes on the page of the figure after it; the last ones stay with the last."""
+    pages: list[list[str]] = []
+    waiting: list[str] = []
+    for block in blocks:
+        if isinstance(block, str):
+            lines = (part for line in block.split("\n") for part in textwrap.wrap(line, _LINE))
+            waiting += [rf"\hbox{{\strut {_text(line)}}}" for line in lines]
+        else:
+            pages.append([*waiting, f"\\hbox{{%\n{to_forest(block)}}}"])
+            waiting = []
+    pages = pages or [[r"\hbox{\strut\ }"]]
+    pages[-1] += waiting
+    body = "".join(
+        "\\begin{twsheet}\\vbox{%\n" + "\n".join(page) + "\n}\\end{twsheet}\n" for page in pages
+    )
+    fonts = "\n".join(_fonts(body))
+    return f"{_PREAMBLE}{fonts}\n\\begin{{document}}\n{body}\\end{{document}}\n"
+
+
+def _fonts(body: str) -> Iterator[str]:
+    foreign = sorted(set(re.findall(r"[^\0-\x7f]", body)))
+    yield "\\ifPDFTeX\n  \\usepackage[T1]{fontenc}"
+    yield r"  \IfFileExists{lmodern.sty}{\usepackage{lmodern}}{}"
+    if foreign:
+        yield _FALLBACK
+        yield from (rf"  \twchar{{{ord(char):04X}}}{{{char}}}" for char in foreign)
+    scripts = {unicodedata.name(char, "").partition(" ")[0] for char in foreign}
+    if languages := [each for script, each in _SCRIPTS.items() if script in scripts]:
+        yield "\\fi\n\\ifLuaTeX\n  \\usepackage[english,bidi=basic]{babel}"
+        for language, font in languages:
+            yield rf"  \babelprovide[import,onchar=ids fonts]{{{language}}}"
+            yield rf"  \babelfont[{language}]{{rm}}[ItalicFont={{{font}}}]{{{font}}}"
+    yield r"\fi"
+
+
+def to_forest(figure: Figure) -> str:
+    def build(node: Figure, children: list[list[str]]) -> list[str]:
+        options = ["phantom"] if node.is_row else list(_options(node))
+        head = f"[{', '.join([f'{{{_content(node)}}}', *options])}"
+        lines = [head, *(f" {line}" for child in children for line in child)]
+        lines[-1] += "]"
+        return lines
+
+    lines = fold(figure, lambda node: node.children, build)
+    return "\n".join([r"\begin{forest}", *lines, r"\end{forest}"])
+
+
+def _options(node: Figure) -> Iterator[str]:
+    if node.dashed:
+        yield "edge=dashed"
+    if node.emphasis:
+        yield _EMPHASES[node.emphasis]
+    if node.follows:
+        style = "->,gray" + ",dashed" * (node.follows == "later")
+        yield rf"tikz={{\draw[{style}] (!p.base east) -- (.base west);}}"
+
+
+def _content(node: Figure) -> str:
+    if node.is_row:
+        return ""
+    label = _text(node.label or "ε")
+    label = rf"\textit{{{label}}}" if node.is_word else label
+    if node.subscript:
+        label += rf"\textsubscript{{{_text(node.subscript)}}}"
+    lines = [_COLOURS.get(node.colour, "") + label + _MARKS[node.mark]]
+    if node.edge:
+        lines.insert(0, rf"\scriptsize {_text(node.edge)}")
+    if node.note:
+        lines.append(rf"\scriptsize {_text(node.note)}")
+    lines += map(_matrix, node.matrices)
+    return lines[0] if len(lines) == 1 else rf"\twnode{{{_BREAK.join(lines)}}}"
+
+
+def _matrix(matrix: Matrix) -> str:
+    rows = _BREAK.join(map(_row, matrix.rows))
+    return rf"{{\scriptsize {_text(matrix.title)}{_tag(matrix.tag)}\twmatrix{{{rows}}}}}"
+
+
+def _row(row: Row) -> str:
+    value = rf"\textcolor{{red}}{{{_text(row.value)}}}" if row.clashes else _text(row.value)
+    return f"{_text(row.path)}&{_tag(row.tag)}{value}"
+
+
+def _tag(number: int | None) -> str:
+    return rf"\twtag{{{number}}}" if number else ""
+
+
+def _text(text: str) -> str:
+    return "".join(_ESCAPES.get(char, char) for char in visible(text))

@@ -1,0 +1,91 @@
+"""Whose trees to show for a cursor, and those trees."""
+
+from pathlib import Path
+from typing import Literal, NamedTuple
+
+from metagrammar.compiler.compilation import Compilation
+from parser_core.lexicon import FormEntry, LemmaEntry, Lexicon
+from parser_core.problems import Problem, Span
+from treewright.editing.metagrammars import program_around
+from treewright.editing.names import name_at
+from treewright.project.metagrammars import is_metagrammar
+from treewright.project.workspace import Workspace
+from treewright.showing import Exhibit, exhibit, of_class, of_lemma, of_word
+
+Kind = Literal["class", "lemma", "form"]
+
+
+class Subject(NamedTuple):
+    """It holds no place, so that it outlasts edits."""
+
+    name: str
+    kind: Kind | None = None
+    """None for whatever `treewright show` takes the name for."""
+    entry: int | None = None
+    """Which of the entries of that name; None for all."""
+
+
+def subject_at(workspace: Workspace, path: Path, line: int, column: int) -> Subject | None:
+    """A class or family that is named there, else the class or entry around the cursor."""
+    if is_metagrammar(path):
+        classes = program_around(workspace, path).classes
+        own = [each for each in classes.values() if each.file == str(path)]
+        around = next((c for c in own if _on_lines(c.span(c.syntax.place), path, line)), None)
+        if not (around and around.name_span.contains(line, column)):
+            name = name_at(workspace, path, line, column)
+            if name and name.kind in ("class", "family") and name.text in classes:
+                return Subject(name.text, "class")
+        return Subject(around.name, "class") if around else None
+
+    if workspace.lexicon_file(path) is None:
+        name = name_at(workspace, path, line, column)
+        return Subject(name.text, "form") if name and name.kind == "form" else None
+    lexicon = workspace.snapshot(path).lexicon
+    for lemma in lexicon.lemmas:
+        if _on_lines(lemma.span, path, line):
+            if lemma.family_span.contains(line, column):
+                return Subject(lemma.family, "class")
+            return Subject(lemma.lemma, "lemma", _lemmas(lexicon, lemma.lemma).index(lemma))
+    for form in lexicon.forms:
+        if _on_lines(form.span, path, line):
+            return Subject(form.form, "form", lexicon.readings(form.form).index(form))
+    return None
+
+
+def preview(workspace: Workspace, path: Path, subject: Subject) -> Exhibit:
+    """Raises if the grammar cannot be read."""
+    name, kind, entry = subject
+    if kind in (None, "class") and is_metagrammar(path):
+        # The file need not be the project's grammar, and no lexicon is read for it.
+        compilation = _compilation(workspace, path)
+        if name in compilation.program.classes:
+            group = of_class(compilation, name)
+            return Exhibit(name, [group], group.problems)
+    snapshot = workspace.snapshot(path)
+    chosen = slice(None) if entry is None else slice(entry, entry + 1)
+    if kind == "lemma":
+        groups = [of_lemma(snapshot, each) for each in _lemmas(snapshot.lexicon, name)[chosen]]
+    elif kind == "form" and (readings := snapshot.lexicon.readings(name)):
+        form: FormEntry | None = None if entry is None else next(iter(readings[chosen]), None)
+        groups = [of_word(snapshot, name, form)]
+    else:
+        found = exhibit(snapshot, name)
+        if kind != "class" or not found.groups:
+            return found
+        groups = list(found.groups[:1])
+    problems = [problem for group in groups for problem in group.problems]
+    if not groups:
+        problems.append(Problem("unknown-name", "error", f"there is no such entry of '{name}'"))
+    return Exhibit(name, groups, problems)
+
+
+def _compilation(workspace: Workspace, path: Path) -> Compilation:
+    return workspace.compilation(Path(program_around(workspace, path).file))
+
+
+def _lemmas(lexicon: Lexicon, name: str) -> list[LemmaEntry]:
+    return [each for each in lexicon.lemmas if each.lemma == name]
+
+
+def _on_lines(span: Span, path: Path, line: int) -> bool:
+    return span.line <= line <= span.end_line and span.file == str(path)

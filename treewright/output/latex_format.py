@@ -1,0 +1,11 @@
+"""Results as one LaTeX document."""
+
+from collections.abc import Iterable
+
+from treewright.drawing.latex import sheet_to_latex
+from treewright.output.svg_format import results_blocks
+from treewright.results import Result
+
+
+def results_latex(results: Iterable[Result], most: int, offset: int) -> str:
+    return sheet_to_latex(results_blocks(results, most, offset))
