@@ -71,10 +71,10 @@ def test_a_value_leads_to_where_it_is_written_and_the_svg_names_no_file(english)
 
 
 def test_a_site_keeps_its_halves_apart_until_something_adjoins(english):
-    result = english.parse("who does John love")
+    result = english.parse(AMBIGUOUS)
     stepper = Stepper(result.parses[0]._replay.root, result.tokens)
     stages = map(stepper.stage, range(stepper.count))
-    stage = next(each for each in stages if "'does' at" in step_caption(each))
+    stage = next(each for each in stages if "'with' at" in step_caption(each))
     assert step_caption(stage).startswith("Adjoin the tree ")
     host, auxiliary = step_figures(stage, features=True)["Before"].children
     (site,) = (node for node in nodes(host) if node.emphasis)
