@@ -41,6 +41,9 @@ def window(vsix, tmp_path_factory):
 
 @pytest.fixture
 def vscode(window, request):
+    if window.is_elsewhere:
+        window.load("english.mph")
     yield window
     window.screenshot(request.node.name.removeprefix("test_"))
-    window.tidy_up()
+    if not window.is_elsewhere:
+        window.tidy_up()

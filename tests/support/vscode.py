@@ -52,6 +52,7 @@ class VSCode:
         self.run("View: Toggle Primary Side Bar Visibility")
 
     def load(self, first_file):
+        self.is_elsewhere = False
         page, address, folder = self.page, self.address, self.folder
         payload = [["openFile", f"vscode-remote://{address}{folder / first_file}"]]
         query = urlencode({"folder": folder, "payload": json.dumps(payload)})
