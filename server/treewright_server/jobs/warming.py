@@ -6,13 +6,17 @@ from contextlib import suppress
 from pathlib import Path
 
 from parser_core.problems import TreewrightError
+from treewright.editing.completion import completions
+from treewright.editing.hover import hover
 from treewright.editing.metagrammars import program_around, used_metagrammars
+from treewright.editing.names.references import references
+from treewright.editing.outline import outline
 from treewright.project.metagrammars import is_metagrammar
 from treewright_server import jobs
 from treewright_server.analysis import Analysis
 
 
-def warm(analysis: Analysis, path: Path) -> None:
+def load(analysis: Analysis, path: Path) -> None:
     for module in pkgutil.iter_modules(jobs.__path__):
         importlib.import_module(f"{jobs.__name__}.{module.name}")
     workspace = analysis.workspace
@@ -24,3 +28,11 @@ def warm(analysis: Analysis, path: Path) -> None:
         layout = workspace.layout(path)
         for file in (*layout.lemmas, *layout.morphs):
             workspace.lexicon_file(file)
+
+
+def rehearse(analysis: Analysis, path: Path) -> None:
+    """Ask about the file's last entry, which fills the indexes behind each kind of answer."""
+    with suppress(TreewrightError):
+        for symbol in outline(analysis.workspace, path)[-1:]:
+            for ask in (hover, completions, references):
+                ask(analysis.workspace, path, symbol.name_span.line, symbol.name_span.column)
