@@ -1,5 +1,7 @@
 """References, renaming, symbols, hierarchies and semantic tokens, over the protocol."""
 
+import asyncio
+
 import pytest
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
@@ -131,3 +133,27 @@ async def test_semantic_tokens_count_in_the_editors_units(each_editor, project):
     above = types.Range(types.Position(0, 0), types.Position(0, 0))
     params = types.SemanticTokensRangeParams(document, above)
     assert not (await editor.request(types.TEXT_DOCUMENT_SEMANTIC_TOKENS_RANGE, params)).data
+
+
+async def test_an_edit_has_other_documents_coloured_again(start_editor, project):
+    editor, asked = await start_editor(), asyncio.Event()
+    editor.client.feature(types.WORKSPACE_SEMANTIC_TOKENS_REFRESH)(lambda _: asked.set())
+    suite = project.write("a.suite", "sings")
+    editor.open(suite)
+    params = types.SemanticTokensParams(types.TextDocumentIdentifier(suite.as_uri()))
+    assert not (await editor.request(types.TEXT_DOCUMENT_SEMANTIC_TOKENS_FULL, params)).data
+    editor.open(project.forms, "sings sing [pos=v]")
+    await asyncio.wait_for(asked.wait(), 60)
+    assert (await editor.request(types.TEXT_DOCUMENT_SEMANTIC_TOKENS_FULL, params)).data[2] == 5
+
+
+async def test_an_untitled_lexicon_is_renamed_by_itself(editor):
+    uri = "untitled:Untitled-1"
+    editor.open(uri, "hums hum [pos=v]\nhum hum [pos=v]\n")
+    params = types.RenameParams(types.TextDocumentIdentifier(uri), types.Position(0, 6), "sing")
+    [change] = (await editor.request(types.TEXT_DOCUMENT_RENAME, params)).document_changes
+    assert change.text_document.uri == uri
+    assert [editor.marked(uri, each.range)[:9] for each in change.edits] == [
+        "hums ⟦hum",
+        "hum ⟦hum⟧",
+    ]

@@ -8,7 +8,8 @@ from metagrammar.language import statements as s
 from metagrammar.language.program import Class, Program
 from metagrammar.language.reading.splitting import split
 from metagrammar.language.reading.tokens import Token, in_context, scan
-from treewright.editing.names.in_metagrammars import Dots, class_item, declaration_item
+from treewright.editing.names.in_classes import Dots, class_item
+from treewright.editing.names.in_declarations import declaration_item
 from treewright.editing.names.mentions import TEXT_MACRO, Block, Item, Written
 
 Read = Callable[[str], str]

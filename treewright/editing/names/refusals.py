@@ -9,9 +9,11 @@ from lexconverter.files import Kind as FileKind
 from lexconverter.text.syntax import normalized
 from metagrammar.language.signature import BUILT_IN_TYPES
 from metagrammar.solver.description import COLOURS
-from parser_core.grammar import ANCHOR_ALIAS, GENERATED_NAME_PREFIX, NodeType
+from parser_core.features.values import Atoms, Variable
+from parser_core.grammar import ANCHOR_ALIAS, GENERATED_NAME_PREFIX, Node, NodeType
 from parser_core.lexicon import VOID_FAMILY
 from parser_core.problems import Span, TreewrightError
+from parser_core.tag.template import Template
 from treewright.editing.names.index import Index
 from treewright.editing.names.mentions import CATEGORY, FRAME, MARK, WORD_MARKS, Kind, Mention, Slot
 from treewright.editing.names.programs import bound_classes, called
@@ -33,6 +35,7 @@ _BUILT_IN_FEATURES = {
 }
 _MARKS = {*WORD_MARKS, *(each.value for each in NodeType)}
 _WORD_SLOTS = (Slot("feature", "lex"), Slot("feature", "phon"))
+_SPELT_BY = ("top", "bot", "lex", "phon", "name", "cat")
 _QUOTED = r"""\s*=\s*(?:"([^"]*)"|'([^']*)')"""
 _IN_XML: dict[Kind, str] = {
     "family": r"<family\s*>([^<]*)",
@@ -173,15 +176,33 @@ def check_fixed_word(index: Index, group: Sequence[Mention], name: str, *, compi
 
 def _in_trees(index: Index, word: str) -> bool:
     """Compiles the families that mention the word."""
-    from parser_core.tag.selection import Templates
-
     roots = [part.layout.root for part in index.parts if part.layout and part.grammars]
     grammars = [index.workspace.snapshot(root).grammar for root in roots]
     programs = [
         p for p in index.programs if Path(p.file) not in index.grammars and "syn" in p.dimensions
     ]
     grammars += [index.workspace.compilation(Path(each.file)).grammar for each in programs]
-    return any(Templates(each).have_fixed_word(word) for each in grammars if each)
+    families = (
+        f for each in grammars if each for f in each.families.values() if f.may_mention(word)
+    )
+    return any(
+        word in words
+        for family in families
+        for tree in family.trees
+        if any(_may_spell(node, word) for node in tree.nodes_of(NodeType.LEX)) and not tree.defect
+        for words in Template(tree, 0).fixed_words.values()
+    )
+
+
+def _may_spell(node: Node, word: str) -> bool:
+    """It has the word, or shares what spells it. This spares unifying most trees."""
+    values = [each.value for each in node.features.walk() if each.name in _SPELT_BY]
+    return any(
+        isinstance(each, Variable)
+        or each.label
+        or (isinstance(each, Atoms) and word in each.members)
+        for each in (node.features, *values)
+    )
 
 
 def check_dots(index: Index, group: Sequence[Mention]) -> None:

@@ -1,13 +1,18 @@
-"""Renaming changes nothing in XTAG but the name. `HYPOTHESIS_PROFILE=thorough` tries every name."""
+"""In real grammars, renaming changes nothing but the name.
+
+`HYPOTHESIS_PROFILE=thorough` tries every name, which takes minutes.
+"""
 
 import os
 import random
-import shutil
 from collections import Counter, defaultdict
 from dataclasses import replace
 from pathlib import Path
 
+import pytest
+
 from parser_core.features.values import Atoms, Structure
+from parser_core.grammar import Literal
 from support.comparing import essence
 from treewright.editing.names.index import Index
 from treewright.editing.names.refusals import RefusalError
@@ -37,10 +42,22 @@ def old_node(node):
     return replace(node, name=old(node.name), features=old_value(node.features), children=children)
 
 
+def old_formula(formula):
+    if not isinstance(formula, Literal):
+        return formula
+    label, predicate, *rest = map(old_value, (formula.label, formula.predicate, *formula.arguments))
+    return Literal(label, predicate, tuple(rest), formula.negated)
+
+
 def trees(family):
     return Counter(
         essence(
-            replace(t, root=old_node(t.root), interface=old_value(t.interface)),
+            replace(
+                t,
+                root=old_node(t.root),
+                interface=old_value(t.interface),
+                semantics=tuple(map(old_formula, t.semantics)),
+            ),
             trace=lambda classes: map(old, classes),
         )
         for t in family.trees
@@ -67,41 +84,55 @@ def rename_together(workspace, mentions):
     return result, refused
 
 
-def test_xtag_keeps_its_trees_and_counts(grammars, tmp_path):
-    root = tmp_path / "xtag"
-    shutil.copytree(grammars / "xtag", root, ignore=shutil.ignore_patterns("expected"))
-    before = Workspace()
-    index = Index(before, root / "lexicon.lex")
-    [program] = index.programs
-    cases = before.suite(root / "sentences.suite").cases
-    families = [value.name for value in program.values]
-    names = defaultdict(dict)
-    for mention in (m for path in index.files for m in index.mentions_in(path)):
+def names_of(workspace, path):
+    """One mention of each name, by kind."""
+    index, names = Index(workspace, path), defaultdict(dict)
+    for mention in (m for each in index.files for m in index.mentions_in(each)):
         key = (mention.text, mention.slot) if mention.kind == "variable" else mention.text
         if mention.kind not in ("keyword", "unread", "include") and mention.spelling != "sentence":
             names[index.kinds(mention)[0]].setdefault(key, mention)
-    mentions = [mention for each in names.values() for mention in each.values()]
+    return names
+
+
+def assert_same(before, after, root, families=None, sentences=None):
+    first, second = before.snapshot(root), after.snapshot(root)
+    new_families = {old(name): family for name, family in second.grammar.families.items()}
+    assert new_families.keys() == first.grammar.families.keys()
+    for name in families or new_families:
+        assert trees(new_families[name]) == trees(first.grammar.families[name]), name
+    for path in first.layout.suites:
+        for case, new in zip(before.suite(path).cases, after.suite(path).cases, strict=True):
+            if sentences is None or case.sentence in sentences:
+                count = first.parse(case.sentence, case.axiom, explain=False).count
+                assert second.parse(new.sentence, new.axiom, explain=False).count == count, new
+
+
+def test_xtag_keeps_its_trees_and_counts(grammars):
+    root, before = grammars / "xtag", Workspace()
+    names = names_of(before, root / "lexicon.lex")
+    mentions, part = [mention for each in names.values() for mention in each.values()], ()
     if not THOROUGH:
-        families = ["n0V"]
-        cases = [case for case in cases if case.sentence == "Yossarian sleeps"]
-        reached = [each.name for each in before.compilation(index.grammars[0]).reached("n0V")]
-        sample = random.Random(4).sample
-        mentions = [names["class"][name] for name in ("n0V", *sample(reached[1:], 3))]
+        part = ["n0V"], ["Yossarian sleeps"]
+        reached = [each.name for each in before.snapshot(root).compilation.reached("n0V")]
+        mentions = [names["class"][name] for name in ("n0V", *random.Random(4).sample(reached, 3))]
         mentions += [names["feature"][name] for name in ("num", "mode", "gf", "cat")]
         mentions += [names["value"]["ind"], names["node"]["SubjNode"], names["form"]["sleeps"]]
         mentions += [m for m in names["variable"].values() if m.slot.owner == "VerbalTop"][:2]
-
     after, refused = rename_together(before, mentions)
-
     assert {text for kind, text in refused if kind in ("class", "family", "feature")} <= BUILT_IN
     assert ("feature", "cat") in refused
-    first, second = before.snapshot(root), after.snapshot(root)
-    assert "n0V" + SUFFIX in second.grammar.families
-    new_families = {old(name): family for name, family in second.grammar.families.items()}
-    assert new_families.keys() == first.grammar.families.keys()
-    for name in families:
-        assert trees(new_families[name]) == trees(first.grammar.families[name]), name
-    new_cases = {case.span.line: case for case in after.suite(root / "sentences.suite").cases}
-    for case in cases:
-        new = new_cases[case.span.line]
-        assert case.is_met_by(second.parse(new.sentence, new.axiom, explain=False).count), new
+    assert "n0V" + SUFFIX in after.snapshot(root).grammar.families
+    assert_same(before, after, root, *part)
+
+
+@pytest.mark.parametrize("file", ["alternations/lemma.mg", "french-semantics/Evaluations.mg"])
+def test_grammars_with_dots_semantics_and_lexicons_of_classes(grammars, file):
+    path, before = grammars / file, Workspace()
+    kinds = [list(each.values()) for each in names_of(before, path).values()]
+    if not THOROUGH:
+        kinds = [random.Random(4).sample(each, min(len(each), 2)) for each in kinds]
+    mentions = [mention for each in kinds for mention in each]
+    after, refused = rename_together(before, mentions)
+    assert len(refused) < len(mentions) / 3
+    families = list(before.snapshot(path).grammar.families)
+    assert_same(before, after, path, families if THOROUGH else families[:1])

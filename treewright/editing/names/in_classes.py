@@ -1,14 +1,12 @@
-"""The names in one class or declaration. They are cached by its syntax, and that by its text."""
+"""The names in one class."""
 
-from collections.abc import Iterable
 from functools import lru_cache
 from typing import assert_never
 
-from metagrammar.language import declarations as d
 from metagrammar.language import statements as s
 from metagrammar.language.outline import parts_of
 from metagrammar.language.reading.tokens import Token, in_context, scan
-from metagrammar.language.signature import BUILT_IN_TYPES
+from treewright.editing.names.in_declarations import CACHED_ITEMS, Reader, bare_place, slot_of
 from treewright.editing.names.mentions import (
     CATEGORY,
     FRAME,
@@ -20,7 +18,6 @@ from treewright.editing.names.mentions import (
     Item,
     Kind,
     Slot,
-    Spelling,
     Written,
 )
 
@@ -33,49 +30,12 @@ _FIELDS = {
 }
 _DEFINING_FIELDS = ("entry", "morph")
 _SPELLING_FEATURES = ("lex", "phon", "name", "cat")
-_CACHED_ITEMS = 1 << 15
 
 Dots = tuple[tuple[s.Dot, tuple[str, ...]], ...]
 """Each dot with the classes whose export it may name. With none, it names a feature."""
 
 
-def bare_place(name: s.Name | s.Constant) -> s.Place:
-    line, column, end_line, end = name.place
-    if isinstance(name, s.Constant):
-        return s.Place(line, column + 1, end_line, end - 1) if name.kind == "string" else name.place
-    if not name.sigil:
-        return name.place
-    # Blanks may follow a sigil, and other text may be longer than its NFC.
-    return s.Place(
-        end_line, end - len(name.text) if name.text.isascii() else column + 1, end_line, end
-    )
-
-
-class _Reader:
-    def __init__(self) -> None:
-        self.item = Item()
-
-    def add(
-        self, kind: Kind, name: s.Name | s.Constant, slot: Slot = NOWHERE, defines: bool = False
-    ) -> None:
-        quoted = isinstance(name, s.Constant) and name.kind == "string"
-        spelling: Spelling = "string" if quoted else "name"
-        self.item.add(Written(kind, name.text, bare_place(name), spelling, slot, defines))
-
-    def add_all(self, kind: Kind, names: Iterable[s.Name], slot: Slot = NOWHERE) -> None:
-        for name in names:
-            self.add(kind, name, slot)
-
-    def flow(self, first: Slot, second: Slot) -> None:
-        if NOWHERE not in (first, second):
-            self.item.flows.append((first, second))
-
-
-def _slot_of(feature: s.Name, is_property: bool) -> Slot:
-    return NODE_NAME if is_property and feature.text == "name" else Slot("feature", feature.text)
-
-
-@lru_cache(maxsize=_CACHED_ITEMS)
+@lru_cache(maxsize=CACHED_ITEMS)
 def class_item(syntax: s.ClassSyntax, variables: tuple[str, ...], dots: Dots, broken: str) -> Item:
     """`broken` is the text of a class with a syntax error, and otherwise empty."""
     reader = _ClassReader(syntax.name.text, variables, dots)
@@ -87,7 +47,7 @@ def class_item(syntax: s.ClassSyntax, variables: tuple[str, ...], dots: Dots, br
     return reader.item
 
 
-class _ClassReader(_Reader):
+class _ClassReader(Reader):
     def __init__(self, owner: str, variables: tuple[str, ...], dots: Dots) -> None:
         super().__init__()
         self._owner = owner
@@ -200,7 +160,7 @@ class _ClassReader(_Reader):
             if isinstance(value, s.Frame):
                 self._frame(value)
             else:
-                self._value(value, _slot_of(name, False))
+                self._value(value, slot_of(name, False))
 
     def _field(self, field: s.Field, dimension: str) -> None:
         if slot := _FIELDS.get((dimension, field.name.text)):
@@ -212,7 +172,7 @@ class _ClassReader(_Reader):
 
     def _attribute(self, attribute: s.Attribute, is_property: bool = False) -> None:
         self.add("feature", attribute.name)
-        slot = _slot_of(attribute.name, is_property)
+        slot = slot_of(attribute.name, is_property)
         self._value(attribute.value, slot, slot is NODE_NAME)
 
     def _is_variable(self, value: s.Expression | None) -> bool:
@@ -241,7 +201,7 @@ class _ClassReader(_Reader):
                     self.flow(export, slot)
                 if not exports:
                     self.add("feature", name)
-                    self.flow(_slot_of(name, False), slot)
+                    self.flow(slot_of(name, False), slot)
 
     def guess(self, tokens: list[Token]) -> None:
         """A class that is being typed has no syntax tree, but its names still look as they will."""
@@ -267,71 +227,3 @@ class _ClassReader(_Reader):
             else:
                 continue
             self.item.add(Written(kind, name.text, bare_place(name), "guess", slot))
-
-
-@lru_cache(maxsize=_CACHED_ITEMS)
-def declaration_item(syntax: d.Declaration) -> Item:
-    reader = _DeclarationReader()
-    reader.declaration(syntax)
-    return reader.item
-
-
-class _DeclarationReader(_Reader):
-    def declaration(self, syntax: d.Declaration) -> None:
-        match syntax:
-            case d.TypeDeclaration(name, definition):
-                self.add("type", name, defines=True)
-                self._type(definition, Slot("type", name.text))
-            case d.FeatureDeclaration(keyword, name, definition, abbreviations):
-                self.add("feature", name, defines=True)
-                self._type(definition, slot := _slot_of(name, keyword == "property"))
-                for short in abbreviations:
-                    self._test(short, slot, defines=True)
-            case d.PrincipleUse(name, arguments, dimensions):
-                self.add_all("keyword", (name, *dimensions))
-                for test in arguments:
-                    self._test(test, slot := _slot_of(test.name, False), defines=False)
-                    self.flow(slot, _slot_of(test.name, True))
-            case d.MutexLine(name, member):
-                self.add("mutex", name, defines=member is None)
-                self.add_all("class", [member] if member else [])
-            case d.NameList("value" | "semantics" as keyword, names):
-                self.add_all("class", names, Slot(keyword))
-            case d.NameList("extern", names):
-                self.add_all("feature", names)
-            case d.NameList(_, names):
-                for name in names:
-                    self.add("type", name, FRAME, defines=True)
-            case d.FrameConstraints(constraints):
-                for condition in (c for each in constraints for c in (*each.left, *each.right)):
-                    if isinstance(condition, d.PathEquality):
-                        self.add_all("feature", (*condition.left, *condition.right))
-                    else:
-                        self.add_all("feature", condition.path)
-                        if condition.type.text not in ("+", "-"):
-                            self.add("type", condition.type, FRAME)
-            case d.FrameRelations(relations):
-                for name, types in relations:
-                    self.add("keyword", name)
-                    self.add_all("type", types, FRAME)
-            case _:
-                assert_never(syntax)
-
-    def _test(self, test: s.Attribute, slot: Slot, defines: bool) -> None:
-        self.add("feature", test.name, defines=defines)
-        if isinstance(test.value, s.Name | s.Constant):
-            self.add("value", test.value, slot)
-
-    def _type(self, expression: d.TypeExpression | None, slot: Slot) -> None:
-        match expression:
-            case s.Name(text):
-                self.add("type", expression)
-                if text not in BUILT_IN_TYPES:
-                    self.flow(Slot("type", text), slot)
-            case d.Enumeration(members):
-                for member in members:
-                    self.add("value", member, slot, defines=True)
-            case d.Record(fields):
-                for name, inner in fields:
-                    self.add("feature", name, defines=True)
-                    self._type(inner, _slot_of(name, False))
