@@ -65,6 +65,12 @@ class Figure:
     span: Span | None = field(default=None, compare=False)
 
 
+class Heading(str):
+    """A caption that belongs to what follows it."""
+
+    __slots__ = ()
+
+
 def side_by_side(figures: Iterable[Figure]) -> Figure:
     trees = tuple(figures)
     return trees[0] if len(trees) == 1 else Figure("", trees, is_row=True)

@@ -1,4 +1,4 @@
-"""Figures as a LaTeX document: a `forest` for each, on a page of its own size.
+"""Figures as a LaTeX document: a `forest` for each, on pages that are cut to size.
 
 pdfLaTeX shows a character that it has no font for by its code point. LuaLaTeX sets it.
 """
@@ -7,10 +7,11 @@ import re
 import textwrap
 import unicodedata
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 from parser_core.analyses import fold
 from treewright.drawing.characters import visible
-from treewright.drawing.figures import Figure, Matrix, Row
+from treewright.drawing.figures import Figure, Heading, Matrix, Row
 
 _PREAMBLE = r"""\documentclass[border=8pt,multi=twsheet]{standalone}
 \usepackage{iftex,amssymb,forest}
@@ -53,18 +54,16 @@ _BREAK = r"\\"
 
 
 def sheet_to_latex(blocks: Sequence[str | Figure]) -> str:
-    """A caption goes on the page of the figure after it; the last ones stay with the last."""
+    """A heading starts a page, unless it follows another."""
     pages: list[list[str]] = []
-    waiting: list[str] = []
-    for block in blocks:
+    for before, block in pairwise([None, *(blocks or [""])]):
+        if not pages or (isinstance(block, Heading) and not isinstance(before, Heading)):
+            pages.append([])
         if isinstance(block, str):
-            lines = (part for line in block.split("\n") for part in textwrap.wrap(line, _LINE))
-            waiting += [rf"\hbox{{\strut {_text(line)}}}" for line in lines]
+            lines = [part for line in block.split("\n") for part in textwrap.wrap(line, _LINE)]
+            pages[-1] += [rf"\hbox{{\strut {_text(line)}\ }}" for line in lines or [""]]
         else:
-            pages.append([*waiting, f"\\hbox{{%\n{to_forest(block)}}}"])
-            waiting = []
-    pages = pages or [[r"\hbox{\strut\ }"]]
-    pages[-1] += waiting
+            pages[-1].append(f"\\hbox{{%\n{to_forest(block)}}}\\medskip")
     body = "".join(
         "\\begin{twsheet}\\vbox{%\n" + "\n".join(page) + "\n}\\end{twsheet}\n" for page in pages
     )
@@ -141,4 +140,6 @@ def _tag(number: int | None) -> str:
 
 
 def _text(text: str) -> str:
-    return "".join(_ESCAPES.get(char, char) for char in visible(text))
+    escaped = "".join(_ESCAPES.get(char, char) for char in visible(text))
+    # LuaTeX makes its ligatures across braces.
+    return re.sub(r"(\{[-,<>']\})(?=\1)", r"\1\\kern0pt", escaped)

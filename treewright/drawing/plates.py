@@ -7,7 +7,7 @@ from dataclasses import replace
 from parser_core.analyses import fold
 from treewright.drawing.characters import cells
 from treewright.drawing.elementary import Plate
-from treewright.drawing.figures import Figure, Matrix, without_matrices
+from treewright.drawing.figures import Figure, Heading, Matrix, without_matrices
 from treewright.drawing.svg import sheet_to_svg
 from treewright.drawing.text import Pen, to_text
 
@@ -58,9 +58,9 @@ def sections_to_svg(sections: Sections) -> str:
 def sections_to_blocks(sections: Sections) -> list[str | Figure]:
     blocks: list[str | Figure] = []
     for heading, plates in sections:
-        blocks.append(heading)
+        blocks.append(Heading(heading))
         for plate in plates:
-            blocks += [f"\n{title(plate)}", *plate_blocks(plate)]
+            blocks += [Heading(f"\n{title(plate)}"), *plate_blocks(plate)]
     return blocks
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from treewright.drawing.figures import Figure, derivation_figure, derived_figure
+from treewright.drawing.figures import Figure, Heading, derivation_figure, derived_figure
 from treewright.drawing.svg import sheet_to_svg
 from treewright.output.text_format import verdict
 from treewright.results import Parse, Result
@@ -19,9 +19,9 @@ def results_svg(results: Iterable[Result], most: int, offset: int) -> str:
 def results_blocks(results: Iterable[Result], most: int, offset: int) -> list[str | Figure]:
     blocks: list[str | Figure] = []
     for result in results:
-        blocks.append(f"{result.sentence}: {verdict(result)}")
+        blocks.append(Heading(f"{result.sentence}: {verdict(result)}"))
         for number, parse in enumerate(result.parses[offset : offset + most], offset + 1):
-            blocks += [f"Parse {number}", *_blocks(parse)]
+            blocks += [Heading(f"Parse {number}"), *_blocks(parse)]
         blocks += [problem.message for problem in result.problems]
     return blocks
 
