@@ -63,6 +63,13 @@ async def test_every_kind_of_worker_comes_back_with_the_unsaved_text(editor, eng
     assert editor.workers()["linting"] != killed["linting"]
 
 
+async def test_opening_a_file_starts_the_navigation_worker(start_editor, english):
+    editor = await start_editor()
+    editor.open(english / "english.lex")
+    await editor.checked(english / "english.lex")
+    assert "navigation" in editor.workers()
+
+
 async def test_files_are_added_and_removed_outside_the_editor(editor, english):
     forms, extra, fragment = english / "english.mph", english / "more.lex", english / "nouns.mg"
     (english / "treewright.toml").write_text("")

@@ -15,8 +15,8 @@ def register(services: Services) -> None:
 
     async def warm(path: Path) -> None:
         with suppress(JobError):  # A request meets the same fault, and says so.
-            for job in (warming.load, warming.rehearse):  # A request can come between.
-                await services.navigation.run(job, path)
+            if await services.navigation.run(warming.load, path):
+                await services.navigation.run(warming.rehearse, path)
 
     def changed(path: Path | None) -> None:
         if path is None or is_untitled(path):

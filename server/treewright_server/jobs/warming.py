@@ -15,8 +15,12 @@ from treewright.project.metagrammars import is_metagrammar
 from treewright_server import jobs
 from treewright_server.analysis import Analysis
 
+_MOST_ENTRIES = 5000
+"""With more, building an index that nobody has asked for would hold up typing."""
 
-def load(analysis: Analysis, path: Path) -> None:
+
+def load(analysis: Analysis, path: Path) -> bool:
+    """Whether the project is small enough to `rehearse`."""
     for module in pkgutil.iter_modules(jobs.__path__):
         importlib.import_module(f"{jobs.__name__}.{module.name}")
     workspace = analysis.workspace
@@ -26,8 +30,9 @@ def load(analysis: Analysis, path: Path) -> None:
         for whole in used_metagrammars(workspace, path):
             workspace.compilation(whole.files[0])
         layout = workspace.layout(path)
-        for file in (*layout.lemmas, *layout.morphs):
-            workspace.lexicon_file(file)
+        files = filter(None, map(workspace.lexicon_file, (*layout.lemmas, *layout.morphs)))
+        return sum(len(file.lemmas) + len(file.forms) for file in files) <= _MOST_ENTRIES
+    return False
 
 
 def rehearse(analysis: Analysis, path: Path) -> None:
