@@ -37,6 +37,7 @@ class ParseRequest(NamedTuple):
     offset: int
     features: bool = False
     """Whether drawings have feature matrices."""
+    repairs: bool = True
 
 
 class Step(NamedTuple):

@@ -16,7 +16,8 @@ def parse_request(argument: object) -> ParseRequest:
     path, sentence = path_field(fields, "uri"), string_field(fields, "sentence")
     axiom = None if fields.get("axiom") in (None, "") else string_field(fields, "axiom")
     most, offset = count_field(fields, "max", _DEFAULT_MAX), count_field(fields, "offset", 0)
-    return ParseRequest(path, sentence, axiom, most, offset, flag_field(fields, "features", False))
+    features, repairs = flag_field(fields, "features", False), flag_field(fields, "repairs", True)
+    return ParseRequest(path, sentence, axiom, most, offset, features, repairs)
 
 
 def folder_request(argument: object) -> Path:

@@ -48,3 +48,24 @@ async def test_repairs_on_request(editor, project):
     answer = await editor.request("treewright/repairs", argument)
     assert [(each.sentence, each.edit) for each in answer.repairs] == [("𐌰dá hums", None)]
     assert answer.complete
+
+
+async def test_the_parse_command_has_repairs_unless_told_not_to(editor, project):
+    assert (await editor.parse(project.forms, "𐌰dá hüm"))["repairs"][0]["new"] == "hums"
+    assert "repairs" not in await editor.parse(project.forms, "𐌰dá hüm", repairs=False)
+
+
+async def test_a_repair_is_a_quick_fix_when_asked_for(editor, project):
+    suite = project.write("all.suite", "𐌰dá hüm\n")
+    editor.open(suite)
+
+    async def actions(trigger):
+        here = types.Range(types.Position(0, 0), types.Position(0, 0))
+        context = types.CodeActionContext([], trigger_kind=trigger)
+        params = types.CodeActionParams(types.TextDocumentIdentifier(suite.as_uri()), here, context)
+        return await editor.request(types.TEXT_DOCUMENT_CODE_ACTION, params) or []
+
+    assert not await actions(types.CodeActionTriggerKind.Automatic)
+    (action,) = await actions(types.CodeActionTriggerKind.Invoked)
+    (edit,) = action.edit.changes[suite.as_uri()]
+    assert (editor.marked(suite, edit.range), edit.new_text) == ("𐌰dá ⟦hüm⟧", "hums")

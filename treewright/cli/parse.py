@@ -25,6 +25,7 @@ from treewright.results import Result
 
 log = logging.getLogger("treewright.parse")
 
+_FORMATS = ("text", "json", "xml", "svg", "html", "latex")
 _NATURAL = click.IntRange(min=0)
 
 
@@ -37,7 +38,7 @@ _NATURAL = click.IntRange(min=0)
     "--max", "most", type=_NATURAL, metavar="N", default=10, help="Show N parses [default: 10]."
 )
 @click.option("--offset", type=_NATURAL, metavar="N", default=0, help="Skip the first N parses.")
-@click.option("--format", "kind", type=click.Choice(["text", "json", "xml", "svg"]), default="text")
+@click.option("--format", "kind", type=click.Choice(_FORMATS), default="text")
 @click.option(
     "--repairs/--no-repairs",
     default=None,
@@ -126,11 +127,14 @@ def _print_text(
 def _print_document(
     kind: str, results: list[Result], most: int, offset: int, *, batch: bool
 ) -> None:
+    from treewright.output.html_format import results_html
+    from treewright.output.latex_format import results_latex
     from treewright.output.svg_format import results_svg
     from treewright.output.xml_format import batch_xml, result_xml
 
-    if kind == "svg":
-        text = results_svg(results, most, offset)
+    writers = {"svg": results_svg, "html": results_html, "latex": results_latex}
+    if kind in writers:
+        text = writers[kind](results, most, offset)
     else:
         text = batch_xml(results, most, offset) if batch else result_xml(results[0], most, offset)
     write_document(text.rstrip("\n") + "\n")

@@ -43,7 +43,8 @@ def _places(links: Links) -> list[Json]:
 
 def parse(analysis: Analysis, request: ParseRequest, drawn: bool) -> tuple[Encoded, Diagnostics]:
     result = analysis.result(request)
-    answer = result.to_json(max=request.max, offset=request.offset)
+    # A panel shows the explanation at once, and asks for the repairs afterwards.
+    answer = result.to_json(request.max, request.offset, repairs=request.repairs and not drawn)
     if drawn:
         links = Links()
         for index, entry in enumerate(answer["parses"], request.offset):
