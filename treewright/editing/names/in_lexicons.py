@@ -226,10 +226,10 @@ class _Reader:
 
 def xml_blocks(file: LexiconFile) -> list[Block]:
     """XML has only lines for places, so these are for finding and never for editing."""
-    item = Item()
+    items: list[Item] = []
 
     def add(kind: Kind, text: str, span: Span, slot: Slot = NOWHERE, defines: bool = False) -> None:
-        item.add(Written(kind, text, Place(*span[1:]), "xml", slot, defines))
+        items[-1].add(Written(kind, text, Place(*span[1:]), "xml", slot, defines))
 
     def add_features(features: Iterable[Feature]) -> None:
         for each in Structure(tuple(features)).walk():
@@ -238,11 +238,13 @@ def xml_blocks(file: LexiconFile) -> list[Block]:
                 add("value", member, each.span, Slot("feature", each.name))
 
     for form in file.forms:
+        items.append(Item())
         add("form", form.form, form.form_span, defines=True)
         add("lemma", form.lemma, form.lemma_span, category_slot(form.cat))
         add("value", form.cat, form.cat_span, CATEGORY)
         add_features(form.features)
     for lemma in file.lemmas:
+        items.append(Item())
         add("lemma", lemma.lemma, lemma.lemma_span, category_slot(lemma.cat), True)
         add("value", lemma.cat, lemma.cat_span, CATEGORY)
         add("family", lemma.family, lemma.family_span)
@@ -258,4 +260,4 @@ def xml_blocks(file: LexiconFile) -> list[Block]:
             add("value", coanchor.cat, coanchor.span, CATEGORY)
             for word in coanchor.words:
                 add("form", word, coanchor.span)
-    return [Block(item, file.file, 0)]
+    return [Block(item, file.file, 0) for item in items]

@@ -193,6 +193,16 @@ class Index:
             (m for m in marked if m.span.contains(line, column + 1)), None
         )
 
+    def beside(self, mention: Mention, kind: Kind) -> Mention | None:
+        """The first name of a kind in the entry or the item of a mention."""
+        line = mention.span.line
+        for block in self.blocks(Path(mention.span.file)):
+            if block.line <= line <= block.line + block.item.last_line:
+                mentions = list(block.mentions())
+                if mention in mentions:
+                    return next((each for each in mentions if each.kind == kind), None)
+        return None
+
     def target(self, include: Mention) -> Path:
         """The file that an include means; if there is none, where it is first looked for."""
         if not include.program:

@@ -198,6 +198,18 @@ DEFINITIONS = {
         --- a.mph
         a a [pos=‸n]
     """,
+    "a family, from an entry that is being typed": """
+        --- g.mg
+        class ⟦A⟧ { <syn>{ node } } value A
+        --- a.lex
+        *ENTRY: ‸go *FAM: A *FILTERS: [
+    """,
+    "a lemma, from a category that is not declared": """
+        --- a.mph
+        goes go [pos=‸v]
+        --- a.lex
+        *ENTRY: ⟦go⟧ *CAT: v *FAM: A
+    """,
     "a type": "--- g.mg\ntype ⟦T⟧ !  feature f : ‸T",
     "a node name, from its node": """
         --- g.mg
