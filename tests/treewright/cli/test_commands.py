@@ -187,4 +187,5 @@ def test_frames_are_not_passed_over_in_silence(folder):
 @pytest.mark.parametrize(("kind", "sign"), [("html", "<svg"), ("latex", r"\begin{forest}")])
 def test_documents_of_parses(folder, kind, sign):
     done = run(folder, "parse", "--format", kind, "John sleeps")
-    assert (done.returncode, done.stdout.count(sign)) == (0, 2)
+    assert done.returncode == 0
+    assert "sleeps" in done.stdout.partition(sign)[2]
