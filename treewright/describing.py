@@ -30,7 +30,7 @@ class Descriptions:
     plates: list[Callable[..., Plate]] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
     is_open: bool = False
-    """Whether one waits for other classes: it has a white node, or parts that are not joined."""
+    """Whether one waits for other classes: by a white or uncoloured node, or loose parts."""
 
 
 class _Relation(NamedTuple):
@@ -57,6 +57,8 @@ def describe(program: Program, name: str) -> Descriptions:
     owner, found = program.classes[name], Descriptions()
     machine, recorder = Machine(ProgramProcedures(program)), Recorder()
     shapes: list[_Shape] = []
+    has_colours = any(principle.name == "color" for principle in program.principles)
+    unsaturated = {"white", ""} if has_colours else set()
     try:
         for _ in filter(None, machine.paths(name, origin_of(owner))):
             if len(shapes) == MAX_DESCRIPTIONS:
@@ -74,7 +76,7 @@ def describe(program: Program, name: str) -> Descriptions:
                 features=[node.value.features for node in nodes],
             )
             recorder.add_entry(machine, nodes, model)
-            found.is_open |= "white" in shape.colours or len(shape.children[-1]) > 1
+            found.is_open |= bool(unsaturated & {*shape.colours}) or len(shape.children[-1]) > 1
     except (LimitError, RecursionError) as error:
         reason = str(error) if isinstance(error, LimitError) else "it is nested too deeply"
         message = f"not all of '{name}' is shown: {reason}"

@@ -39,3 +39,11 @@ def test_no_text_touches_another_or_is_cut_off(page):
         across = min(a["right"], b["right"]) - max(a["left"], b["left"])
         down = min(a["bottom"], b["bottom"]) - max(a["top"], b["top"])
         assert across <= 0 or down <= 0, (a, b)
+
+
+def test_arabic_runs_from_the_right_and_its_index_and_mark_follow_it(page):
+    page(["setContent", sheet_to_svg([Figure("اسم", subscript="1", mark="↓")])])
+    starts = """(text => [...text.textContent].map(
+        (char, i) => [char, text.getExtentOfChar(i).x]))(document.querySelector('text'))"""
+    seen = [char for char, _ in sorted(page(["evaluate", starts]), key=lambda each: each[1])]
+    assert "".join(seen).replace("\u200e", "") == "اسم"[::-1] + "1↓"

@@ -7,7 +7,6 @@ import re
 import textwrap
 import unicodedata
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
 
 from parser_core.analyses import fold
 from treewright.drawing.characters import visible
@@ -56,7 +55,7 @@ _BREAK = r"\\"
 def sheet_to_latex(blocks: Sequence[str | Figure]) -> str:
     """A heading starts a page, unless it follows another."""
     pages: list[list[str]] = []
-    for before, block in pairwise([None, *(blocks or [""])]):
+    for before, block in zip(["", *blocks], blocks or [""], strict=False):
         if not pages or (isinstance(block, Heading) and not isinstance(before, Heading)):
             pages.append([])
         if isinstance(block, str):

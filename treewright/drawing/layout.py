@@ -64,7 +64,7 @@ def lay_out(figure: Figure, width_of: Callable[[Figure], int], gap: int) -> list
             return _Outline(node, _Contour([node.left]), _Contour([node.right]), 0, 0)
         whole = parts[0]
         for part in parts[1:]:
-            _append(whole, part, gap)
+            _append(whole, part, gap, figure.is_row)
         middle = node.children[-1].x // 2
         for child in node.children:
             child.x -= middle
@@ -88,9 +88,12 @@ def lay_out(figure: Figure, width_of: Callable[[Figure], int], gap: int) -> list
     return levels
 
 
-def _append(whole: _Outline, part: _Outline, gap: int) -> None:
+def _append(whole: _Outline, part: _Outline, gap: int, apart: bool) -> None:
     depths = range(min(len(whole.right.edges), len(part.left.edges)))
     overlap = max(whole.right.at(depth) - part.left.at(depth) for depth in depths)
+    if apart:  # Separate trees do not reach under each other.
+        right, left = whole.right, part.left
+        overlap = gap + max(right.edges) + right.shift - min(left.edges) - left.shift
     shift = gap + max(overlap, whole.last_leaf - part.first_leaf)
     part.root.x = shift
     part.left.shift += shift

@@ -1,6 +1,9 @@
 import pytest
 
+from parser_core.explain.clashes import failed_derivations
+from parser_core.tag.steps import Stepper
 from support.marked import Marked
+from treewright.drawing.derivations import step_figures
 from treewright.editing.differences import compared
 from treewright.editing.preview import preview, subject_at
 
@@ -108,3 +111,15 @@ def test_parses_that_differ_only_in_an_entry(tmp_path):
     entries = "sheep/np [num=pl] (en.mph:2)", "sheep/np [] (en.mph:3)"
     pairs = entries, entries[::-1]
     assert messages == {f"'sheep' has the form entry {a}, not {b}" for a, b in pairs}
+
+
+def test_a_clash_within_one_tree_is_the_only_step(tmp_path):
+    project = marked(tmp_path, "①")
+    project.workspace.set_text(tmp_path / "en.mph", "run run [pos=v; num=sg]\nit sheep [pos=np]\n")
+    result = project.workspace.snapshot(tmp_path).parse("it run")
+    stepper = Stepper(failed_derivations(result.problems)[0], result.tokens)
+    assert stepper.count == 1
+    (figure,) = step_figures(stepper.stage(0), features=False).values()
+    (row,) = figure.children[1].matrices[0].rows
+    assert (row.path, row.clashes) == ("num", True)
+    assert sorted(row.value.split(" ≠ ")) == ["pl", "sg"]
