@@ -28,7 +28,10 @@ def used_metagrammars(workspace: Workspace, path: Path) -> list[Whole]:
 def _context(workspace: Workspace, path: Path) -> Whole:
     """The metagrammar that a file is read as a part of."""
     sources = workspace.sources
-    wholes = used_metagrammars(workspace, path)
+    for whole in used_metagrammars(workspace, path):
+        if path in whole.files:
+            return whole
+    wholes = []
     for folder in dict.fromkeys([path.parent, workspace.root_of(path)]):
         wholes += sorted(outermost(sources, folder), key=lambda whole: not whole.has_values)
     return next((whole for whole in wholes if path in whole.files), whole_of(sources, path))

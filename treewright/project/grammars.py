@@ -21,9 +21,17 @@ _UNREAD_FORMATS = (".smg", ".rcg", ".cfg")
 class _Compiled:
     stamps: dict[Path, Hashable]
     compilation: "Compilation"
-    templates: Templates
+    last_templates: Templates | None
+    """Made on demand, from those before an edit: completion and navigation need none."""
     problems: list[Problem] | None = None
     lints: list[Problem] | None = None
+
+    @property
+    def templates(self) -> Templates:
+        grammar = self.compilation.grammar
+        if self.last_templates is None or self.last_templates.grammar is not grammar:
+            self.last_templates = Templates(grammar, self.last_templates)
+        return self.last_templates
 
 
 class Grammars:
@@ -66,7 +74,7 @@ class Grammars:
 
         program = load_program(str(path), read)
         compilation = Compilation(program, FamilyCache(), known.compilation if known else None)
-        templates = Templates(compilation.grammar, known.templates if known else None)
+        templates = known.last_templates if known else None
         self._compiled[path] = _Compiled(stamps, compilation, templates)
         return self._compiled[path]
 

@@ -3,6 +3,7 @@
 import glob
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cache, partial
 from pathlib import Path
 
 from parser_core.problems import Problem, Span, TreewrightError
@@ -67,14 +68,16 @@ def find_layout(sources: Sources, root: Path, overrides: Overrides) -> Layout:
     )
     problems = list(settings.problems)
 
+    roles_in = cache(partial(_roles, sources))
+
     def files(role: Role, overridden: Sequence[Path]) -> tuple[Path, ...]:
         if overridden:
             return tuple(dict.fromkeys(overridden))
         if setting := settings.given.get(role.value):
             return _named(sources, root, setting, problems)
-        found = _found(sources, root, role, problems)
+        found = _found(roles_in(root), role, problems)
         if not found and overrides.grammar and not project_file and role is not Role.SUITE:
-            return _found(sources, overrides.grammar.parent, role, problems)
+            return _found(roles_in(overrides.grammar.parent), role, problems)
         return found
 
     grammars = files(Role.GRAMMAR, [overrides.grammar] if overrides.grammar else [])
@@ -108,10 +111,19 @@ def _named(
     return tuple(dict.fromkeys(paths))
 
 
-def _found(sources: Sources, folder: Path, role: Role, problems: list[Problem]) -> tuple[Path, ...]:
+def _roles(sources: Sources, folder: Path) -> list[tuple[Path, Role | None]]:
+    wholes = outermost(sources, folder)
+    return [
+        *((path, role_of(sources, path)) for path in sources.files_in(folder)),
+        *((whole.files[0], role) for whole in wholes for role in roles_of_metagrammar(whole)),
+    ]
+
+
+def _found(
+    roles: Sequence[tuple[Path, Role | None]], role: Role, problems: list[Problem]
+) -> tuple[Path, ...]:
     """Sources win over XML, so that converting or compiling never doubles the entries."""
-    paths = [path for path in sources.files_in(folder) if role_of(sources, path) is role]
-    paths += [w.files[0] for w in outermost(sources, folder) if role in roles_of_metagrammar(w)]
+    paths = [path for path, own in roles if own is role]
     written = [path for path in paths if not has_xml_suffix(path)]
     if not written:
         return tuple(paths)

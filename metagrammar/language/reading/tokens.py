@@ -65,6 +65,7 @@ class Token:
     """Lark's name for the kind."""
 
 
+@lru_cache(maxsize=8)
 def masked(text: str) -> str:
     """The text with blanks for its comments and quotes for its strings, at the same offsets."""
     return _HIDDEN.sub(lambda found: ('"' if found[0][0] == '"' else " ") * len(found[0]), text)
