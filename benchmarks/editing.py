@@ -133,16 +133,22 @@ def run(folder: Path) -> bool:
         )
         return "n0Vn1_0" in json.dumps(answer)
 
+    def typing(number: int) -> object:
+        client.insert(fragments, after(fragments, "class  passive", "<syn>"), " ")
+        return complete_variable(number)
+
+    complete_variable = ask("completion", fragments, "class  active", "?")
     results = [
         measure("completion of a family", 50, ask("completion", lemmas, "*FAM: n")),
         measure("completion of a value", 50, ask("completion", forms, "num=s")),
-        measure("completion of a variable", 50, ask("completion", fragments, "class  active", "?")),
+        measure("completion of a variable", 50, complete_variable),
         measure("hover on a form", 50, ask("hover", forms, "\nsleeps")),
         measure("hover on a family", 50, ask("hover", lemmas, "*FAM: n")),
         measure("definition of a family", 50, ask("definition", lemmas, "*FAM: n")),
         measure("definition of a variable", 50, ask("definition", fragments, "class  active", "?")),
         measure("diagnostics after an edit of the forms", 100, mistype(forms, "sleep", "\nsleeps")),
         measure("diagnostics after an edit of the lemmas", 100, mistype(lemmas, "n0Vn1", "*FAM")),
+        measure("completion right after an edit of a class", 50, typing),
         measure("preview of n0Vn1 after an edit of a class", 500, preview),
     ]
     client.stop()

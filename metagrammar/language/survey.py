@@ -19,10 +19,13 @@ class Survey(NamedTuple):
 
 def survey(text: str) -> Survey:
     chunks = split(text)
+    # The whole text first, while `masked` still remembers it from the split.
+    dimensions = frozenset(tag[1:-1] for tag in re.findall(DIMENSION, masked(text)))
+    items = (chunk.text for chunk in chunks if chunk.kind == "item")
     return Survey(
         tuple(chunk.text for chunk in chunks if chunk.kind == "include"),
-        any(chunk.kind == "item" and _VALUE.match(masked(chunk.text)) for chunk in chunks),
-        frozenset(tag[1:-1] for tag in re.findall(DIMENSION, masked(text))),
+        any(item.startswith("value") and _VALUE.match(masked(item)) for item in items),
+        dimensions,
     )
 
 
