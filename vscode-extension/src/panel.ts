@@ -1,135 +1,227 @@
-// The panel's half in the extension: it holds the state, and the webview draws it.
+// The panel of parses. This half holds the state, and the webview draws it.
 
 import * as vscode from "vscode";
-import { messageOf, notifyError } from "./notices";
-import { reveal } from "./places";
-import type { PanelRequest, ParseResult, View } from "./protocol";
+import { messageOf } from "./notices";
+import { Latest, Page } from "./page";
+import type {
+  Action,
+  Outcome,
+  Parsed,
+  ParseParams,
+  ParseResult,
+  Repair,
+  Repairs,
+  StepResult,
+  Stepping,
+  View,
+} from "./protocol";
 import type { Server } from "./server";
 
-/** Parses are fetched this many at a time. */
-const BATCH = 10;
+const PAUSE = 300;
+const LAST_STEP = Number.MAX_SAFE_INTEGER;
 
-export class Panel implements vscode.Disposable {
-  /** A file of the project that parses. */
-  file: vscode.Uri | undefined;
-  private view: View | undefined;
-  private panel: vscode.WebviewPanel | undefined;
-  private request: vscode.CancellationTokenSource | undefined;
+interface Step {
+  analysis: number | null;
+  step: number;
+}
+
+export class Panel extends Page {
+  sentence: string | undefined;
+  private outcome: Outcome = { state: "parsing" };
+  private busy = false;
+  /** How many changes of the project there have been, and how many the outcome knows of. */
+  private changes = 0;
+  private known = 0;
+  private readonly parsing = new Latest();
+  private readonly repairing = new Latest();
 
   constructor(
-    private readonly home: vscode.Uri,
+    context: vscode.ExtensionContext,
     private readonly server: Server,
-  ) {}
-
-  get sentence(): string | undefined {
-    return this.view?.sentence;
+  ) {
+    super(context, "parses", "Parses", true);
   }
 
   async show(file: vscode.Uri, sentence: string): Promise<void> {
     this.file = file;
-    this.panel?.reveal(undefined, true);
-    this.panel ??= this.create();
+    this.reveal();
     await this.parse(sentence);
   }
 
-  dispose(): void {
-    this.panel?.dispose();
-  }
-
-  private async parse(sentence: string): Promise<void> {
-    this.draw({ state: "parsing", sentence });
-    await this.fetch(sentence, 0);
-  }
-
-  private async turnTo(index: number): Promise<void> {
-    const view = this.view;
-    if (view?.state !== "parsed") return;
-    if (view.result.parses[index - view.offset]) {
-      this.request?.cancel();
-      this.draw({ ...view, index });
-    } else {
-      await this.fetch(view.sentence, index);
+  /** A file of a grammar has changed. */
+  changed(): void {
+    this.changes += 1;
+    this.repairing.cancel();
+    if (this.parsed?.repairs) {
+      // Their edits are for the text as it was.
+      const { pinned } = this.switches;
+      const message = "The grammar has changed. Parse again for repairs.";
+      this.parsed.repairs = pinned ? { state: "stopped", message } : { state: "looking" };
+      this.draw();
+    }
+    if (!this.switches.pinned && this.outcome.state !== "cancelled") {
+      this.soon(PAUSE, () => this.refresh());
     }
   }
 
-  private async fetch(sentence: string, index: number): Promise<void> {
-    if (!this.file) return;
-    this.request?.cancel();
-    const { token } = (this.request = new vscode.CancellationTokenSource());
-    const offset = index - (index % BATCH);
-    const params = { uri: this.file.toString(), sentence, max: BATCH, offset };
-    const view = await this.server.request<ParseResult>("treewright/parse", params, token).then(
-      (result): View => ({ state: "parsed", sentence, result, offset, index }),
-      (error: unknown): View => ({ state: "failed", sentence, message: messageOf(error) }),
-    );
-    if (token.isCancellationRequested) return;
-    // An edit since the last batch may have left fewer parses.
-    if (view.state === "parsed" && index > 0 && !view.result.parses[index - offset]) {
-      await this.fetch(sentence, 0);
-    } else {
-      this.draw(view);
-    }
+  protected view(): View {
+    return { ...this.outcome, ...this.switches, sentence: this.sentence ?? "", busy: this.busy };
   }
 
-  private draw(view: View): void {
-    this.view = view;
-    void this.panel?.webview.postMessage(view);
+  protected stop(): void {
+    this.parsing.cancel();
+    this.repairing.cancel();
+    this.dropPlans();
+    this.busy = false;
   }
 
-  private async answer(request: PanelRequest): Promise<void> {
-    switch (request.kind) {
-      case "ready":
-        // The page is loaded anew each time that its tab comes back into view.
-        if (this.view) this.draw(this.view);
-        return;
+  protected async act(action: Action): Promise<void> {
+    const parsed = this.parsed;
+    switch (action.kind) {
       case "parse":
-        return this.parse(request.sentence);
+        return this.parse(action.sentence);
       case "turnTo":
-        return this.turnTo(request.index);
-      case "open": {
-        const panelIsFirst = this.panel?.viewColumn === vscode.ViewColumn.One;
-        return reveal(request.place, panelIsFirst ? vscode.ViewColumn.Two : vscode.ViewColumn.One);
-      }
+        return this.fetch(action.index, parsed?.stepping && { analysis: null, step: 0 });
+      case "stepTo":
+        return this.isStale ? this.fetch(parsed?.index ?? 0, action) : this.stepTo(action);
+      case "stopStepping":
+        if (parsed) delete parsed.stepping;
+        this.draw();
+        return;
+      case "switch":
+        if (action.name === "features" || (!action.on && this.isStale)) return this.refresh();
+        this.dropPlans();
+        return;
+      case "cancel":
+        this.stop();
+        if (this.outcome.state === "parsing") this.outcome = { state: "cancelled" };
+        if (parsed?.repairs?.state === "looking") {
+          parsed.repairs = { state: "stopped", message: "The search was cancelled." };
+        }
+        this.draw();
+        return;
+      case "repair":
+        if (parsed?.repairs?.state === "found")
+          await this.apply(parsed.repairs.repairs[action.index]);
     }
   }
 
-  private create(): vscode.WebviewPanel {
-    const dist = vscode.Uri.joinPath(this.home, "dist");
-    const media = vscode.Uri.joinPath(this.home, "media");
-    const panel = vscode.window.createWebviewPanel(
-      "treewright.parses",
-      "Parses",
-      { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true },
-      { enableScripts: true, localResourceRoots: [dist, media] },
-    );
-    const { webview } = panel;
-    const address = (folder: vscode.Uri, name: string) =>
-      webview.asWebviewUri(vscode.Uri.joinPath(folder, name)).toString();
-    const policy = [
-      "default-src 'none'",
-      "base-uri 'none'",
-      "form-action 'none'",
-      `style-src ${webview.cspSource}`,
-      `script-src ${webview.cspSource}`,
-    ];
-    // No text of the user's goes into this page: it arrives by message.
-    webview.html = `<!DOCTYPE html>
-      <html lang="en">
-        <head>
-          <meta charset="utf-8">
-          <meta http-equiv="Content-Security-Policy" content="${policy.join("; ")}">
-          <link rel="stylesheet" href="${address(media, "panel.css")}">
-          <title>Parses</title>
-        </head>
-        <body><script src="${address(dist, "panel.js")}"></script></body>
-      </html>`;
-    webview.onDidReceiveMessage((request: PanelRequest) =>
-      this.answer(request).catch((error: unknown) => notifyError(messageOf(error))),
-    );
-    panel.onDidDispose(() => {
-      this.request?.cancel();
-      this.panel = undefined;
-    });
-    return panel;
+  private get isStale(): boolean {
+    return this.known !== this.changes;
   }
+
+  private get parsed(): Parsed | undefined {
+    return this.outcome.state === "parsed" ? this.outcome : undefined;
+  }
+
+  private parse(sentence: string): Promise<void> {
+    this.stop();
+    this.sentence = sentence;
+    this.outcome = { state: "parsing" };
+    return this.fetch(0);
+  }
+
+  /** The same parse and step, as far as they are still there. */
+  private refresh(): Promise<void> {
+    const { index, stepping } = this.parsed ?? { index: 0 };
+    const step = stepping?.result.clashes ? LAST_STEP : (stepping?.result.step ?? 0);
+    return this.fetch(index, stepping && { analysis: stepping.analysis, step });
+  }
+
+  private params(offset: number): ParseParams {
+    const uri = this.file?.toString() ?? "";
+    return { uri, sentence: this.sentence ?? "", max: 1, offset, features: this.switches.features };
+  }
+
+  private async fetch(index: number, wanted?: Step): Promise<void> {
+    const repairs = this.isStale ? undefined : this.parsed?.repairs;
+    this.dropPlans();
+    await this.load(async (token) => {
+      const ask = () =>
+        this.server.request<ParseResult>("treewright/parse", this.params(index), token);
+      let result = await ask();
+      if (index > 0 && result.parses.length === 0) {
+        index = 0; // An edit has left fewer parses.
+        result = await ask();
+      }
+      const step = stepIn(result, wanted);
+      const stepping = step && (await this.step(index, step, token));
+      return { state: "parsed", result, index, stepping, repairs: repairs && this.parsed?.repairs };
+    });
+    const parsed = this.parsed;
+    if (parsed?.result.count === 0 && !parsed.repairs && !this.busy) await this.findRepairs(parsed);
+  }
+
+  private async stepTo(step: Step): Promise<void> {
+    const parsed = this.parsed;
+    if (!parsed) return;
+    await this.load(async (token) => {
+      const stepping = await this.step(parsed.index, step, token);
+      return { ...parsed, stepping };
+    });
+  }
+
+  private async step(index: number, at: Step, token: vscode.CancellationToken): Promise<Stepping> {
+    const params = { ...this.params(index), analysis: at.analysis, step: at.step };
+    const result = await this.server.request<StepResult>("treewright/step", params, token);
+    return { analysis: at.analysis, result };
+  }
+
+  private async load(work: (token: vscode.CancellationToken) => Promise<Outcome>): Promise<void> {
+    const token = this.parsing.start();
+    const { changes } = this;
+    this.busy = true;
+    this.draw();
+    const outcome = await work(token).catch((error: unknown): Outcome => ({
+      state: "failed",
+      message: messageOf(error),
+    }));
+    if (token.isCancellationRequested) return;
+    this.outcome = outcome;
+    this.known = changes;
+    this.busy = false;
+    this.draw();
+  }
+
+  private async findRepairs(parsed: Parsed): Promise<void> {
+    const token = this.repairing.start();
+    parsed.repairs = { state: "looking" };
+    this.draw();
+    const repairs = await this.server
+      .request<{ repairs: Repair[]; complete: boolean }>(
+        "treewright/repairs",
+        this.params(0),
+        token,
+      )
+      .then(
+        (found): Repairs => ({ state: "found", ...found }),
+        (error: unknown): Repairs => ({ state: "stopped", message: messageOf(error) }),
+      );
+    if (token.isCancellationRequested || !this.parsed) return;
+    this.parsed.repairs = repairs;
+    this.draw();
+  }
+
+  private async apply(repair: Repair | undefined): Promise<void> {
+    if (repair?.sentence) return this.parse(repair.sentence);
+    if (!repair?.edit) return;
+    const { start, end } = repair.edit.range;
+    const uri = vscode.Uri.parse(repair.edit.uri);
+    const range = new vscode.Range(start.line, start.character, end.line, end.character);
+    // The edit is left unsaved and in view, where it can be undone.
+    const selection = new vscode.Range(range.start, range.start);
+    await vscode.window.showTextDocument(uri, { selection, viewColumn: this.editorColumn });
+    const edit = new vscode.WorkspaceEdit();
+    edit.replace(uri, range, repair.edit.newText);
+    if (!(await vscode.workspace.applyEdit(edit))) throw new Error("The file could not be edited.");
+    await this.parse(this.sentence ?? "");
+  }
+}
+
+/** The step that is wanted if its derivation is there; else the closest analysis at its clash. */
+function stepIn({ parses, problems }: ParseResult, wanted: Step | undefined): Step | undefined {
+  if (parses.length > 0) return wanted?.analysis === null ? wanted : undefined;
+  const analyses = problems.flatMap((problem) => problem.analysis ?? []);
+  if (analyses.some((analysis) => analysis === wanted?.analysis)) return wanted;
+  return analyses[0] === undefined ? undefined : { analysis: analyses[0], step: LAST_STEP };
 }

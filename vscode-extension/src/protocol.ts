@@ -40,6 +40,11 @@ export interface Parse {
   derived: string;
   derived_svg: string;
   derivation_svg: string;
+  derived_latex: string;
+  derivation_latex: string;
+  /** The index of the parse that `differences` are from. */
+  compared_with: number | null;
+  differences: { message: string; place: Place | null }[];
   semantics?: string[];
 }
 
@@ -48,6 +53,7 @@ export interface ParseParams {
   sentence: string;
   max: number;
   offset: number;
+  features: boolean;
 }
 
 export interface ParseResult {
@@ -56,6 +62,8 @@ export interface ParseResult {
   count: number | "infinite" | null;
   count_text: string | null;
   parses: Parse[];
+  /** By the `data-place` of the drawings. */
+  places: Place[];
   problems: Problem[];
 }
 
@@ -64,14 +72,101 @@ export interface ConvertResult {
   problems: Problem[];
 }
 
-/** All that the panel shows. `index` counts among all parses, from 0. */
-export type View =
-  | { state: "parsing"; sentence: string }
-  | { state: "failed"; sentence: string; message: string }
-  | { state: "parsed"; sentence: string; result: ParseResult; offset: number; index: number };
+export interface Drawing {
+  title: string;
+  svg: string;
+  latex: string;
+}
+
+export interface StepResult {
+  count: number;
+  step: number;
+  caption: string;
+  clashes: boolean;
+  drawings: Drawing[];
+  places: Place[];
+}
+
+export interface Subject {
+  name: string;
+  kind: "class" | "lemma" | "form" | null;
+  entry: number | null;
+}
+
+export interface PreviewResult {
+  subject: Subject;
+  headings: string[];
+  count: number;
+  offset: number;
+  drawings: Drawing[];
+  places: Place[];
+  problems: Problem[];
+}
+
+interface Position {
+  line: number;
+  character: number;
+}
+
+export interface Repair {
+  message: string;
+  count_text: string | null;
+  sentence: string | null;
+  edit: { uri: string; range: { start: Position; end: Position }; newText: string } | null;
+}
+
+export type Repairs =
+  | { state: "looking" }
+  | { state: "stopped"; message: string }
+  | { state: "found"; repairs: Repair[]; complete: boolean };
+
+export interface Switches {
+  features: boolean;
+  pinned: boolean;
+}
+
+/** A step of the parse on show, or with a number, of that failed analysis. */
+export interface Stepping {
+  analysis: number | null;
+  result: StepResult;
+}
+
+/** `index` counts among all parses, from 0. */
+export interface Parsed {
+  state: "parsed";
+  result: ParseResult;
+  index: number;
+  stepping?: Stepping;
+  repairs?: Repairs;
+}
+
+export type Outcome =
+  { state: "parsing" } | { state: "cancelled" } | { state: "failed"; message: string } | Parsed;
+
+/** All that the panel of parses shows. While it is `busy`, that may be out of date. */
+export type View = Outcome & Switches & { sentence: string; busy: boolean };
+
+export interface PreviewView extends Switches {
+  busy: boolean;
+  result?: PreviewResult;
+  failure?: string;
+}
+
+/** Trees on one page of the preview. */
+export const PAGE = 6;
+
+/** What only one of the panels can answer. */
+export type Action =
+  | { kind: "switch"; name: keyof Switches; on: boolean }
+  | { kind: "turnTo"; index: number }
+  | { kind: "cancel" }
+  | { kind: "parse"; sentence: string }
+  | { kind: "stepTo"; analysis: number | null; step: number }
+  | { kind: "stopStepping" }
+  | { kind: "repair"; index: number };
 
 export type PanelRequest =
+  | Action
   | { kind: "ready" }
-  | { kind: "parse"; sentence: string }
-  | { kind: "turnTo"; index: number }
-  | { kind: "open"; place: Place };
+  | { kind: "open"; place: Place }
+  | { kind: "export"; name: string; format: "svg" | "tex"; text: string };

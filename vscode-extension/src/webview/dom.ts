@@ -19,12 +19,33 @@ export function h<Tag extends keyof HTMLElementTagNameMap>(
   return element;
 }
 
-/** The server escapes the text in its drawings, and the page's policy would run none of it. */
-export function drawing(source: string, description: string): Element {
-  // The drawing's style sheet is for standing alone, and the policy forbids it here.
-  const bare = source.replace(/<style>[^<]*<\/style>/, "");
-  const svg = new DOMParser().parseFromString(bare, "image/svg+xml").documentElement;
-  svg.setAttribute("role", "img");
-  svg.setAttribute("aria-label", description);
-  return svg;
+export interface Section {
+  key: string;
+  build: () => HTMLElement;
+}
+
+/** A part of the page that is built again only when its `data` changes. */
+export function section(data: unknown, build: () => HTMLElement): Section {
+  return { key: JSON.stringify(data), build };
+}
+
+const keys = new WeakMap<Element, string>();
+
+/** What has not changed stays in place, with its focus and its scroll position. */
+export function fill(parent: HTMLElement, sections: Section[]): void {
+  const focused = document.activeElement?.id;
+  const old = new Map([...parent.children].map((child) => [keys.get(child), child]));
+  const wanted = sections.map(({ key, build }) => {
+    const element = old.get(key) ?? build();
+    old.delete(key);
+    keys.set(element, key);
+    return element;
+  });
+  for (const child of old.values()) child.remove();
+  wanted.forEach((element, i) => {
+    if (parent.children[i] !== element) parent.insertBefore(element, parent.children[i] ?? null);
+  });
+  if (focused && document.activeElement?.id !== focused) {
+    document.getElementById(focused)?.focus({ preventScroll: true });
+  }
 }

@@ -1,60 +1,26 @@
-// The panel's page.
+// The page of either panel.
 
-import type { ParseResult, View } from "../protocol";
-import { h, send } from "./dom";
-import { pager, parseSections } from "./parses";
-import { problemSections } from "./problems";
+import type { PreviewView, View } from "../protocol";
+import { send } from "./dom";
+import { parsesPage } from "./parses";
+import { previewPage } from "./preview";
 
-const input = h("input", { id: "sentence", ariaLabel: "Sentence", dir: "auto", spellcheck: false });
-const submit = () => {
-  if (input.value.trim()) send({ kind: "parse", sentence: input.value.trim() });
+const SHORTCUTS: Record<string, string> = {
+  n: "next",
+  p: "previous",
+  ".": "step-next",
+  ",": "step-previous",
+  f: "features",
 };
-input.onkeydown = (event) => {
-  if (event.key === "Enter" && !event.isComposing) submit();
-};
-const status = h("h1", { id: "status", ariaLive: "polite" });
-const controls = h("nav", { ariaLabel: "Parses" });
-const main = h("main", {});
-document.body.append(
-  h(
-    "header",
-    {},
-    h("div", {}, input, h("button", { id: "parse", onclick: submit }, "Parse")),
-    h("div", {}, status, controls),
-  ),
-  main,
-);
 
-let shownSentence: string | undefined;
+const draw = document.body.dataset.page === "preview" ? previewPage() : parsesPage();
 
-function draw(view: View): void {
-  const focused = document.activeElement?.id;
-  // Leave alone what the user has typed since.
-  if (view.sentence !== shownSentence) input.value = shownSentence = view.sentence;
-  document.body.dataset.state = view.state;
-  controls.replaceChildren();
-  main.replaceChildren();
-  if (view.state === "parsing") {
-    status.textContent = "Parsing…";
-  } else if (view.state === "failed") {
-    status.textContent = "Could not parse";
-    main.append(h("p", { className: "problem error" }, view.message));
-  } else {
-    const { result, index, offset } = view;
-    const parse = result.parses[index - offset];
-    status.textContent = verdict(result);
-    if (parse && result.count !== 1) controls.append(...pager(index, result));
-    main.append(...(parse ? parseSections(parse) : []), ...problemSections(result));
+document.addEventListener("keydown", (event) => {
+  if (event.target instanceof HTMLInputElement || event.ctrlKey || event.metaKey || event.altKey) {
+    return;
   }
-  if (focused) document.getElementById(focused)?.focus();
-}
-
-function verdict({ count, count_text }: ParseResult): string {
-  if (count === null || count_text === null) return "Stopped at a limit";
-  if (count === "infinite") return "Infinitely many parses";
-  if (count === 0) return "No parse";
-  return count === 1 ? "1 parse" : `${BigInt(count_text).toLocaleString("en")} parses`;
-}
-
-window.addEventListener("message", (event: MessageEvent<View>) => draw(event.data));
+  const id = SHORTCUTS[event.key];
+  if (id) document.getElementById(id)?.click();
+});
+window.addEventListener("message", (event: MessageEvent<View & PreviewView>) => draw(event.data));
 send({ kind: "ready" });

@@ -1,20 +1,27 @@
 // Why a sentence failed.
 
-import type { ClashValue, ParseResult, Place, Problem, Related } from "../protocol";
-import { type Child, h, send } from "./dom";
+import type { ClashValue, Place, Problem, Related } from "../protocol";
+import { type Child, h, type Section, section, send } from "./dom";
 
-export function problemSections({ problems, tokens }: ParseResult): HTMLElement[] {
+/** `after` gives what goes below the clashes of an analysis. */
+export function problemSections(
+  problems: Problem[],
+  tokens: string[],
+  after: (analysis: number) => Section[] = () => [],
+): Section[] {
   const groups = new Map<number | undefined, Problem[]>();
   for (const problem of problems) {
     groups.set(problem.analysis, [...(groups.get(problem.analysis) ?? []), problem]);
   }
   const analyses = [...groups.keys()].filter((analysis) => analysis !== undefined);
-  return [...groups].map(([analysis, group]) => {
-    const cards = group.map((problem) => card(problem, tokens));
-    if (analysis === undefined) return h("section", {}, ...cards);
+  return [...groups].flatMap(([analysis, group]) => {
+    const cards = () => group.map((problem) => card(problem, tokens));
+    if (analysis === undefined)
+      return [section([group, tokens], () => h("section", {}, ...cards()))];
     const clashes = group.length === 1 ? "one clash" : `${group.length} clashes`;
     const which = analysis === analyses[0] ? "The closest analysis" : "Another analysis";
-    return h("section", {}, h("h2", {}, `${which} has ${clashes}`), ...cards);
+    const build = () => h("section", {}, h("h2", {}, `${which} has ${clashes}`), ...cards());
+    return [section([group, tokens], build), ...after(analysis)];
   });
 }
 
@@ -24,19 +31,23 @@ function card(problem: Problem, tokens: string[]): HTMLElement {
     "article",
     { className: `problem ${problem.severity}` },
     !!problem.tokens?.length && highlighted(tokens, problem.tokens),
-    h("p", { className: "message" }, problem.message),
+    h("p", { className: "message" }, problem.message, ...(hasPlace(problem) ? link(problem) : [])),
     values && h("table", {}, ...values.map((value) => valueRow(value, problem, tokens))),
-    where && h("p", { className: "where" }, `They meet ${where}.`),
     !!path?.length &&
       h(
         "details",
-        { open: path.length <= 8 },
+        {},
         h("summary", {}, "The way from one value to the other"),
+        where && h("p", { className: "where" }, `They meet ${where}.`),
         h("ol", { className: "path" }, ...path.map(step)),
       ),
     // A clash's related places are its values and its path again.
     !values && !!related?.length && h("ul", {}, ...related.map(step)),
   );
+}
+
+function hasPlace(problem: Problem): problem is Problem & Place {
+  return problem.file !== undefined;
 }
 
 function highlighted(tokens: string[], chosen: number[]): HTMLElement {
@@ -52,7 +63,9 @@ function valueRow(value: ClashValue, { feature }: Problem, tokens: string[]): HT
   const equation = feature ? `${feature}=${value.value}` : value.value;
   // The message stands alone elsewhere; here its start would repeat the cell before it.
   const start = `${equation}, `;
-  const origin = value.message.startsWith(start) ? value.message.slice(start.length) : value.message;
+  const origin = value.message.startsWith(start)
+    ? value.message.slice(start.length)
+    : value.message;
   return h(
     "tr",
     { className: "value" },
@@ -66,11 +79,11 @@ function step(related: Related): HTMLElement {
   return h("li", {}, related.message, ...link(related));
 }
 
-function canOpen(place: Place): boolean {
+export function canOpen(place: Place): boolean {
   return place.file !== "" && !/\.gz$/i.test(place.file);
 }
 
-function link(place: Place): Child[] {
+export function link(place: Place): Child[] {
   if (!canOpen(place)) return [];
   const name = place.file.split(/[/\\]/).at(-1) ?? "";
   const onclick = () => send({ kind: "open", place });
