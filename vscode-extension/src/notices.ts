@@ -7,9 +7,9 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
-/** Notifications turn `[label](target)` into a link, which a file's text or name must not get. */
+/** VS Code makes a link of `[label](target)` and an icon of `$(name)`; a user's text stays text. */
 export function plain(text: string): string {
-  return text.replaceAll("](", "]\u200b(");
+  return text.replace(/[\]$](?=\()/g, "$&\u200b");
 }
 
 export function notifyError(message: string): void {
