@@ -87,6 +87,13 @@ def test_the_current_line_or_the_selection_is_parsed(vscode):
     assert vscode.verdict("John loves Mary") == "1 parse"
 
 
+def test_a_line_of_a_suite_is_parsed_with_its_axiom(vscode):
+    (vscode.folder / "phrases.suite").write_text("@axiom np\nthe tall man => 1 % a phrase\n")
+    vscode.go_to("phrases.suite", 2)
+    vscode.run("Treewright: Parse Sentence")
+    assert vscode.verdict("the tall man") == "1 parse"
+
+
 def test_a_clash_is_explained_and_underlined_on_both_lines(vscode):
     vscode.open("english.mph")
     assert vscode.parse("John love Mary") == "No parse"

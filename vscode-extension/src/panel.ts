@@ -27,6 +27,7 @@ interface Step {
 
 export class Panel extends Page {
   sentence: string | undefined;
+  private axiom: string | undefined;
   private outcome: Outcome = { state: "parsing" };
   private busy = false;
   /** How many changes of the project there have been, and how many the outcome knows of. */
@@ -42,8 +43,9 @@ export class Panel extends Page {
     super(context, "parses", "Parses", true);
   }
 
-  async show(file: vscode.Uri, sentence: string): Promise<void> {
+  async show(file: vscode.Uri, sentence: string, axiom?: string): Promise<void> {
     this.file = file;
+    this.axiom = axiom;
     this.reveal();
     await this.parse(sentence);
   }
@@ -130,7 +132,8 @@ export class Panel extends Page {
 
   private params(offset: number): ParseParams {
     const uri = this.file?.toString() ?? "";
-    return { uri, sentence: this.sentence ?? "", max: 1, offset, features: this.switches.features };
+    const { sentence = "", axiom = null } = this;
+    return { uri, sentence, axiom, max: 1, offset, features: this.switches.features };
   }
 
   private async fetch(index: number, wanted?: Step): Promise<void> {

@@ -4,6 +4,7 @@ import * as vscode from "vscode";
 import type { Panel } from "./panel";
 
 const LAST_SENTENCE = "lastSentence";
+const SUITE = "treewright-suite";
 const SOURCE = /\.(lex|mph|mac|mg|xmg|smg|rcg|cfg|xml|gz|toml)$/i;
 
 export async function parseSentence(panel: Panel, memory: vscode.Memento): Promise<void> {
@@ -21,15 +22,27 @@ export async function parseSentence(panel: Panel, memory: vscode.Memento): Promi
     }));
   const sentence = typed?.trim().replace(/\s+/g, " ");
   if (!sentence) return;
-  await Promise.all([panel.show(file, sentence), memory.update(LAST_SENTENCE, sentence)]);
+  const shown = panel.show(file, sentence, editor && axiomAt(editor));
+  await Promise.all([shown, memory.update(LAST_SENTENCE, sentence)]);
 }
 
 function sentenceIn({ document, selection }: vscode.TextEditor): string {
   if (!selection.isEmpty) return document.getText(selection).trim();
-  if (document.languageId.startsWith("treewright-") || SOURCE.test(document.uri.path)) return "";
+  const { languageId, uri } = document;
+  if (languageId !== SUITE && (languageId.startsWith("treewright-") || SOURCE.test(uri.path))) {
+    return "";
+  }
   // A list of examples has judgements and expected counts around its sentences.
-  const line = document.lineAt(selection.active).text;
-  return line.replace(/^\s*\*|\s=>\s*(\d+|infinite)\s*$/g, "").trim();
+  const { text } = document.lineAt(selection.active);
+  const line = languageId === SUITE ? text.replace(/^\s*@.*|(^|\s)%.*/, "") : text;
+  return line.replace(/^\s*\*|=>\s*(\d+|infinite)\s*$/g, "").trim();
+}
+
+/** In a suite, what the last `@axiom` above the cursor says. */
+function axiomAt({ document, selection }: vscode.TextEditor): string | undefined {
+  if (document.languageId !== SUITE) return undefined;
+  const above = document.getText(new vscode.Range(0, 0, selection.start.line + 1, 0));
+  return [...above.matchAll(/^[ \t]*@axiom[ \t]+(\S+)/gm)].at(-1)?.[1];
 }
 
 /** The focus may be in the panel, in an untitled file, or nowhere. */

@@ -51,6 +51,7 @@ export interface Parse {
 export interface ParseParams {
   uri: string;
   sentence: string;
+  axiom: string | null;
   max: number;
   offset: number;
   features: boolean;
