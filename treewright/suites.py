@@ -3,7 +3,7 @@
 import math
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
@@ -62,6 +62,15 @@ def read_suite(text: str, file: str) -> Suite:
         elif line.text:
             _read_case(line, suite)
     return suite
+
+
+def unknown_axioms(suite: Suite, categories: frozenset[str] | None) -> Iterator[Problem]:
+    """Under a mistyped axiom, every starred sentence would pass."""
+    for name, span in suite.axioms:
+        if categories and name not in categories:
+            near = nearest(name, sorted(categories))
+            message = f"the grammar declares no category '{name}'{did_you_mean(near)}"
+            yield Problem("bad-value", "warning", message, span, (), near)
 
 
 class _Line(NamedTuple):

@@ -62,5 +62,11 @@ def token_spans(case: Case, tokens: Sequence[str]) -> list[Span]:
     return spans
 
 
+def recased(word: str, typed: str) -> str:
+    """A word that replaces another keeps its capital, which tokenising takes off again."""
+    keeps = typed.istitle() and word.islower() and word != typed.lower()
+    return word.capitalize() if keeps else word
+
+
 def _plain(text: str) -> str:
     return text.lower().replace("’", "'")

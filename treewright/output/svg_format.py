@@ -2,6 +2,9 @@
 
 from collections.abc import Iterable
 
+from parser_core.explain.clashes import failed_derivations
+from parser_core.tag.steps import Stepper
+from treewright.drawing.derivations import step_figures
 from treewright.drawing.figures import Figure, Heading, derivation_figure, derived_figure
 from treewright.drawing.svg import sheet_to_svg
 from treewright.output.text_format import verdict
@@ -22,7 +25,12 @@ def results_blocks(results: Iterable[Result], most: int, offset: int) -> list[st
         blocks.append(Heading(f"{result.sentence}: {verdict(result)}"))
         for number, parse in enumerate(result.parses[offset : offset + most], offset + 1):
             blocks += [Heading(f"Parse {number}"), *_blocks(parse)]
-        blocks += [problem.message for problem in result.problems]
+        failed = failed_derivations(result.problems)
+        for problem in result.problems:
+            blocks.append(problem.message)
+            if problem.clash and (root := failed.pop(problem.clash.analysis, None)):
+                stepper = Stepper(root, result.tokens)
+                blocks += step_figures(stepper.stage(stepper.count - 1), features=True).values()
     return blocks
 
 

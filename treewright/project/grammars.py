@@ -73,10 +73,20 @@ class Grammars:
             return self._sources.text(Path(file))
 
         program = load_program(str(path), read)
+        program.problems = [self._with_near_files(problem) for problem in program.problems]
         compilation = Compilation(program, FamilyCache(), known.compilation if known else None)
         templates = known.last_templates if known else None
         self._compiled[path] = _Compiled(stamps, compilation, templates)
         return self._compiled[path]
+
+    def _with_near_files(self, problem: Problem) -> Problem:
+        span = problem.span
+        if problem.code != "missing-include" or span is None:
+            return problem
+        line = self._sources.text(Path(span.file)).split("\n")[span.line - 1]
+        wanted = Path(span.file).parent / line[span.column - 1 : span.end_column - 1]
+        is_beside = wanted.parent == Path(span.file).parent and not self._sources.is_file(wanted)
+        return self._sources.with_near_files(problem, wanted) if is_beside else problem
 
     def problems(self, path: Path) -> list[Problem]:
         """All that can be said of a grammar or a metagrammar alone. It is compiled for this."""

@@ -108,7 +108,8 @@ class LexiconFiles:
         self.paths.append(target)
         if file.kind is Kind.FORMS:
             message = f"there is no form file '{name}' to include"
-            self.problems.append(Problem("missing-file", "error", message, span))
+            problem = Problem("missing-file", "error", message, span)
         else:
             message = f"there is no macro file '{name}'; parsing does not need it"
-            self.problems.append(Problem("missing-file", "warning", message, span))
+            problem = Problem("missing-file", "warning", message, span)
+        self.problems.append(sources.with_near_files(problem, target))

@@ -1,11 +1,13 @@
 """The texts of files, on disk or unsaved, and whatever is computed from one text."""
 
 from collections.abc import Callable, Hashable
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
 from lexconverter.decoding import normalize_lines
-from parser_core.problems import TreewrightError
+from parser_core.problems import Problem, TreewrightError
+from parser_core.wording import did_you_mean, nearest
 from treewright.files import read_head, read_text
 
 _Result = TypeVar("_Result")
@@ -46,6 +48,12 @@ class Sources:
             paths = set()
         paths.update(path for path in self._unsaved if path.parent == folder)
         return sorted(p for p in paths if p.name[0] not in ".#" and not p.name.endswith("~"))
+
+    def with_near_files(self, problem: Problem, wanted: Path) -> Problem:
+        """For a file that is not there, those beside it whose names are nearest."""
+        near = nearest(wanted.name, (path.name for path in self.files_in(wanted.parent)))
+        near = tuple(name for name in near if Path(name).suffix == wanted.suffix)
+        return replace(problem, message=problem.message + did_you_mean(near), suggestions=near)
 
     def stamp(self, path: Path) -> Hashable:
         """Changes when the text does."""

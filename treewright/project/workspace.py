@@ -14,7 +14,7 @@ from treewright.project.metagrammars import is_metagrammar, outermost, whole_of
 from treewright.project.roles import KINDS, Role, role_of
 from treewright.project.snapshot import Snapshot
 from treewright.project.sources import Sources
-from treewright.suites import Suite, read_suite
+from treewright.suites import Suite, read_suite, unknown_axioms
 
 if TYPE_CHECKING:
     from metagrammar.compiler.compilation import Compilation
@@ -69,11 +69,13 @@ class Workspace:
         """Raises if the file cannot be read."""
         return self.sources.computed(path, "suite", lambda: read_suite(self.text(path), str(path)))
 
-    def _suite_problems(self, path: Path) -> list[Problem]:
+    def suite_problems(self, path: Path, snapshot: Snapshot | None) -> list[Problem]:
         try:
-            return self.suite(path).problems
+            suite = self.suite(path)
         except TreewrightError as error:
             return [error.problem]
+        declared = snapshot.grammar.declared if snapshot and snapshot.grammar else None
+        return [*suite.problems, *unknown_axioms(suite, declared.get("cat") if declared else None)]
 
     def compilation(self, path: Path) -> "Compilation":
         """Of the metagrammar that starts in this file."""
@@ -120,7 +122,7 @@ class Workspace:
 
     def problems(self, snapshot: Snapshot) -> list[Problem]:
         """With those of its suites, which are kept apart, as no parse depends on them."""
-        suites = [p for path in snapshot.layout.suites for p in self._suite_problems(path)]
+        suites = [p for path in snapshot.layout.suites for p in self.suite_problems(path, snapshot)]
         return in_file_order([*snapshot.problems, *suites])
 
     def check(self, path: Path, extra: Iterable[Path] = ()) -> list[Problem]:

@@ -4,7 +4,8 @@ from pathlib import Path
 
 from parser_core.problems import Span, TreewrightError
 from parser_core.repairs import Repair
-from treewright.editing.live_suites import token_spans
+from treewright.editing.live_suites import recased, token_spans
+from treewright.editing.offsets import Text
 from treewright.editing.repairs import Replacement, edit_of
 from treewright.output.json_format import repair_json
 from treewright_server.analysis import Analysis, Encoded, ParseRequest, encoded
@@ -37,15 +38,18 @@ def of_suite_line(analysis: Analysis, path: Path, line: int) -> list[Json]:
         result = analysis.result(ParseRequest(path, case.sentence, case.axiom, 0, 0))
     except TreewrightError:
         return []
+    if any(problem.layer == "form" for problem in result.problems):
+        return []  # The quick fixes have the nearest words.
     spans = token_spans(case, result.tokens)
     actions = (_action(analysis, repair, spans[repair.token]) for repair in result.repairs)
     return [action for action in actions if action]
 
 
 def _action(analysis: Analysis, repair: Repair, word: Span) -> Json | None:
+    new = recased(repair.new, Text(analysis.workspace, word.file).at(word))
     lexical = repair.span is not None
     edit = _edit(
-        analysis, edit_of(analysis.workspace, repair) if lexical else Replacement(word, repair.new)
+        analysis, edit_of(analysis.workspace, repair) if lexical else Replacement(word, new)
     )
     if edit is None:
         return None

@@ -189,3 +189,9 @@ def test_documents_of_parses(folder, kind, sign):
     done = run(folder, "parse", "--format", kind, "John sleeps")
     assert done.returncode == 0
     assert "sleeps" in done.stdout.partition(sign)[2]
+
+
+def test_the_svg_of_a_failure_draws_the_trees_that_clash(folder):
+    done = run(folder, "parse", "--format", "svg", "John love Mary")
+    texts = etree.fromstring(done.stdout.encode()).xpath("//text()")
+    assert {"John", "love"} <= set(texts)

@@ -21,7 +21,7 @@ _MOST_PROBLEMS = 10
 _ADDITIONS: dict[str, Callable[[Knowledge, Problem], Iterator[Fix]]] = {
     "unknown-lemma": entries.missing_lemma,
     "no-form": entries.missing_form,
-    "unknown-word": lambda knowledge, problem: entries.missing_word(knowledge, problem.message),
+    "unknown-word": entries.missing_word,
     "unknown-feature": declarations.missing_feature,
     "bad-value": declarations.missing_value,
     "unknown-variable": classes.missing_variable,

@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 from pathlib import PurePath
 
 from lexconverter.text.syntax import is_word
-from parser_core.features.values import Feature
 from parser_core.lexicon import VOID_FAMILY, FormEntry, LemmaEntry, Lexicon
 from parser_core.problems import Problem
 from treewright.editing.fixes.changes import Change, Fix
+from treewright.editing.fixes.guesses import by_analogy, guesses, shared_start
 from treewright.editing.fixes.styles import new_form, new_lemma
 from treewright.editing.knowledge.project import Knowledge
 from treewright.editing.offsets import Text
@@ -44,18 +44,24 @@ def missing_form(knowledge: Knowledge, problem: Problem) -> Iterator[Fix]:
         yield from _form_of(knowledge, entry.lemma, entry)
 
 
-def missing_word(knowledge: Knowledge, word: str) -> Iterator[Fix]:
-    """As a form of a lemma that it resembles; failing that, with a lemma of its own."""
-    lexicon = knowledge.lexicon
+def missing_word(knowledge: Knowledge, problem: Problem) -> Iterator[Fix]:
+    """As a form of a lemma that it resembles, or with a lemma of its own."""
+    lexicon, word, place = knowledge.lexicon, problem.message, problem.span
+    assert place
     lemmas = likely_lemmas(lexicon, word)
     for entry in lemmas:
         spelt = word.lower() if entry.lemma.islower() else word
         yield from _form_of(knowledge, spelt, entry)
-    for cat in () if lemmas else _likely_categories(lexicon, word):
-        form = _form_entry(knowledge, word, word, cat)
-        family, lemma = next(_lemma_entries(knowledge, word, cat), ("", None))
+    known = {(entry.lemma, entry.cat) for entry in lexicon.lemmas}
+    found = [g for g in guesses(knowledge, word, place) if (g.lemma, g.cat) not in known]
+    for guess in ([each for each in found if each.parses] or found)[: _MOST_GUESSES + 1]:
+        kin = [form for form in lexicon.forms if form.cat == guess.cat] or lexicon.forms
+        models = [e for e in lexicon.lemmas if (e.cat, e.family) == (guess.cat, guess.family)]
+        form = new_form(knowledge, kin[-1], word, guess.lemma, guess.cat, guess.features)
+        lemma = new_lemma(knowledge, models[-1], guess.lemma, guess.cat, guess.family)
         if form and lemma:
-            yield Fix(f"Add the form and the lemma '{word}' ({cat}, {family})", [form, lemma])
+            what = f"the lemma '{guess.lemma}' ({guess.cat}, {guess.family})"
+            yield Fix(f"Add the form and {what}", [form, lemma])
 
 
 def likely_lemmas(lexicon: Lexicon, word: str) -> list[LemmaEntry]:
@@ -64,20 +70,12 @@ def likely_lemmas(lexicon: Lexicon, word: str) -> list[LemmaEntry]:
     found: dict[int, dict[tuple[str, str], LemmaEntry]] = {}
     for entry in lexicon.lemmas:
         name = entry.lemma.casefold()
-        shared = _shared(name, word)
+        shared = shared_start(name, word)
         is_stem = shared >= max(len(name) - 1, min(len(name), 3), 2)
         if name == word or (is_stem and len(word) - shared <= _LONGEST_ENDING):
             cost = len(name) + len(word) - 2 * shared
             found.setdefault(cost, {}).setdefault((entry.lemma, entry.cat), entry)
     return list(found[min(found)].values())[:_MOST_GUESSES] if found else []
-
-
-def _likely_categories(lexicon: Lexicon, word: str) -> list[str]:
-    """The largest, among the lemmas that are capitalised as the word is."""
-    lemmas = {(entry.lemma, entry.cat): None for entry in lexicon.lemmas}
-    alike = Counter(cat for name, cat in lemmas if name[:1].isupper() == word[:1].isupper())
-    ranked = [*alike.most_common(), *Counter(cat for _, cat in lemmas).most_common()]
-    return list(dict.fromkeys(cat for cat, _ in ranked))[: _MOST_GUESSES + 1]
 
 
 def _file(change: Change) -> str:
@@ -94,27 +92,9 @@ def _form_entry(knowledge: Knowledge, word: str, lemma: str, cat: str) -> Change
     forms = knowledge.lexicon.forms
     kin = [form for form in forms if form.cat == cat]
     own = [form for form in kin if form.lemma == lemma]
-    features = _by_analogy(kin, word, lemma)
+    features = by_analogy(kin, word, lemma)
     candidates = own or kin or forms
     return new_form(knowledge, candidates[-1] if candidates else None, word, lemma, cat, features)
-
-
-def _shared(one: str, other: str) -> int:
-    """The length of their common beginning."""
-    differences = (n for n, (a, b) in enumerate(zip(one, other, strict=False)) if a != b)
-    return next(differences, min(len(one), len(other)))
-
-
-def _ending(form: str, lemma: str) -> str:
-    return form[_shared(form, lemma) :]
-
-
-def _by_analogy(kin: Sequence[FormEntry], word: str, lemma: str) -> list[Feature]:
-    """The features that all forms with the same ending have. None is safer than a wrong one."""
-    alike = [form for form in kin if _ending(form.form, form.lemma) == _ending(word, lemma)]
-    written = [set(map(str, form.features)) for form in alike]
-    first = alike[0].features if alike else ()
-    return [feature for feature in first if all(str(feature) in each for each in written)]
 
 
 def _lemma_entries(knowledge: Knowledge, lemma: str, cat: str) -> Iterator[tuple[str, Change]]:

@@ -52,7 +52,7 @@ def _problems(knowledge: Knowledge, place: Span) -> Iterator[Problem]:
             _known[program] = [*program.problems, *lint(program, fragment=not program.values)]
         yield from _known[program]
     elif Text(workspace, path).role is Role.SUITE:
-        yield from workspace.suite(path).problems
+        yield from workspace.suite_problems(path, snapshot)
     elif file := workspace.lexicon_file(path):
         yield from file.problems
     if snapshot:

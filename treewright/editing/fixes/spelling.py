@@ -10,6 +10,7 @@ from treewright.editing.fixes.classes import mentions_of_variable
 from treewright.editing.fixes.finding import ALSO_HERE
 from treewright.editing.knowledge.project import Knowledge
 from treewright.editing.knowledge.types import is_constant, quoted_string
+from treewright.editing.live_suites import recased
 from treewright.editing.offsets import Text
 from treewright.project.roles import Role
 
@@ -46,8 +47,11 @@ def _change(knowledge: Knowledge, problem: Problem, span: Span, name: str) -> Ch
     text = Text(knowledge.workspace, span.file)
     start, end = text.offsets(span)
     is_marked = problem.code == "syntax" and name[0] in "*@<"
-    if is_marked or text.role is Role.SUITE:
+    if is_marked or problem.code in ("missing-include", "missing-file"):
         return Change(span, name)
+    if text.role is Role.SUITE:
+        is_word_of_sentence = problem.code == "unknown-word"
+        return Change(span, recased(name, text.at(span)) if is_word_of_sentence else name)
     if not (slip := _slip(problem, text.text[start:end], name)):
         return None
     start, end = start + slip[0], start + slip[1]

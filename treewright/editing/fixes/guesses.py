@@ -1,0 +1,91 @@
+"""What a word that the lexicon lacks may be: its category, family, lemma and features."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+from typing import NamedTuple
+
+from parser_core.features.values import Feature
+from parser_core.lexicon import FormEntry, LemmaEntry, Lexicon
+from parser_core.parsing import parse
+from parser_core.problems import Span, TreewrightError
+from parser_core.tag.parser import TagParser
+from parser_core.tag.selection import Selector
+from treewright.editing.knowledge.project import Knowledge
+
+_MOST_TRIED = 14
+
+
+class Guess(NamedTuple):
+    lemma: str
+    cat: str
+    family: str
+    features: Sequence[Feature]
+    parses: bool
+
+
+def shared_start(one: str, other: str) -> int:
+    differences = (n for n, (a, b) in enumerate(zip(one, other, strict=False)) if a != b)
+    return next(differences, min(len(one), len(other)))
+
+
+def _ending(form: str, lemma: str) -> str:
+    return form[shared_start(form, lemma) :]
+
+
+def by_analogy(kin: Sequence[FormEntry], word: str, lemma: str) -> list[Feature]:
+    """The features that all forms with the same ending have. None is safer than a wrong one."""
+    alike = [form for form in kin if _ending(form.form, form.lemma) == _ending(word, lemma)]
+    written = [set(map(str, form.features)) for form in alike]
+    first = alike[0].features if alike else ()
+    return [feature for feature in first if all(str(feature) in each for each in written)]
+
+
+def guesses(knowledge: Knowledge, word: str, place: Span) -> list[Guess]:
+    """Those with which the sentence at `place` parses come first."""
+    found = []
+    for model in _models(knowledge, word)[:_MOST_TRIED]:
+        options = list(_options(knowledge.lexicon, word, model))
+        works = (each for each in options if _parses(knowledge, word, each, model, place))
+        best = next(works, None)
+        found.append(best._replace(parses=True) if best else options[0])
+    return sorted(found, key=lambda guess: not guess.parses)
+
+
+def _models(knowledge: Knowledge, word: str) -> list[LemmaEntry]:
+    """An entry for each category and family, the open classes first: theirs are many and long."""
+    weights: Counter[tuple[str, str]] = Counter()
+    models = {}
+    for entry in knowledge.lexicon.lemmas:
+        if not entry.coanchors and (entry.family in knowledge.families or not knowledge.families):
+            alike = entry.lemma[:1].isupper() == word[:1].isupper()
+            weights[entry.cat, entry.family] += len(entry.lemma) * (10 if alike else 1)
+            models[entry.cat, entry.family] = entry
+    return [models[key] for key, _ in weights.most_common()]
+
+
+def _options(lexicon: Lexicon, word: str, model: LemmaEntry) -> Iterator[Guess]:
+    """As its own lemma; as a form with an ending of its category; and without features."""
+    kin = [form for form in lexicon.forms if form.cat == model.cat]
+    endings = Counter(f.form[len(f.lemma) :] for f in kin if f.form.startswith(f.lemma))
+    stems = [word.removesuffix(ending) for ending, _ in endings.most_common() if ending]
+    for lemma in dict.fromkeys([word, *(stem for stem in stems if len(stem) > 1)]):
+        yield Guess(lemma, model.cat, model.family, by_analogy(kin, word, lemma), False)
+    yield Guess(word, model.cat, model.family, (), False)
+
+
+def _parses(knowledge: Knowledge, word: str, guess: Guess, model: LemmaEntry, place: Span) -> bool:
+    snapshot, lexicon = knowledge.snapshot, knowledge.lexicon
+    with suppress(TreewrightError):
+        for case in knowledge.workspace.suite(Path(place.file)).cases:
+            if snapshot and case.span.line == place.line:
+                features = tuple(guess.features)
+                form = FormEntry(word, guess.lemma, guess.cat, features, *[place] * 4)
+                lemma = replace(model, lemma=guess.lemma, filters=(), equations=(), calls=())
+                larger = Lexicon((*lexicon.forms, form), (*lexicon.lemmas, lemma))
+                parser = TagParser(Selector(snapshot.parser.selector.templates, larger))
+                axiom = case.axiom or snapshot.layout.axiom
+                return bool(parse(parser, case.sentence, axiom, explain=False).count)
+    return False
