@@ -11,6 +11,15 @@ from typing import NamedTuple
 
 GRAMMARS = Path(__file__).resolve().parents[2] / "shared" / "grammars"
 
+# A child inherits its parent's peak of memory, so the parent must be a small, new process.
+_LAUNCHER = """
+import resource, subprocess, sys
+subprocess.run(sys.argv[2:])
+usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+with open(sys.argv[1], "w") as report:
+    print(usage.ru_utime + usage.ru_stime, usage.ru_maxrss, file=report)
+"""
+
 
 class Run(NamedTuple):
     output: str
@@ -21,21 +30,18 @@ class Run(NamedTuple):
 def run(arguments: Sequence[str | Path], stdin: str = "") -> Run:
     """CPU time and peak memory of the whole process, with an empty cache."""
     with tempfile.TemporaryDirectory() as scratch:
-        source, sink = Path(scratch, "in"), Path(scratch, "out")
-        source.write_text(stdin, encoding="utf-8")
-        with source.open() as given, sink.open("w") as taken:
-            process = subprocess.Popen(
-                [sys.executable, "-m", "treewright", *map(str, arguments)],
-                stdin=given,
-                stdout=taken,
-                stderr=subprocess.DEVNULL,
-                env=os.environ | {"XDG_CACHE_HOME": scratch},
-            )
-            _, status, usage = os.wait4(process.pid, 0)
-        process.returncode = os.waitstatus_to_exitcode(status)
-        unit = 1e6 if sys.platform == "darwin" else 1e6 / 1024
-        output = sink.read_text(encoding="utf-8")
-    return Run(output, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / unit)
+        report = Path(scratch, "usage")
+        command = [sys.executable, "-m", "treewright", *map(str, arguments)]
+        done = subprocess.run(
+            [sys.executable, "-c", _LAUNCHER, report, *command],
+            input=stdin,
+            capture_output=True,
+            encoding="utf-8",
+            env=os.environ | {"TREEWRIGHT_CACHE": scratch},
+            check=True,
+        )
+        seconds, peak = map(float, report.read_text().split())
+    return Run(done.stdout, seconds, peak / (1e6 if sys.platform == "darwin" else 1e6 / 1024))
 
 
 class Benchmark(NamedTuple):

@@ -91,7 +91,7 @@ class Grammars:
     def problems(self, path: Path) -> list[Problem]:
         """All that can be said of a grammar or a metagrammar alone. It is compiled for this."""
         from metagrammar.compiler.checks import check_compilation
-        from parser_core.tag.checks import check_trees
+        from parser_core.checks.trees import check_trees
 
         if not is_metagrammar(path):
             templates = self.templates(path)

@@ -151,7 +151,7 @@ class Snapshot:
     @cached_property
     def problems(self) -> list[Problem]:
         from lexconverter.checks import check
-        from parser_core.tag.checks import check_entries
+        from parser_core.checks.entries import check_entries
 
         problems = self._reading_problems()
         complete = not self._read.failures and not any(

@@ -1,6 +1,7 @@
 import pytest
 
-from parser_core.tag.checks import check_entries, check_trees
+from parser_core.checks.entries import check_entries
+from parser_core.checks.trees import check_trees
 from parser_core.tag.selection import Templates
 from support.lexicons import FORMS, LEMMAS, TREES, lemma, lexicon
 from support.trees import grammar

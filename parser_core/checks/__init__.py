@@ -1,0 +1,1 @@
+"""What is wrong with trees, and with the entries that should anchor them."""
