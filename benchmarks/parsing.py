@@ -4,6 +4,8 @@ import json
 
 from measuring import GRAMMARS, Benchmark, main
 
+from treewright.suites import read_suite
+
 XTAG = GRAMMARS / "xtag"
 COMPILED_XTAG = ["-p", XTAG, "-g", XTAG / "expected" / "grammar.xml.gz"]
 
@@ -12,11 +14,10 @@ def counts(output: str) -> list[int]:
     return [json.loads(line)["count"] for line in output.splitlines()]
 
 
-def xtag_suite() -> tuple[str, list[int]]:
-    lines = (XTAG / "sentences.suite").read_text(encoding="utf-8").splitlines()
-    cases = [line.partition("=>") for line in lines if line and line[0] not in "%@"]
-    sentences = "\n".join(sentence.strip("* ") for sentence, _, _ in cases)
-    return sentences, [int(count or 0) for _, _, count in cases]
+def xtag_suite() -> tuple[str, list[int | float | None]]:
+    path = XTAG / "sentences.suite"
+    cases = read_suite(path.read_text(encoding="utf-8"), str(path)).cases
+    return "\n".join(case.sentence for case in cases), [case.expected for case in cases]
 
 
 def benchmarks() -> list[Benchmark]:

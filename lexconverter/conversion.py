@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from lexconverter import xml_writer
+from lexconverter.decoding import is_xml
 from lexconverter.files import read, sniff
 from lexconverter.model import Kind, LexiconFile
 from lexconverter.text import writer as text_writer
 from lexconverter.xml_reader import holds
-from lexconverter.xml_reading import is_xml
 from parser_core.problems import Problem, Span, TreewrightError, in_file_order
 
 

@@ -12,6 +12,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]*\bencoding\s*=\s*["']([\w.:-]+)""")
+_STARTS_AS_XML = re.compile(r"\s*<[?!A-Za-z_]")
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 
 
@@ -29,6 +30,10 @@ def decode(data: bytes, file: str) -> str:
     if "\0" in text:
         raise TreewrightError("this is not a text file", Span.start_of(file))
     return normalize_lines(text)
+
+
+def is_xml(text: str) -> bool:
+    return bool(_STARTS_AS_XML.match(text))
 
 
 def normalize_lines(text: str) -> str:

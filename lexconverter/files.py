@@ -1,8 +1,6 @@
 """Reads a lexicon file of any kind, as text or as XML."""
 
-import re
-
-from lexconverter.decoding import normalize_lines
+from lexconverter.decoding import is_xml, normalize_lines
 from lexconverter.model import BrokenEntry, Include, Kind, LexiconFile, Macro
 from lexconverter.text.reader import read_text
 from lexconverter.text.sniffing import sniff_text
@@ -11,14 +9,12 @@ from parser_core.problems import Problem, Span
 __all__ = ["Include", "Kind", "LexiconFile", "Macro", "read", "sniff"]
 
 _HEAD = 1 << 16
-# As in xml_reading, which text lexicons must not import: it loads lxml.
-_STARTS_AS_XML = re.compile(r"\s*<[?!A-Za-z_]")
 
 
 def sniff(text: str) -> Kind | None:
     """The kind of lexicon that starts so, if any. The start of a file is enough."""
     head = _tidy(text[:_HEAD])
-    if _STARTS_AS_XML.match(head):
+    if is_xml(head):
         from lexconverter.xml_reader import sniff_xml
 
         return sniff_xml(head)
@@ -28,7 +24,7 @@ def sniff(text: str) -> Kind | None:
 def read(text: str, file: str, kind: Kind) -> LexiconFile:
     """Raises only for XML that is ill-formed or of another kind."""
     text = _tidy(text)
-    if _STARTS_AS_XML.match(text):
+    if is_xml(text):
         from lexconverter.xml_reader import read_xml
 
         return read_xml(text, file, kind)

@@ -1,11 +1,12 @@
 """One cause, one problem."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from parser_core.problems import Problem, Related
+from parser_core.problems import Problem, Related, Span
 from parser_core.wording import counted
 
+ALSO_HERE = "also here"
 _MOST_PLACES = 20
 
 
@@ -21,8 +22,14 @@ def fold_repeats(problems: Iterable[Problem], most: int = 3) -> list[Problem]:
             folded += group
             continue
         first, *others = group
-        places = [Related(other.span, "also here") for other in others[:_MOST_PLACES] if other.span]
-        statement, joint, question = first.message.partition("; did you mean")
-        message = f"{statement} (here and in {counted(len(others), 'more place')}){joint}{question}"
-        folded.append(replace(first, message=message, related=(*first.related, *places)))
+        folded.append(also_at(first, [other.span for other in others], _MOST_PLACES))
     return folded
+
+
+def also_at(problem: Problem, others: Sequence[Span | None], most: int) -> Problem:
+    """The problem, counting its other places, of which `most` are listed."""
+    statement, joint, question = problem.message.partition("; did you mean")
+    if others:
+        statement += f" (here and in {counted(len(others), 'more place')})"
+    related = (*problem.related, *(Related(span, ALSO_HERE) for span in others[:most] if span))
+    return replace(problem, message=statement + joint + question, related=related)

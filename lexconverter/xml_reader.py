@@ -12,12 +12,12 @@ from lexconverter.xml_reading import (
     XmlEntryError,
     excerpts,
     first_tags,
-    nfc,
     require_well_formed,
 )
 from parser_core.features.values import Feature
 from parser_core.lexicon import VOID_FAMILY, Coanchor, Equation, FormEntry, LemmaEntry, MacroCall
 from parser_core.problems import Problem, Span, TreewrightError
+from parser_core.tokens import nfc
 
 Entry = TypeVar("Entry")
 

@@ -5,7 +5,6 @@ its entries, which are parsed one by one. That also keeps lines exact past lxml'
 """
 
 import re
-import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -13,6 +12,7 @@ from lxml import etree
 
 from parser_core.features.values import Atoms, Feature, Structure, Value, Variable
 from parser_core.problems import Span, TreewrightError
+from parser_core.tokens import nfc
 
 Element = etree._Element
 
@@ -20,13 +20,8 @@ _SKIPPED = r"!--.*?-->|!\[CDATA\[.*?\]\]>|\?.*?\?>"
 _TAG_REST = r"""(?:[^>"']|"[^"]*"|'[^']*')*+>"""
 _ANY_START_TAG = re.compile(rf"<(?:{_SKIPPED}|([A-Za-z_][\w.-]*))", re.DOTALL)
 _DECLARATION = re.compile(r"\s*<\?xml\s.*?\?>", re.DOTALL)
-_STARTS_AS_XML = re.compile(r"\s*<[?!A-Za-z_]")
 _POSITION_SUFFIX = re.compile(r", line \d+, column \d+.*", re.DOTALL)
 _CHUNK = 1 << 20
-
-
-def is_xml(text: str) -> bool:
-    return bool(_STARTS_AS_XML.match(text))
 
 
 def first_tags(text: str, most: int) -> list[str]:
@@ -180,10 +175,6 @@ class ElementReader:
             return Atoms(members, _label(element.get("coref")))
         message = f"expected <sym>, <fs> or <vAlt> as a value, found <{tag!s}>"
         raise XmlEntryError(message, self.span(element))
-
-
-def nfc(text: str) -> str:
-    return text if text.isascii() else unicodedata.normalize("NFC", text)
 
 
 def _label(coref: str | None) -> str | None:

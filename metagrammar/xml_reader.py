@@ -5,6 +5,7 @@ import re
 from collections.abc import Sequence
 from functools import cache, partial
 
+from lexconverter.decoding import is_xml
 from lexconverter.xml_reading import (
     Element,
     ElementReader,
@@ -12,8 +13,6 @@ from lexconverter.xml_reading import (
     XmlEntryError,
     excerpts,
     first_tags,
-    is_xml,
-    nfc,
     require_well_formed,
 )
 from parser_core.features.values import Atoms, Value
@@ -29,6 +28,7 @@ from parser_core.grammar import (
     TreeSchema,
 )
 from parser_core.problems import Problem, Span, TreewrightError
+from parser_core.tokens import nfc
 from parser_core.wording import counted
 
 _FAMILY = re.compile(r"<!--.*?-->|<family\s*>([^<]*)</family\s*>", re.DOTALL)

@@ -1,7 +1,7 @@
 """Tree schemata and their families, as a metagrammar compiler gives them."""
 
 from collections.abc import Callable, Container, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import Enum
 from functools import cached_property
 
@@ -27,6 +27,8 @@ ADJOINABLE = (NodeType.STD, NodeType.ANCHOR, NodeType.COANCHOR)
 
 GENERATED_NAME_PREFIX = "XMGVAR_"
 ANCHOR_ALIAS = "anc"
+SPELLING_FEATURES = ("lex", "phon", "name", "cat")
+"""A `lex` node is spelt by the first of these that it has."""
 
 
 @dataclass(slots=True, eq=False)
@@ -190,6 +192,14 @@ class Grammar:
             return Family(name, members[0].span, lambda: LoadedFamily(members))
 
         return cls({name: family(name, members) for name, members in grouped.items()})
+
+    def without_trees(self) -> "Grammar":
+        """Its names and declarations, for checks that must compile nothing."""
+        families = {
+            name: Family(name, family.span, lambda: LoadedFamily(()))
+            for name, family in self.families.items()
+        }
+        return replace(self, families=families)
 
     def trees(self) -> Iterator[TreeSchema]:
         for family in self.families.values():

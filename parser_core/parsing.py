@@ -1,7 +1,6 @@
 """Parses a sentence, and explains it if there is no parse."""
 
 import logging
-import unicodedata
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -14,6 +13,7 @@ from parser_core.problems import LimitError, Problem
 from parser_core.tag.derivation import derivation_at
 from parser_core.tag.parser import TagParser
 from parser_core.tag.replay import Replay
+from parser_core.tokens import nfc
 
 log = logging.getLogger("treewright.parse")
 
@@ -38,7 +38,7 @@ class Analysis:
 def parse(
     parser: TagParser, sentence: str, axiom: str, *, polarity: bool = True, explain: bool = True
 ) -> Analysis:
-    axiom = unicodedata.normalize("NFC", axiom)
+    axiom = nfc(axiom)
     tokens, unknown = parser.tokenize(sentence)
     log.info("tokens: %s", " ".join(tokens))
     if limits := _uncompiled_families(parser, tokens):

@@ -9,9 +9,14 @@ Known = Callable[[str], bool]
 _PARTS = re.compile(r"(?<=['’])(?=.)|(?<=.)(?=-.)")
 
 
+def nfc(text: str) -> str:
+    """The form in which all words and names are compared."""
+    return text if text.isascii() else unicodedata.normalize("NFC", text)
+
+
 def tokenize(sentence: str, known: Known) -> list[str]:
     """A token that stays unknown is given as typed, less its punctuation."""
-    words = unicodedata.normalize("NFC", sentence).split()
+    words = nfc(sentence).split()
     return [token for word in words for token in _tokens(word, known)]
 
 

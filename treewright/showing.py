@@ -1,6 +1,5 @@
 """Finds the elementary trees that a name stands for: as a family or class, and as a word."""
 
-import unicodedata
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
@@ -13,6 +12,7 @@ from parser_core.grammar import ANCHORS, Node, NodeType, TreeSchema
 from parser_core.lexicon import FormEntry, LemmaEntry, Lexicon
 from parser_core.problems import Problem, Span
 from parser_core.tag.anchoring import add_tree, anchor, misfit
+from parser_core.tokens import nfc
 from parser_core.wording import counted, did_you_mean, listing, nearest, quoted
 from treewright.drawing.elementary import Plate, plate_of
 from treewright.project.snapshot import Snapshot
@@ -59,7 +59,7 @@ class Exhibit:
 
 def exhibit(snapshot: Snapshot, name: str) -> Exhibit:
     """Raises if the grammar cannot be read, or a word's lexicon cannot."""
-    name = unicodedata.normalize("NFC", name)
+    name = nfc(name)
     # Without a grammar, asking for the parser raises the reason.
     grammar = snapshot.grammar or snapshot.parser.selector.grammar
     compilation = snapshot.compilation

@@ -2,13 +2,13 @@
 
 import math
 import re
-import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
 from parser_core.problems import Problem, Span
+from parser_core.tokens import nfc
 from parser_core.wording import did_you_mean, nearest
 
 SUFFIX = ".suite"
@@ -83,7 +83,7 @@ class _Line(NamedTuple):
 
     def words(self, start: int, end: int) -> list[Word]:
         return [
-            Word(unicodedata.normalize("NFC", match[0]), self.span(*match.span()))
+            Word(nfc(match[0]), self.span(*match.span()))
             for match in _WORD.finditer(self.text, start, end)
         ]
 

@@ -9,7 +9,8 @@ from lark import Lark, Token, Transformer, UnexpectedCharacters, UnexpectedToken
 
 from lexconverter.text import syntax
 from lexconverter.text.complaints import complaint
-from lexconverter.text.syntax import Feature, Features, Value, Word, normalized
+from lexconverter.text.syntax import Feature, Features, Value, Word
+from parser_core.tokens import nfc
 
 _PARTS = {
     "lemmas": ("common", "values", "lemmas"),
@@ -52,7 +53,7 @@ def _parser(name: str, build: bool = True) -> Lark:
 def _word(token: Token) -> Word:
     start = token.start_pos or 0
     text = token[1:].lstrip() if token.type in ("VARIABLE", "CONSTANT") else str(token)
-    return Word(normalized(text), start, start + len(token))
+    return Word(nfc(text), start, start + len(token))
 
 
 class _Builder(Transformer[Token, Any]):
@@ -87,7 +88,7 @@ class _Builder(Transformer[Token, Any]):
     def lemma(self, parts: list[Token]) -> Word:
         word = _word(parts[0])
         if parts[0].type == "STRING":
-            return word._replace(text=normalized(re.sub(r"\\(.)", r"\1", parts[0][1:-1])))
+            return word._replace(text=nfc(re.sub(r"\\(.)", r"\1", parts[0][1:-1])))
         return word
 
     def call(self, parts: list[Any]) -> syntax.Call:

@@ -1,6 +1,5 @@
 """Reads a text lexicon, doing again only what an edit has changed."""
 
-import unicodedata
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any, NamedTuple
@@ -12,6 +11,7 @@ from lexconverter.text.comments import blank_comments
 from lexconverter.text.drafts import Draft, Item, Place, Sense
 from parser_core.lexicon import FormEntry, LemmaEntry
 from parser_core.problems import Problem, Related, in_file_order
+from parser_core.tokens import nfc
 
 _FORMATS = {
     Kind.LEMMAS: (lemmas.cut, lemmas.read_entry),
@@ -88,7 +88,7 @@ def _placed(draft: Draft, file: str, line: int, column: int) -> list[Item]:
     for number, item in enumerate(items):
         if isinstance(item, BrokenEntry):
             errors = (p for p in items if isinstance(p, Problem) and p.severity == "error")
-            word = unicodedata.normalize("NFC", draft.text.split()[0])
+            word = nfc(draft.text.split()[0])
             items[number] = replace(item, form=word, cause=next(errors, None))
     return items
 

@@ -7,17 +7,8 @@ import re
 from collections.abc import Callable
 from typing import Any
 
-from lexconverter.text.syntax import (
-    WORD,
-    Call,
-    Coanchor,
-    Equation,
-    Feature,
-    Form,
-    Value,
-    Word,
-    normalized,
-)
+from lexconverter.text.syntax import WORD, Call, Coanchor, Equation, Feature, Form, Value, Word
+from parser_core.tokens import nfc
 
 _ATOMS = rf"{WORD}(?:\s*+\|\s*+{WORD})*+"
 _VALUE = rf"(?:\?{WORD}|{_ATOMS})"
@@ -67,12 +58,12 @@ def shortcut(rule: str, text: str, start: int, end: int) -> Any:
 
 
 def _word(match: re.Match[str], group: int) -> Word:
-    return Word(normalized(match[group]), *match.span(group))
+    return Word(nfc(match[group]), *match.span(group))
 
 
 def _feature(match: re.Match[str], group: int = 1) -> Feature:
     written = match[group + 1]
-    members = tuple([normalized(each.strip()) for each in written.removeprefix("?").split("|")])
+    members = tuple([nfc(each.strip()) for each in written.removeprefix("?").split("|")])
     return Feature(_word(match, group), Value(members, written[0] == "?", *match.span(group + 1)))
 
 

@@ -1,8 +1,9 @@
 """The parts of an entry as written, with offsets into the text that was parsed."""
 
 import re
-import unicodedata
 from typing import NamedTuple
+
+from parser_core.tokens import nfc
 
 WORD_CHARACTER = r"[^\s*,.!?;:\[\]()|<>/%=]"
 WORD = r"(?:[^\s*,.!?;:\[\]()|<>/%=-]++|-(?!>))++"
@@ -74,13 +75,9 @@ class TextError(Exception):
         self.end = end
 
 
-def normalized(text: str) -> str:
-    return unicodedata.normalize("NFC", text)
-
-
 def is_word(text: str) -> bool:
     return bool(_WORD.fullmatch(text))
 
 
 def words_of(text: str) -> list[str]:
-    return [normalized(word) for word in _WORD.findall(text)]
+    return [nfc(word) for word in _WORD.findall(text)]

@@ -14,10 +14,11 @@ from metagrammar.compiler.explosions import limit_problem
 from metagrammar.compiler.families import compile_family, first_description
 from metagrammar.compiler.lexical import lexical_entries
 from metagrammar.compiler.procedures import ProgramProcedures
-from metagrammar.compiler.reach import calls_of, dimensions_of, reached, words_of
+from metagrammar.compiler.reach import dimensions_of, reached, words_of
 from metagrammar.compiler.reasons import Reason, Stage
 from metagrammar.compiler.records import FamilyRecord
 from metagrammar.language.program import Class, Program
+from metagrammar.language.resolving import calls_of
 from metagrammar.language.signature import listed
 from metagrammar.solver.description import Principles
 from metagrammar.solver.terms import Origin
@@ -243,8 +244,11 @@ class Compilation:
         return {each.name: (self._state(each.name), each) for each in families if each.is_loaded}
 
     def _is_whole(self, name: str) -> bool:
-        known = self.program.classes.keys()
-        return all(not c.broken and known >= calls_of(c.syntax) for c in self.reached(name))
+        known = self.program.classes
+        return all(
+            not each.broken and all(call.name.text in known for call in calls_of(each))
+            for each in self.reached(name)
+        )
 
     def _atoms(self, name: str) -> set[str]:
         return set[str]().union(*(words_of(each.syntax) for each in self.reached(name)))

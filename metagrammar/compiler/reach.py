@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import fields, is_dataclass
 from functools import lru_cache
 
+from metagrammar.language import graphs
 from metagrammar.language.program import Class, Program
 from metagrammar.language.statements import (
     Call,
@@ -19,14 +20,8 @@ from metagrammar.language.statements import (
 
 def reached(classes: Mapping[str, Class], names: Iterable[str]) -> list[Class]:
     """These classes, and all that they import or call."""
-    found = {name: classes[name] for name in names if name in classes}
-    queue = list(found.values())
-    for each in queue:  # It grows.
-        for name in each.uses:
-            if name not in found:
-                found[name] = classes[name]
-                queue.append(classes[name])
-    return queue
+    roots = (name for name in names if name in classes)
+    return [classes[name] for name in graphs.reached(lambda name: classes[name].uses, roots)]
 
 
 def parts_of(part: object) -> Iterable[object]:
@@ -62,11 +57,6 @@ def colours_are_idle(program: Program, classes: Iterable[Class]) -> bool:
     return all(principle.name != "color" for principle in program.principles) and any(
         {"color", "white"} <= words_of(each.syntax) for each in classes
     )
-
-
-@lru_cache(maxsize=4096)
-def calls_of(syntax: ClassSyntax) -> frozenset[str]:
-    return frozenset(calls_in(syntax))
 
 
 def calls_in(part: object) -> list[str]:

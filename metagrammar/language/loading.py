@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from lexconverter.repeats import ALSO_HERE
 from metagrammar.language import declarations as d
 from metagrammar.language import signature
 from metagrammar.language.outline import Outline
@@ -128,7 +129,7 @@ def _unknown_classes(unknown: list[Mention], known: list[str], missing: list[str
         message, related = f"no class is named '{name}'", ()
         if len(spans) > 3:
             message += f" (here and in {counted(len(spans) - 1, 'more place')})"
-            spans, related = spans[:1], tuple(Related(span, "also here") for span in spans[1:21])
+            spans, related = spans[:1], tuple(Related(span, ALSO_HERE) for span in spans[1:21])
         for span in spans:
             problem = Problem("unknown-class", "error", message, span, related)
             problems.append(with_suggestions(problem, name, known))

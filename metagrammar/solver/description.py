@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from metagrammar.language.program import Principle
-from metagrammar.solver.terms import ATOM, NODE, Origin, Term, arcs_of, atom_at, resolve
+from metagrammar.solver.terms import ATOM, NODE, Arcs, Origin, Term, arcs_of, atom_at, resolve
 from parser_core.problems import LimitError
 
 MAX_NODES = 150
@@ -63,11 +63,16 @@ class Budget:
             raise LimitError(f"the search took more than {self._steps:,} steps")
 
 
-def values_of(node: Term, name: str) -> Iterator[Term]:
-    """The constants that a principle sees: a property, a feature, or one of `top` or `bot`."""
+def _tables(node: Term) -> list[Arcs]:
+    """Where a principle looks: the properties, the features, and those of `top` and `bot`."""
     features = arcs_of(node.value.features)
     halves = [arcs_of(features[half][0]) for half in ("top", "bot") if half in features]
-    for arcs in (arcs_of(node.value.properties), features, *halves):
+    return [arcs_of(node.value.properties), features, *halves]
+
+
+def values_of(node: Term, name: str) -> Iterator[Term]:
+    """The constants that a principle sees."""
+    for arcs in _tables(node):
         if atom := atom_at(arcs, name):
             yield atom
 
@@ -103,10 +108,7 @@ class Principles:
         bearers: dict[tuple[str, str], list[int]] = {}
         names = self._names
         for number, node in enumerate(nodes):
-            features = arcs_of(node.value.features)
-            tables = [arcs_of(node.value.properties), features]
-            tables += [arcs_of(features[half][0]) for half in ("top", "bot") if half in features]
-            for arcs in tables:
+            for arcs in _tables(node):
                 for name in names.intersection(arcs):
                     term = resolve(arcs[name][0])
                     if term.kind == ATOM:

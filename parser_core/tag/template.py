@@ -6,14 +6,21 @@ from typing import NamedTuple
 
 from parser_core.analyses import fold
 from parser_core.features.graph import Graph
-from parser_core.grammar import ADJOINABLE, ANCHORS, COANCHORS, Node, NodeType, TreeSchema
+from parser_core.grammar import (
+    ADJOINABLE,
+    ANCHORS,
+    COANCHORS,
+    SPELLING_FEATURES,
+    Node,
+    NodeType,
+    TreeSchema,
+)
 from parser_core.tag.anchoring import add_tree, close
 
 Category = frozenset[str] | None
 """The atoms that a category may be; None for a variable."""
 
 EMPTY_WORD = ""
-_SPELLING_FEATURES = ("lex", "phon", "name", "cat")
 
 
 class Op(Enum):
@@ -79,7 +86,7 @@ class Template:
         words = {}
         for node in self.schema.nodes_of(NodeType.LEX):
             arcs = graph.arcs(self.cells.nodes[node].top)
-            feature = next((name for name in _SPELLING_FEATURES if name in arcs), None)
+            feature = next((name for name in SPELLING_FEATURES if name in arcs), None)
             atoms = (graph.atoms(arcs[feature]) or ()) if feature else (EMPTY_WORD,)
             words[node] = frozenset(
                 EMPTY_WORD if (feature, a) == ("phon", "e") else a for a in atoms

@@ -7,26 +7,11 @@ import pytest
 from lxml import etree
 
 from support.code_server import eventually
+from support.vscode import colour, form_line, line_of
 
 pytestmark = pytest.mark.editor
 
 AMBIGUOUS = "John sees the man with the telescope"
-
-
-def line_of(vscode, name, pattern):
-    lines = (vscode.folder / name).read_text(encoding="utf-8").splitlines()
-    return next(number for number, line in enumerate(lines, 1) if re.match(pattern, line))
-
-
-def form_line(vscode, form):
-    return line_of(vscode, "english.mph", rf"{form}\s")
-
-
-def colour(vscode, text):
-    spans = ["locator", f'.view-line span span:text-is("{text}")']
-    return vscode.page(spans, ["count"]) and vscode.page(
-        spans, ["first"], ["getAttribute", "class"]
-    )
 
 
 def back_to(vscode, *place):

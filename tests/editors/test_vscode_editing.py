@@ -1,18 +1,12 @@
 """Language features and commands in real VS Code, beside those of the panel."""
 
-import re
-
 import pytest
 from lxml import etree
 
 from support.code_server import eventually
+from support.vscode import line_of
 
 pytestmark = pytest.mark.editor
-
-
-def line_of(vscode, name, pattern):
-    lines = (vscode.folder / name).read_text(encoding="utf-8").splitlines()
-    return next(number for number, line in enumerate(lines, 1) if re.match(pattern, line))
 
 
 def test_compile_metagrammar_from_the_status_item(vscode):

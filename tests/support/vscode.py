@@ -2,6 +2,7 @@
 
 import itertools
 import json
+import re
 from urllib.parse import urlencode
 
 from support.code_server import ROOT, eventually
@@ -159,3 +160,19 @@ class VSCode:
         while tabs := len(self.texts(".tabs-container .tab")):
             self.run("View: Revert and Close Editor")
             eventually(lambda: len(self.texts(".tabs-container .tab")) < tabs)
+
+
+def line_of(vscode, name, pattern):
+    lines = (vscode.folder / name).read_text(encoding="utf-8").splitlines()
+    return next(number for number, line in enumerate(lines, 1) if re.match(pattern, line))
+
+
+def form_line(vscode, form):
+    return line_of(vscode, "english.mph", rf"{form}\s")
+
+
+def colour(vscode, text):
+    spans = ["locator", f'.view-line span span:text-is("{text}")']
+    return vscode.page(spans, ["count"]) and vscode.page(
+        spans, ["first"], ["getAttribute", "class"]
+    )

@@ -12,6 +12,7 @@ from parser_core.features.values import Value
 from parser_core.grammar import (
     ANCHORS,
     COANCHORS,
+    SPELLING_FEATURES,
     Dominance,
     Formula,
     Literal,
@@ -35,7 +36,6 @@ _Part = tuple[str, int | None, dict[str, int]]
 MARKS: dict[NodeType, OneOf["", "↓", "*", "◇"]] = {NodeType.SUBST: "↓", NodeType.FOOT: "*"}
 MARKS |= dict.fromkeys((*ANCHORS, *COANCHORS), "◇")
 _NO_ADJUNCTION = (NodeType.NADJ, NodeType.NADJ_ANCHOR, NodeType.NADJ_COANCHOR)
-_SPELLING_FEATURES = ("lex", "phon", "name", "cat")
 _CLASH = "⊥"
 
 
@@ -141,7 +141,7 @@ class _Reader:
         """What was written beside top and bottom is shown once, and the label not again."""
         cells = [self._graph.find(half) for half in self._cells.nodes[node]]
         top, bot = map(self._arcs, cells)
-        names = _SPELLING_FEATURES if node.type is NodeType.LEX else ("cat",)
+        names = SPELLING_FEATURES if node.type is NodeType.LEX else ("cat",)
         name = next((name for name in names if name in top or name in bot), "")
         label = self._text(top.get(name)) or self._text(bot.get(name))
         is_empty = node.type is NodeType.LEX and (not name or (name, label) == ("phon", "e"))

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from lexconverter.files import Kind
 from metagrammar.language.program import Program
-from parser_core.grammar import Family, Grammar, LoadedFamily
+from parser_core.grammar import Grammar
 from parser_core.problems import Problem, TreewrightError, in_file_order
 from treewright.project.layout import Layout
 from treewright.project.lexicons import LexiconFiles
@@ -84,14 +84,7 @@ def _without_trees(workspace: Workspace, layout: Layout) -> Grammar | None:
     if len(layout.grammars) != 1 or not is_metagrammar(layout.grammars[0]):
         return None
     compilation = workspace.compilation(layout.grammars[0])
-    if not compilation.program.values or "syn" not in compilation.program.dimensions:
-        return None
-    whole = compilation.grammar
-    families = {
-        name: Family(name, family.span, lambda: LoadedFamily(()))
-        for name, family in whole.families.items()
-    }
-    return Grammar(families, (), whole.declared, whole.unvalued)
+    return compilation.grammar.without_trees() if compilation.program.describes_trees else None
 
 
 def _static_problems(workspace: Workspace, main: Path, *, fragment: bool) -> list[Problem]:

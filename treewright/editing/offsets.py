@@ -5,13 +5,12 @@ from bisect import bisect_right
 from functools import cached_property
 from pathlib import Path
 
+from lexconverter.decoding import is_xml
 from lexconverter.files import sniff
 from parser_core.problems import Span
 from treewright.project.metagrammars import is_metagrammar
 from treewright.project.roles import Role, role_of
 from treewright.project.workspace import Workspace
-
-_XML = re.compile(r"\s*<[?!A-Za-z_]")
 
 
 class Text:
@@ -27,7 +26,7 @@ class Text:
         if is_metagrammar(self.path):
             return Role.GRAMMAR
         role = role_of(self._workspace.sources, self.path)
-        if role is not Role.SUITE and _XML.match(self.text):
+        if role is not Role.SUITE and is_xml(self.text):
             return None
         if role is None and (kind := sniff(self.text)):
             return Role[kind.name]

@@ -1,47 +1,31 @@
 """Repairs as edits of a text lexicon."""
 
 import re
-from pathlib import Path
-from typing import NamedTuple
 
-from lexconverter.xml_reading import is_xml
-from parser_core.problems import Span
 from parser_core.repairs import Repair
-from treewright.project.metagrammars import is_metagrammar
+from treewright.editing.fixes.changes import Change
+from treewright.editing.offsets import Text
+from treewright.project.roles import Role
 from treewright.project.workspace import Workspace
 
 _COMMA_AFTER = re.compile(r"\s*[,;]\s*")
 _COMMA_BEFORE = re.compile(r"\s*[,;]\s*$")
 
 
-class Replacement(NamedTuple):
-    span: Span
-    text: str
-
-
-def edit_of(workspace: Workspace, repair: Repair) -> Replacement | None:
+def edit_of(workspace: Workspace, repair: Repair) -> Change | None:
     """None if it changes the sentence, or an entry that is written in XML or as a class."""
     span = repair.span
-    if span is None or is_metagrammar(path := Path(span.file)) or is_xml(workspace.text(path)):
+    if span is None or (file := Text(workspace, span.file)).role in (None, Role.GRAMMAR):
         return None
     if repair.kind == "family":
-        return Replacement(span, repair.new)
-    text = workspace.text(path)
-    lines = text.split("\n")
-    start, end = (
-        sum(len(each) + 1 for each in lines[: line - 1]) + column - 1
-        for line, column in (span[1:3], span[3:])
-    )
-    before, after = lines[span.line - 1][: span.column - 1], text[end:].partition("\n")[0]
+        return Change(span, repair.new)
+    text, (start, end) = file.text, file.offsets(span)
+    line_start, line_end = file.line_start(start), file.line_end(end)
     if repair.kind == "filter":
         if comma := _COMMA_AFTER.match(text, end):
             end = comma.end()
         elif comma := _COMMA_BEFORE.search(text, max(0, start - 200), start):
             start = comma.start()
-    elif not before.strip() and not after.strip():
-        start, end = start - len(before), min(len(text), end + len(after) + 1)
-    return Replacement(Span(span.file, *_position(text, start), *_position(text, end)), "")
-
-
-def _position(text: str, offset: int) -> tuple[int, int]:
-    return text.count("\n", 0, offset) + 1, offset - text.rfind("\n", 0, offset)
+    elif not text[line_start:start].strip() and not text[end:line_end].strip():
+        start, end = line_start, min(len(text), line_end + 1)
+    return Change(file.span(start, end), "")

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
 
-from lexconverter.text.syntax import normalized
 from parser_core.problems import TreewrightError
+from parser_core.tokens import nfc
 from treewright.editing.names.extent import parts_in
 from treewright.editing.outline import Symbol, outline
 from treewright.project.workspace import Workspace
@@ -17,7 +17,7 @@ MOST_SYMBOLS = 500
 
 def search(workspace: Workspace, paths: Sequence[Path], query: str) -> list[Symbol]:
     """The names that have the query's letters in order, in any case; the closest first."""
-    wanted = normalized(query).strip().casefold()
+    wanted = nfc(query).strip().casefold()
     letters = re.compile("".join(f"[^{re.escape(each)}]*+{re.escape(each)}" for each in wanted))
 
     def distance(symbol: Symbol) -> tuple[bool, bool, int, str]:

@@ -4,8 +4,7 @@ import os
 from contextlib import suppress
 from pathlib import Path
 
-from lexconverter.decoding import decode, normalize_lines
-from lexconverter.xml_reading import is_xml
+from lexconverter.decoding import decode, is_xml, normalize_lines
 from parser_core.problems import Span, TreewrightError
 from treewright.files import Draft, read_bytes
 from treewright.formatting.texts import (

@@ -7,10 +7,10 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
+from lexconverter.decoding import is_xml
 from lexconverter.files import Kind, sniff
 from lexconverter.spacing import LaidOut
 from lexconverter.text import layout as lexicons
-from lexconverter.xml_reading import is_xml
 from parser_core.problems import Span, TreewrightError
 from treewright.formatting import suites
 from treewright.project.metagrammars import is_metagrammar

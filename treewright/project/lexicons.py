@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from lexconverter.decoding import is_xml
 from lexconverter.files import Kind, LexiconFile, read, sniff
 from lexconverter.model import BrokenEntry
-from lexconverter.xml_reading import is_xml
 from metagrammar.xml_reader import is_grammar_xml
 from parser_core.problems import Problem, Span, TreewrightError
 from treewright.files import absolute

@@ -3,8 +3,8 @@
 from enum import Enum
 from pathlib import Path
 
+from lexconverter.decoding import is_xml
 from lexconverter.files import Kind, sniff
-from lexconverter.xml_reading import is_xml
 from metagrammar.xml_reader import is_grammar_xml
 from treewright.project.metagrammars import Whole, is_metagrammar, outermost
 from treewright.project.sources import Sources

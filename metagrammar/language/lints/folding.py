@@ -4,8 +4,8 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import replace
 from typing import TypeVar
 
+from lexconverter.repeats import also_at
 from parser_core.problems import Problem, Related, Span
-from parser_core.wording import counted
 
 T = TypeVar("T")
 K = TypeVar("K", bound=Hashable)
@@ -32,11 +32,7 @@ def at_each(problem: Problem, spans: Sequence[Span]) -> list[Problem]:
 
 def at_first(problem: Problem, spans: Sequence[Span]) -> Problem:
     first, *others = dict.fromkeys(spans)
-    statement, joint, question = problem.message.partition("; did you mean")
-    if others:
-        statement += f" (here and in {counted(len(others), 'more place')})"
-    related = (*problem.related, *(Related(span, "also here") for span in others[:MOST_PLACES]))
-    return replace(problem, message=statement + joint + question, span=first, related=related)
+    return also_at(replace(problem, span=first), others, MOST_PLACES)
 
 
 def summary(problems: Sequence[Problem], message: str) -> Problem:

@@ -6,7 +6,8 @@ from typing import Any
 
 from metagrammar.language import declarations as d
 from metagrammar.language import statements as s
-from metagrammar.language.reading.tokens import Token, between, normalized
+from metagrammar.language.reading.tokens import Token, between
+from parser_core.tokens import nfc
 
 Parts = list[Any]
 
@@ -65,7 +66,7 @@ class _Expressions:
         token = parts[0]
         if token.kind == "STRING":
             text = _ESCAPE.sub(lambda found: _ESCAPED.get(found[1], found[1]), token.text[1:-1])
-            return s.Constant(normalized(text), "string", token.place)
+            return s.Constant(nfc(text), "string", token.place)
         if token.kind == "INTEGER":
             return s.Constant(token.text.lstrip("0") or "0", "int", token.place)
         return s.Constant(token.text, "bool", token.place)

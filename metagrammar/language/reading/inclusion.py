@@ -7,10 +7,11 @@ from pathlib import PurePath
 from typing import NamedTuple
 
 from metagrammar.language.reading.splitting import Chunk, split
-from metagrammar.language.reading.tokens import NAME, masked, normalized, scan
+from metagrammar.language.reading.tokens import NAME, masked, scan
 from metagrammar.language.statements import Place
 from metagrammar.language.survey import include_candidates
 from parser_core.problems import Problem, Related, Span, TreewrightError
+from parser_core.tokens import nfc
 
 MOST_SPLICES = 10_000
 MOST_MACRO_TOKENS = 1_000
@@ -98,7 +99,7 @@ class Inclusion:
         item.depth += chunk.depth
 
     def _macros_in(self, text: str) -> Macros:
-        names = dict.fromkeys(map(normalized, _NAME.findall(text)))
+        names = dict.fromkeys(map(nfc, _NAME.findall(text)))
         return tuple((name, self._macros[name]) for name in names if name in self._macros)
 
     def _define(self, file: _OpenFile, chunk: Chunk) -> None:

@@ -1,11 +1,11 @@
 """The lexical rules: names, comments, strings, operators and keywords."""
 
 import re
-import unicodedata
 from dataclasses import dataclass
 from functools import lru_cache
 
 from metagrammar.language.statements import Place
+from parser_core.tokens import nfc
 
 LETTER = r"[^\W\d]"
 NAME_PART = r"[\w\u0300-\u036f\u0900-\u0dff]"
@@ -72,10 +72,6 @@ def masked(text: str) -> str:
     return _HIDDEN.sub(lambda found: ('"' if found[0][0] == '"' else " ") * len(found[0]), text)
 
 
-def normalized(name: str) -> str:
-    return name if name.isascii() else unicodedata.normalize("NFC", name)
-
-
 def scan(text: str, line: int = 0, column: int = 1) -> list[Token]:
     """The tokens of a text that starts at that line and column. Never fails."""
     tokens = []
@@ -93,7 +89,7 @@ def scan(text: str, line: int = 0, column: int = 1) -> list[Token]:
             if kind == "mark" or word in KEYWORDS:
                 kind = word
             elif kind == "NAME":
-                word = normalized(word)
+                word = nfc(word)
             elif "\n" in word:
                 line += word.count("\n")
                 origin = start + word.rindex("\n")

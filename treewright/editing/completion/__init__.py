@@ -1,10 +1,10 @@
 """Completion. The place is told from the text before the cursor, which need not parse."""
 
-import unicodedata
 from pathlib import Path
 from typing import NamedTuple
 
 from parser_core.problems import Span, TreewrightError
+from parser_core.tokens import nfc
 from treewright.editing.completion import lemmas, lexicons, metagrammars, suites
 from treewright.editing.completion.items import Item
 from treewright.editing.knowledge.project import Knowledge
@@ -46,6 +46,6 @@ def completions(workspace: Workspace, path: Path, line: int, column: int) -> Com
         return None
     found = list(best.values())
     if len(found) > MOST_ITEMS:
-        typed = unicodedata.normalize("NFC", text.text[offer.start : offset]).casefold()
+        typed = nfc(text.text[offer.start : offset]).casefold()
         found = [i for i in found if (i.typed_as or i.label).casefold().startswith(typed)]
     return Completions(text.span(offer.start, offset), found[:MOST_ITEMS], len(best) <= MOST_ITEMS)

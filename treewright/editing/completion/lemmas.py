@@ -4,9 +4,10 @@ import re
 from collections.abc import Iterable, Iterator
 
 from lexconverter.text.fields import KEYS, Field, cut, entries_of
-from lexconverter.text.syntax import WORD, is_word, normalized, words_of
+from lexconverter.text.syntax import WORD, is_word, words_of
 from parser_core.features.values import Atoms
 from parser_core.grammar import ANCHOR_ALIAS
+from parser_core.tokens import nfc
 from treewright.editing.completion import lexicons, vocabulary
 from treewright.editing.completion.items import Item, Offer, escaped, items
 from treewright.editing.knowledge.project import Knowledge
@@ -167,9 +168,9 @@ class _Entry:
             filled = words_of(" ".join(re.findall(rf"({WORD})\s*->", self.before)))
             return items((n for n in knowledge.nodes(family)[1] if n not in filled), "node")
         summary = knowledge.summary(family)
-        wanted = summary.categories.get(normalized(arrow[1]), set()) if summary else set()
+        wanted = summary.categories.get(nfc(arrow[1]), set()) if summary else set()
         if arrow[2]:
-            own = {form.cat for form in knowledge.lexicon.readings(normalized(arrow[2]))}
+            own = {form.cat for form in knowledge.lexicon.readings(nfc(arrow[2]))}
             return items(sorted(wanted or own - {""}), "category") or vocabulary.categories(
                 knowledge
             )

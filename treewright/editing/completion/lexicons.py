@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from lexconverter.text import macros
 from lexconverter.text.comments import blank_comments
-from lexconverter.text.syntax import WORD, WORD_CHARACTER, is_word, normalized, words_of
+from lexconverter.text.syntax import WORD, WORD_CHARACTER, is_word, words_of
+from parser_core.tokens import nfc
 from treewright.editing.completion import vocabulary
 from treewright.editing.completion.items import (
     Item,
@@ -58,13 +59,13 @@ def given_features(before: str, after: str) -> set[str]:
     """In the brackets around the cursor, but for the feature that it is on."""
     rest = re.split(r"[\[\]\n]", after, maxsplit=1)[0]
     rest = "".join(re.split(r"[,;]", rest, maxsplit=1)[1:])
-    return {normalized(name) for name in _GIVEN.findall(f"{before.rpartition('[')[2]};{rest}")}
+    return {nfc(name) for name in _GIVEN.findall(f"{before.rpartition('[')[2]};{rest}")}
 
 
 def valued_feature(before: str) -> str | None:
     """The feature whose value comes after this text."""
     found = _BEFORE_VALUE.search(before[-300:])
-    return normalized(found[1]) if found else None
+    return nfc(found[1]) if found else None
 
 
 def values(knowledge: Knowledge, before: str, entry: str) -> list[Item] | None:
@@ -74,7 +75,7 @@ def values(knowledge: Knowledge, before: str, entry: str) -> list[Item] | None:
     if found[3] == "?":
         return variables(entry)
     chosen = words_of(found[2])
-    known = knowledge.values(normalized(found[1]))
+    known = knowledge.values(nfc(found[1]))
     return items((each for each in known if each not in chosen and is_word(each)), "value")
 
 

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from metagrammar.language.program import Class, Program
-from metagrammar.language.reading.tokens import Token, in_context, normalized, scan
+from metagrammar.language.reading.tokens import Token, in_context, scan
 from parser_core.problems import Problem, Span
+from parser_core.tokens import nfc
 from treewright.editing.fixes.changes import Change, Fix, indentation, insertion, lines_after
 from treewright.editing.knowledge.project import Knowledge
 from treewright.editing.metagrammars import program_around
@@ -22,7 +23,7 @@ def mentions_of_variable(knowledge: Knowledge, span: Span) -> list[Span]:
     owner = _class_at(program_around(knowledge.workspace, Path(span.file)), span)
     if not owner:
         return [span]
-    name = normalized(Text(knowledge.workspace, span.file).at(span).lstrip("?! \t"))
+    name = nfc(Text(knowledge.workspace, span.file).at(span).lstrip("?! \t"))
     exported = (old for old, _ in owner.syntax.exports if old.text == name)
     return [owner.span(each.place) for each in (*exported, *owner.outline.names.get(name, ()))]
 
@@ -38,7 +39,7 @@ def missing_variable(knowledge: Knowledge, problem: Problem) -> Iterator[Fix]:
             change = _listed(knowledge, home, "export", name)
             yield Fix(f"Export '{name}' from '{home.name}'", [change], True)
     if problem.code != "unknown-export" and (owner := _class_at(program, problem.span)):
-        name = normalized("".join(Text(workspace, owner.file).at(problem.span).split()))
+        name = nfc("".join(Text(workspace, owner.file).at(problem.span).split()))
         change = _listed(knowledge, owner, "declare", name)
         yield Fix(f"Declare '{name}' in '{owner.name}'", [change])
 
@@ -70,7 +71,7 @@ def missing_value(knowledge: Knowledge, problem: Problem) -> Iterator[Fix]:
     workspace = knowledge.workspace
     if problem.code == "unused-class":
         program: Program | None = program_around(workspace, Path(problem.span.file))
-        name = normalized(Text(workspace, problem.span.file).at(problem.span))
+        name = nfc(Text(workspace, problem.span.file).at(problem.span))
     else:
         named = (e.family for e in knowledge.lexicon.lemmas if e.family_span == problem.span)
         program, name = knowledge.program, next(named, "")

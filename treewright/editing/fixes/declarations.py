@@ -8,11 +8,11 @@ from metagrammar.language import declarations as d
 from metagrammar.language import signature
 from metagrammar.language.program import Declared, Program
 from metagrammar.language.reading.splitting import split
-from metagrammar.language.reading.tokens import normalized
 from metagrammar.language.statements import Name, Place
 from parser_core.features.values import Atoms, Feature
 from parser_core.lexicon import Lexicon
 from parser_core.problems import Problem
+from parser_core.tokens import nfc
 from treewright.editing.fixes.changes import Change, Fix, indentation, insertion, lines_after
 from treewright.editing.fixes.uses import Uses, uses_of
 from treewright.editing.knowledge.project import Knowledge, features_of
@@ -36,7 +36,7 @@ def missing_feature(knowledge: Knowledge, problem: Problem) -> Iterator[Fix]:
     assert problem.span
     if problem.feature:
         program: Program | None = program_around(knowledge.workspace, Path(problem.span.file))
-        name = normalized(Text(knowledge.workspace, problem.span.file).at(problem.span))
+        name = nfc(Text(knowledge.workspace, problem.span.file).at(problem.span))
     else:
         written = _in_lexicon(knowledge, problem)
         program, name = knowledge.program, written.name if written else ""
@@ -131,7 +131,7 @@ def missing_value(knowledge: Knowledge, problem: Problem) -> Iterator[Fix]:
     assert problem.span
     if problem.feature:
         program: Program | None = program_around(knowledge.workspace, Path(problem.span.file))
-        written = normalized(Text(knowledge.workspace, problem.span.file).at(problem.span))
+        written = nfc(Text(knowledge.workspace, problem.span.file).at(problem.span))
         feature, values = problem.feature, [written] if written[:1] != "[" else []
     elif (used := _in_lexicon(knowledge, problem)) and isinstance(used.value, Atoms):
         named = (each for each in used.value.members if problem.message.startswith(f"'{each}'"))

@@ -11,9 +11,9 @@ from weakref import WeakKeyDictionary
 
 from lexconverter.checks import check
 from lexconverter.checks.families import check_families
+from lexconverter.repeats import ALSO_HERE
 from metagrammar.language.lints import lint
 from metagrammar.language.program import Program
-from parser_core.grammar import Family, LoadedFamily
 from parser_core.lexicon import Lexicon
 from parser_core.problems import Problem, Span, TreewrightError
 from treewright.editing.knowledge.project import Knowledge
@@ -23,7 +23,6 @@ from treewright.project.metagrammars import is_metagrammar
 from treewright.project.roles import Role
 from treewright.project.snapshot import Snapshot
 
-ALSO_HERE = "also here"
 _SUMMED_UP = ("unknown-feature", "bad-value", "unused-class")
 
 # An editor asks at every move of the cursor.
@@ -68,10 +67,8 @@ def _problems(knowledge: Knowledge, place: Span) -> Iterator[Problem]:
 
 def _of_lexicons(snapshot: Snapshot) -> list[Problem]:
     grammar = snapshot.grammar
-    if grammar and snapshot.compilation:
-        # Of families without trees, only the names are checked.
-        bare = {n: Family(n, f.span, lambda: LoadedFamily(())) for n, f in grammar.families.items()}
-        grammar = replace(grammar, families=bare) if grammar.declared else grammar
+    if grammar and grammar.declared and snapshot.compilation:
+        grammar = grammar.without_trees()
     return check(snapshot.lexicon_files, grammar, complete=not snapshot.failures)
 
 

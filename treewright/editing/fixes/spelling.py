@@ -3,11 +3,12 @@
 import re
 from collections.abc import Iterator
 
-from lexconverter.text.syntax import WORD, is_word, normalized
+from lexconverter.repeats import ALSO_HERE
+from lexconverter.text.syntax import WORD, is_word
 from parser_core.problems import Problem, Span
+from parser_core.tokens import nfc
 from treewright.editing.fixes.changes import Change, Fix
 from treewright.editing.fixes.classes import mentions_of_variable
-from treewright.editing.fixes.finding import ALSO_HERE
 from treewright.editing.knowledge.project import Knowledge
 from treewright.editing.knowledge.types import is_constant, quoted_string
 from treewright.editing.live_suites import recased
@@ -80,7 +81,7 @@ def _slip(problem: Problem, written: str, name: str) -> tuple[int, int] | None:
         for wrong in named
         if wrong != name
         for word in words
-        if normalized(word[0]) == wrong
+        if nfc(word[0]) == wrong
     ]
     if problem.code != "bad-value":  # There the message goes on to list the right ones.
         found.sort(key=lambda each: OSA.distance(each[0].casefold(), name.casefold()))

@@ -6,6 +6,7 @@ from typing import assert_never
 from metagrammar.language import statements as s
 from metagrammar.language.outline import parts_of
 from metagrammar.language.reading.tokens import Token, in_context, scan
+from parser_core.grammar import SPELLING_FEATURES
 from treewright.editing.names.in_declarations import CACHED_ITEMS, Reader, bare_place, slot_of
 from treewright.editing.names.mentions import (
     CATEGORY,
@@ -29,7 +30,6 @@ _FIELDS = {
     ("morpho", "lemma"): Slot("field", "lemma"),
 }
 _DEFINING_FIELDS = ("entry", "morph")
-_SPELLING_FEATURES = ("lex", "phon", "name", "cat")
 
 Dots = tuple[tuple[s.Dot, tuple[str, ...]], ...]
 """Each dot with the classes whose export it may name. With none, it names a feature."""
@@ -143,7 +143,7 @@ class _ClassReader(Reader):
         values = [each for each in node if each.kind == "value"]
         marks = [each for each in values if each.slot == MARK and each.text in WORD_MARKS]
         features = {each.text for each in node if each.kind == "feature"} if marks else ()
-        feature = next((name for name in _SPELLING_FEATURES if name in features), "")
+        feature = next((name for name in SPELLING_FEATURES if name in features), "")
         if words := [each for each in values if each.slot == Slot("feature", feature)]:
             self.item.spelt_marks += marks
             self.item.fixed_words += [w for w in words if (feature, w.text) != ("phon", "e")]

@@ -9,10 +9,11 @@ from lexconverter.files import LexiconFile
 from lexconverter.text import drafts, fields, forms, macros, syntax
 from lexconverter.text.comments import blank_comments
 from lexconverter.text.shortcuts import parse
-from lexconverter.text.syntax import TextError, Word, normalized
+from lexconverter.text.syntax import TextError, Word
 from metagrammar.language.statements import Place
 from parser_core.features.values import Atoms, Feature, Structure
 from parser_core.problems import Span
+from parser_core.tokens import nfc
 from treewright.editing.names.mentions import (
     CATEGORY,
     ENTRY,
@@ -92,7 +93,7 @@ class _Reader:
     def _terms(self, start: int, end: int) -> Iterator[tuple[Word, bool]]:
         """Each with whether it is a variable."""
         for match in _TERM.finditer(self._text, start, end):
-            yield Word(normalized(match[2]), *match.span(2)), bool(match[1])
+            yield Word(nfc(match[2]), *match.span(2)), bool(match[1])
 
     def _values(self, start: int, end: int, slot: Slot) -> None:
         for word, is_variable in self._terms(start, end):
@@ -114,12 +115,12 @@ class _Reader:
 
     def _unread(self, start: int, end: int, category: str = "") -> None:
         for name, value in (pair.regs[1:] for pair in _PAIR.finditer(self._text, start, end)):
-            feature = normalized(self._text[slice(*name)])
+            feature = nfc(self._text[slice(*name)])
             if feature != category:
                 self._add("feature", Word(feature, *name), spelling="guess")
             if value[0] >= 0:
                 slot = CATEGORY if feature == category else Slot("feature", feature)
-                word = Word(normalized(self._text[slice(*value)]), *value)
+                word = Word(nfc(self._text[slice(*value)]), *value)
                 self._add("value", word, slot, spelling="guess")
         for word, _ in self._terms(start, end):
             self._add("unread", word._replace(text=word.text.strip('"')), spelling="guess")
@@ -172,7 +173,7 @@ class _Reader:
         for entry in entries:
             cats = [self._text[f.start : f.end].split() for f in entry if f.key == "CAT"]
             is_sure = len(cats) == 1 and len(cats[0]) == 1
-            category = category_slot(normalized(cats[0][0])) if is_sure else NOWHERE
+            category = category_slot(nfc(cats[0][0])) if is_sure else NOWHERE
             for field in entry:
                 if field.key in _RULES:
                     self._field(field, category)

@@ -4,9 +4,8 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from lexconverter.text.syntax import normalized
 from metagrammar.language.statements import Place
-from parser_core.tokens import Known, tokenize
+from parser_core.tokens import Known, nfc, tokenize
 from treewright.editing.names.mentions import CATEGORY, Block, Item, Written
 from treewright.project.settings import read_settings
 from treewright.suites import Suite, Word
@@ -41,7 +40,7 @@ def _tokens(word: Word, line: str, known: Known) -> Iterator[tuple[str, Place]]:
         return
     typed, folded = line[column - 1 : end_column - 1], _folded(word.text)
     # Each length in NFC, with the longest start of the typed word that has it.
-    offsets = {len(normalized(typed[:n])): n for n in range(len(typed) + 1)}
+    offsets = {len(nfc(typed[:n])): n for n in range(len(typed) + 1)}
     end = 0
     for token in tokenize(word.text, known):
         # The lower case of a dotted capital I is two characters.
@@ -66,9 +65,9 @@ def project_blocks(text: str, path: Path) -> list[Block]:
                     missing.discard(value)
                     place = Place(number, match.start() + 2, number, match.end())
                     if key == "axiom":
-                        item.add(Written("value", normalized(value), place, "string", CATEGORY))
+                        item.add(Written("value", nfc(value), place, "string", CATEGORY))
                     else:
                         item.add(Written("include", value, place, "string"))
         for value in missing:  # It is spelt with escapes.
-            item.add(Written("unread", normalized(value), Place(*setting.span[1:]), "guess"))
+            item.add(Written("unread", nfc(value), Place(*setting.span[1:]), "guess"))
     return [Block(item, str(path), 0)]

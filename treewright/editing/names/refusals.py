@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from lexconverter.files import Kind as FileKind
-from lexconverter.text.syntax import normalized
 from metagrammar.language.signature import BUILT_IN_TYPES
 from metagrammar.solver.description import COLOURS
 from parser_core.features.values import Atoms, Variable
@@ -14,6 +13,7 @@ from parser_core.grammar import ANCHOR_ALIAS, GENERATED_NAME_PREFIX, Node, NodeT
 from parser_core.lexicon import VOID_FAMILY
 from parser_core.problems import Span, TreewrightError
 from parser_core.tag.template import Template
+from parser_core.tokens import nfc
 from treewright.editing.names.index import Index
 from treewright.editing.names.mentions import CATEGORY, FRAME, MARK, WORD_MARKS, Kind, Mention, Slot
 from treewright.editing.names.programs import bound_classes, called
@@ -141,7 +141,7 @@ def _in_xml(index: Index, path: Path, kind: Kind) -> set[str]:
     def find() -> set[str]:
         text = index.workspace.text(path)
         found = {match[match.lastindex or 0] for match in re.finditer(_IN_XML[kind], text)}
-        return {normalized(html.unescape(each).strip()) for each in found}
+        return {nfc(html.unescape(each).strip()) for each in found}
 
     return index.workspace.sources.computed(path, ("xml names", kind), find)
 

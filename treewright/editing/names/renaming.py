@@ -7,10 +7,11 @@ from itertools import zip_longest
 from pathlib import Path, PurePosixPath
 from typing import NamedTuple
 
-from lexconverter.text.syntax import is_word, normalized
+from lexconverter.text.syntax import is_word
 from metagrammar.language.reading.tokens import KEYWORDS, NAME
 from parser_core.grammar import GENERATED_NAME_PREFIX
 from parser_core.problems import Span
+from parser_core.tokens import nfc
 from treewright.editing.names import refusals
 from treewright.editing.names.index import Index
 from treewright.editing.names.mentions import Mention
@@ -87,7 +88,7 @@ class Rename:
         index, group, old = self._index, self._group, self.mention.text
         name = name.strip()
         if self.mention.kind != "include":
-            name = normalized(name[1:] if self._variables and name[:1] in "?!" else name)
+            name = nfc(name[1:] if self._variables and name[:1] in "?!" else name)
         if not name or re.search(r"[\x00-\x1f\x7f\ud800-\udfff]", name):
             raise RefusalError("the new name is empty, or has a control character")
         if name == old:
@@ -115,7 +116,7 @@ class Rename:
         span = mention.span
         if mention.spelling == "string":
             return self._index.source(span._replace(column=span.column - 1)).startswith('"')
-        return normalized(self._index.source(span)).strip() == mention.text
+        return nfc(self._index.source(span)).strip() == mention.text
 
     def _unplaced(self, name: str) -> list[Mention]:
         """The tokens that are lent to other places. Raises if broken text has the name."""
