@@ -45,6 +45,8 @@ class DerivationNode:
     address: str | None
     """How and where the tree attaches to its parent; None at the root."""
     children: tuple["DerivationNode", ...]
+    head: int | None = None
+    """For an argument tree of a tuple, the token of its head."""
 
 
 @dataclass(frozen=True, slots=True)

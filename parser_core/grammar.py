@@ -75,6 +75,8 @@ Formula = Literal | Dominance | Value
 
 @dataclass(eq=False)
 class TreeSchema:
+    """An elementary tree. With `arguments`, it is the head of a tuple and stands for all of it."""
+
     name: str
     family: str
     root: Node
@@ -83,6 +85,8 @@ class TreeSchema:
     trace: tuple[str, ...]
     """The metagrammar classes that built the tree."""
     span: Span
+    arguments: tuple["TreeSchema", ...] = ()
+    """They share the head's variables, and have no interface or semantics of their own."""
 
     @cached_property
     def addresses(self) -> Mapping[Node, str]:
@@ -104,6 +108,21 @@ class TreeSchema:
     def nodes_of(self, *types: NodeType) -> list[Node]:
         return [node for node in self.nodes if node.type in types]
 
+    @property
+    def members(self) -> tuple["TreeSchema", ...]:
+        """The trees of the tuple, the head first."""
+        return (self, *self.arguments)
+
+    @cached_property
+    def tuple_nodes(self) -> Sequence[Node]:
+        return tuple(node for member in self.members for node in member.nodes)
+
+    def tuple_nodes_of(self, *types: NodeType) -> list[Node]:
+        return [node for node in self.tuple_nodes if node.type in types]
+
+    def member_with(self, node: Node) -> "TreeSchema":
+        return next(member for member in self.members if node in member.addresses)
+
     @cached_property
     def anchor(self) -> Node | None:
         return next(iter(self.nodes_of(*ANCHORS)), None)
@@ -114,7 +133,7 @@ class TreeSchema:
 
     def equation_targets(self, name: str) -> list[Node]:
         """The nodes that an equation on `name` constrains."""
-        named = [node for node in self.nodes if node.name == name]
+        named = [node for node in self.tuple_nodes if node.name == name]
         if not named and name == ANCHOR_ALIAS and self.anchor:
             return [self.anchor]
         return named
@@ -129,7 +148,16 @@ class TreeSchema:
         for node in self.nodes:
             if node.children and node.type not in (NodeType.STD, NodeType.NADJ):
                 return f"has children under its {node.type.value} node {self.addresses[node]}"
+        for argument in self.arguments:
+            if reason := argument.defect or _argument_defect(argument):
+                return f"has an argument tree, {argument.name}, that {reason}"
         return None
+
+
+def _argument_defect(argument: TreeSchema) -> str | None:
+    if argument.anchor:
+        return "has an anchor"
+    return None if argument.foot else "has no foot"
 
 
 @dataclass(slots=True)

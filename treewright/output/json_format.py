@@ -58,6 +58,7 @@ def parse_json(parse: Parse) -> Json:
             "word": node.word,
             "operation": node.operation,
             "address": node.address,
+            **({} if node.head is None else {"head": node.head}),
             "children": children,
         }
 
