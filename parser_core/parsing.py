@@ -10,6 +10,7 @@ from parser_core.explain.pieces import explain_no_derivation, reading_without_cl
 from parser_core.explain.words import lost_readings, unknown_form, words_without_trees
 from parser_core.forest import Ranking
 from parser_core.problems import LimitError, Problem
+from parser_core.tag.bounding import bounded_forest
 from parser_core.tag.derivation import derivation_at
 from parser_core.tag.parser import TagParser
 from parser_core.tag.replay import Replay
@@ -36,8 +37,15 @@ class Analysis:
 
 
 def parse(
-    parser: TagParser, sentence: str, axiom: str, *, polarity: bool = True, explain: bool = True
+    parser: TagParser,
+    sentence: str | Sequence[str],
+    axiom: str,
+    *,
+    polarity: bool = True,
+    explain: bool = True,
+    max_pending: int | None = None,
 ) -> Analysis:
+    """A sentence that is given as tokens is taken as it is."""
     axiom = nfc(axiom)
     tokens, unknown = parser.tokenize(sentence)
     log.info("tokens: %s", " ".join(tokens))
@@ -53,19 +61,26 @@ def parse(
             raise LimitError(f"the sentence has more than {MAX_TOKENS} tokens")
         recognition = parser.recognize(tokens, axiom, polarity=polarity)
         goal = recognition.spanning(0, len(tokens))
-        forest = goal and parser.unify(recognition, goal, axiom)
+        if goal and max_pending is not None and recognition.conversion.has_tuples:
+            forest, loss = bounded_forest(parser, recognition, goal, axiom, max_pending)
+        else:
+            forest, loss = goal and parser.unify(recognition, goal, axiom), None
     except (LimitError, RecursionError) as error:
         limit = Problem("limit", "error", f"the parse was stopped: {_reason(error)}")
         return Analysis(tokens, axiom, None, [limit])
     if forest:
         ranking = Ranking(forest)
         log.info("unification: %s in the forest", ranking.count)
-        return Analysis(tokens, axiom, ranking.count, (), ranking)
+        return Analysis(tokens, axiom, ranking.count, [loss] if loss else (), ranking)
     log.info("unification: no parse" if goal else "no derivation, even without features")
-    if not explain:
-        return Analysis(tokens, axiom, 0)
+    if loss or not explain:
+        return Analysis(tokens, axiom, 0, [loss] if loss else ())
 
     try:
+        if polarity and parser.has_tuples(tokens):
+            # Polarities rule out the derivations that lack an argument, or have one too many.
+            recognition = parser.recognize(tokens, axiom, polarity=False)
+            goal = recognition.spanning(0, len(tokens))
         problems = explain_clashes(parser, recognition, goal, tokens, axiom) if goal else []
         if any(map(_blames_a_tree, problems)):
             with suppress(LimitError):

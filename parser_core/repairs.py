@@ -58,7 +58,8 @@ class Search:
         unknown = [
             p for p in self._analysis.problems if p.layer == "form" and p.severity == "error"
         ]
-        if self._analysis.count != 0 or len(unknown) > 1:
+        is_bounded = any(problem.code == "limit" for problem in self._analysis.problems)
+        if self._analysis.count != 0 or is_bounded or len(unknown) > 1:
             return
         if len(self._tokens) > MAX_TOKENS:
             self.complete = False

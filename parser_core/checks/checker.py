@@ -26,7 +26,7 @@ class Checker:
         self._telling: dict[Hashable, tuple[int, int] | None] = {}
         every = [t for name in templates.grammar.families for t in templates.of_family(name)]
         self._families = {name: templates.of_family(name) for name in templates.grammar.families}
-        self._adjoining = {t.categories[t.schema.root] for t in every if t.schema.foot}
+        self._adjoining = {t.categories[m.root] for t in every for m in t.schema.members if m.foot}
         self._verdicts: dict[str, dict[Hashable, bool]] = {}
         for name, family in templates.grammar.families.items():
             if family not in _verdicts or _verdicts[family][0] != self._adjoining:
@@ -58,7 +58,7 @@ class Checker:
     def conflicts(self, tree: ElementaryTree) -> Sequence[Conflict[Use]]:
         graph = TracedGraph(Use(tree))
         cells = add_tree(graph, tree.schema)
-        for node in tree.schema.nodes:
+        for node in tree.schema.tuple_nodes:
             if node.type not in ADJOINABLE and node.type is not NodeType.SUBST:
                 close(graph, cells, node)
         self._impose(graph, cells, tree.shape.template, tree)

@@ -5,6 +5,7 @@ from collections.abc import Hashable, Sequence
 from dataclasses import replace
 from typing import Any
 
+from parser_core.explain.arguments import argument_faults
 from parser_core.explain.conflicts import describe
 from parser_core.features.traced import Conflict
 from parser_core.forest import Ranking, cheapest
@@ -34,12 +35,21 @@ def explain_clashes(
         return []
     ranking = Ranking(cheapest(forest, weight)[1])
     analyses: dict[Hashable, Replay] = {}
+    faulty: list[tuple[list[Problem], Replay]] = []
     for rank in _sample(ranking.count):
         replay = Replay(derivation_at(ranking, rank), tokens)
-        if replay.conflicts:
+        if faults := argument_faults(replay.root, tokens):
+            faulty.append((faults, replay))
+        elif replay.conflicts:
             analyses.setdefault(frozenset(map(_identity, replay.conflicts)), replay)
-    problems = []
-    for number, replay in enumerate(sorted(analyses.values(), key=_remoteness)[:MAX_ANALYSES]):
+    problems: list[Problem] = []
+    nearest = sorted(analyses.values(), key=_remoteness)[:MAX_ANALYSES]
+    if faulty:
+        # Only clashes can be told as alternatives, so such an analysis stands alone.
+        faults, replay = min(faulty, key=lambda each: len(each[0]) + len(each[1].conflicts))
+        if not nearest or len(faults) + len(replay.conflicts) < len(nearest[0].conflicts):
+            problems, nearest = faults, [replay]
+    for number, replay in enumerate(nearest):
         derived = replay.derived_tree.brackets()
         found = [describe(conflict, number, derived) for conflict in replay.conflicts]
         for problem in sorted(found, key=lambda problem: problem.tokens):

@@ -28,7 +28,8 @@ def describe(conflict: Conflict[Use], analysis: int = 0, derived: str = "") -> P
     message = f"{_claim(first, first_value)}, but {ending or _claim(second, second_value)}"
 
     values = _value(first, first_value), _value(second, second_value)
-    node, schema = meeting.step.node, meeting.owner.tree.schema
+    node, tree = meeting.step.node, meeting.owner.tree
+    schema = (tree.head or tree).schema.member_with(node) if node else tree.schema
     clash = Clash(
         values=values,
         tree=schema.name,
@@ -88,7 +89,7 @@ def _claim(source: Occurrence[Use], value: str) -> str:
 def _demand(conflict: Conflict[Use]) -> str | None:
     source, meeting = conflict.sources[1], conflict.meeting
     host, site = meeting.owner, meeting.step.node
-    if source.owner is not host or site is None:
+    if source.owner is not (host.head or host) or site is None:
         return None
     # The node may have the value under another name than the place that wrote it.
     hops = (hop for hop in conflict.way if (hop.owner, hop.step) == (host, meeting.step))
@@ -111,7 +112,7 @@ def _place(occurrence: Occurrence[Use]) -> str:
 def _source(source: Occurrence[Use]) -> str:
     use, kind = source.owner, source.step.kind
     if kind == "tree":
-        return f"{_place(source)} of {tree_of(use)}"
+        return f"{_place(source)} of {tree_of(use, source.step.node)}"
     return f"{_LEXICON_PARTS[kind]} of {word_of(use)}"
 
 
@@ -143,7 +144,7 @@ def _meeting_point(meeting: Hop[Use]) -> str:
     use, (kind, node, side) = meeting.owner, meeting.step
     if node is None:
         return f"in {'the interface of ' if kind in _LEXICON_PARTS else ''}{tree_of(use)}"
-    place = f"{half_name(use, node, side)} of {tree_of(use)}"
+    place = f"{half_name(use, node, side)} of {tree_of(use, node)}"
     if kind in ("substitution", "adjunction"):
         return f"in {place}, where {_attachment(meeting)}"
     if kind == "close":

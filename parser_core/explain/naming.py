@@ -2,7 +2,9 @@
 
 from parser_core.grammar import Node, NodeType
 from parser_core.tag.derivation import Use
+from parser_core.tag.selection import ElementaryTree
 from parser_core.tag.template import Category
+from parser_core.wording import listing, quoted
 
 SIDES = {"top": "top", "bot": "bottom"}
 
@@ -23,19 +25,37 @@ def with_article(category: Category) -> str:
 def word_of(use: Use) -> str:
     """`'loves'`; the lemma, if there is no form; the name of a tree without an anchor."""
     tree = use.tree
-    word = tree.word or (tree.lemma.lemma if tree.lemma else None)
+    word = tree.form.form if tree.form else tree.lemma.lemma if tree.lemma else None
     return f"'{word}'" if word else f"the tree {tree.schema.name}"
 
 
-def tree_of(use: Use) -> str:
-    """`the tree n0V_3 of 'loves'`."""
+def tree_of(use: Use, node: Node | None = None) -> str:
+    """`the tree n0V_3 of 'loves'`; with a node, the tree of the tuple that has it."""
+    whole = (use.tree.head or use.tree).schema
+    schema = whole.member_with(node) if node else use.tree.schema
     owner = f" of {word_of(use)}" if use.tree.lemma else ""
-    return f"the tree {use.tree.schema.name}{owner}"
+    return f"the {'tree' if schema is whole else 'argument tree'} {schema.name}{owner}"
+
+
+def argument_name(argument: ElementaryTree) -> str:
+    """`an np with case=acc (the tree n0Vn1_3_2)`."""
+    graph, shape = argument.graph(), argument.shape
+    parts = []
+    for node in argument.schema.nodes:
+        if node.type is NodeType.SUBST:
+            arcs = graph.arcs(shape.template.cells.nodes[node].top)
+            values = ((name, graph.atoms(cell)) for name, cell in arcs.items() if name != "cat")
+            fixed = ", ".join(f"{name}={category_name(atoms)}" for name, atoms in values if atoms)
+            parts.append(with_article(shape.categories[node]) + (fixed and f" with {fixed}"))
+        elif words := sorted(filter(None, shape.words.get(node, ()))):
+            parts.append(listing(quoted(words), "or"))
+    tree = f"the tree {argument.schema.name}"
+    return f"{listing(parts)} ({tree})" if parts else tree
 
 
 def node_name(use: Use, node: Node) -> str:
     """`np node 'Subj'`, `s root`, `vp node 2.1`."""
-    schema = use.tree.schema
+    schema = (use.tree.head or use.tree).schema.member_with(node)
     category = use.tree.shape.categories.get(node)
     role = "root" if node is schema.root else _ROLES.get(node.type, "node")
     name = f"'{node.given_name}'" if node.given_name else ""

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 from parser_core.explain.clashes import weight
-from parser_core.explain.naming import category_name, tree_of, with_article
+from parser_core.explain.naming import argument_name, category_name, tree_of, with_article
 from parser_core.forest import Edge, ForestNode, Ranking, cheapest
 from parser_core.grammar import Node, NodeType
 from parser_core.problems import Piece, Problem, Related
@@ -162,6 +162,8 @@ def _needs(use: Use, tokens: Sequence[str]) -> Iterator[str]:
         elif node in use.missing:
             words = listing(quoted(sorted(shape.words[node])), "or")
             yield f"the word {words}{_side(use, node, tokens)}"
+    for argument in use.lacking_arguments():
+        yield f"as an argument {argument_name(argument)}"
 
 
 def _side(use: Use, leaf: Node, tokens: Sequence[str]) -> str:

@@ -20,7 +20,7 @@ class Halves(NamedTuple):
 
 @dataclass(slots=True)
 class TreeCells:
-    """The cells of one use of a tree."""
+    """The cells of one use of a tree, or of a whole tuple."""
 
     schema: TreeSchema
     nodes: dict[Node, Halves]
@@ -31,7 +31,7 @@ class TreeCells:
 def add_tree(graph: Graph, schema: TreeSchema) -> TreeCells:
     scope: Scope = {}
     written = {}
-    for node in schema.nodes:
+    for node in schema.tuple_nodes:
         graph.step = Step("tree", node)
         written[node] = graph.add(node.features, scope)
     graph.step = Step("tree")
@@ -92,7 +92,7 @@ def coanchor_words(schema: TreeSchema, lemma: LemmaEntry | None) -> dict[Node, f
     offers = lemma.coanchors if lemma else ()
     return {
         node: frozenset(word for offer in offers if offer.node == node.name for word in offer.words)
-        for node in schema.nodes_of(*COANCHORS)
+        for node in schema.tuple_nodes_of(*COANCHORS)
     }
 
 
@@ -111,5 +111,6 @@ def misfit(schema: TreeSchema, lemma: LemmaEntry) -> str | None:
             return f"has no coanchor node '{coanchor.node}'"
     for node, offered in words.items():
         if not offered:
-            return f"needs a word for its coanchor '{node.name or schema.addresses[node]}'"
+            name = node.name or schema.member_with(node).addresses[node]
+            return f"needs a word for its coanchor '{name}'"
     return None

@@ -5,12 +5,14 @@ A predicate is named by what it is made of, so equal parts of different trees ar
 Trees reach their sites through one branching predicate per category.
 """
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Collection, Hashable
 from enum import Enum, auto
+from typing import NamedTuple
 
 from parser_core.rcg.clauses import Clause, Pattern, Rcg
 from parser_core.tag.selection import ElementaryTree, Shape
 from parser_core.tag.template import EMPTY_WORD, Category, Op
+from parser_core.tag.tuples import ArgumentKind
 
 
 class Rule(Enum):
@@ -20,9 +22,18 @@ class Rule(Enum):
     CONCATENATE = auto()
     SUBSTITUTE = auto()
     ADJOIN = auto()
+    SHARE = auto()
+    """Adjunction at the root of an auxiliary tree, in a grammar with tuples."""
     NO_ADJUNCTION = auto()
     MISSING_TREE = auto()
     MISSING_WORD = auto()
+
+
+class Role(NamedTuple):
+    """The part that trees play in their tuples. An argument is known by a number for its shape."""
+
+    wanted: tuple[int, ...]
+    own: int | None
 
 
 _X, _Y, _L, _R = (0, 0), (0, 1), (1, 0), (1, 1)
@@ -43,34 +54,53 @@ class Conversion:
     """The RCG, whose predicate `start` holds of the axiom.
 
     Without an axiom `start` holds of every piece: any tree, whose own substitution nodes, fixed
-    words and foot may stay unfilled.
+    words and foot may stay unfilled. Argument trees adjoin freely here; see `pending`.
     """
 
-    def __init__(self, trees: Iterable[ElementaryTree], axiom: str | None) -> None:
+    def __init__(self, trees: Collection[ElementaryTree], axiom: str | None) -> None:
         self.rcg = Rcg()
         self.start = self.rcg.predicate("start")
         self.branching = {self.start}
         self._arity = {self.start: 1}
         self._sites: dict[tuple[bool, Category], int] = {}
+        self.roles: dict[Clause, Role] = {}
+        """Of the trees of each branching clause."""
+        self.heads: list[tuple[ElementaryTree, Role]] = []
 
-        by_shape: dict[tuple[Shape, str | None], list[ElementaryTree]] = {}
+        arguments: dict[ArgumentKind | None, ElementaryTree] = {}
         for tree in trees:
+            for argument in tree.arguments:
+                arguments.setdefault(argument.kind, argument)
+        self.has_tuples = bool(arguments)
+        by_shape: dict[tuple[Shape, str | None], list[ElementaryTree]] = {}
+        for tree in (*arguments.values(), *trees):
             by_shape.setdefault((tree.shape, tree.word), []).append(tree)
-        roots: dict[tuple[int, Category], list[ElementaryTree]] = {}
+
+        roots: dict[tuple[int, Category, Role], list[ElementaryTree]] = {}
         pieces: dict[int, list[ElementaryTree]] = {}
+        shapes: dict[tuple[int, Category], int] = {}
+        numbers: dict[ArgumentKind | None, int] = {}
         for (shape, word), group in by_shape.items():
-            root = self._instantiate(shape, word, partial=False)
-            roots.setdefault((root, shape.category), []).extend(group)
+            root, first = self._instantiate(shape, word, partial=False), group[0]
+            if first.kind:
+                numbers[first.kind] = shapes.setdefault((root, shape.category), len(shapes))
+            role = Role(tuple(sorted(numbers[k] for k in first.wanted)), numbers.get(first.kind))
+            roots.setdefault((root, shape.category, role), []).extend(group)
+            self.heads += [(tree, role) for tree in group if role.wanted]
             if axiom is None:
                 pieces.setdefault(self._instantiate(shape, word, partial=True), []).extend(group)
 
-        for (root, category), group in roots.items():
+        for (root, category, role), group in roots.items():
             arity = self._arity[root]
-            for (adjoining, wanted), site in self._sites.items():
-                if adjoining == (arity == 2) and _compatible(category, wanted):
-                    self._add(Clause(site, (root,), _SAME[arity], group, needs_token=not adjoining))
+            clauses = [
+                Clause(site, (root,), _SAME[arity], group, needs_token=not adjoining)
+                for (adjoining, wanted), site in self._sites.items()
+                if adjoining == (arity == 2) and _compatible(category, wanted)
+            ]
             if axiom is not None and arity == 1 and _compatible(category, frozenset((axiom,))):
-                self._add(Clause(self.start, (root,), _SAME[1], group))
+                clauses.append(Clause(self.start, (root,), _SAME[1], group))
+            self.rcg.clauses += clauses
+            self.roles.update(dict.fromkeys(clauses, role))
         for root, group in pieces.items():
             pattern = _CLOSE_GAP[self._arity[root]]
             self._add(Clause(self.start, (root,), pattern, group, needs_token=True))
@@ -89,7 +119,9 @@ class Conversion:
         stack: list[int] = []
         for op, node in shape.template.program:
             if op is Op.ADJOIN:
-                stack.append(self._adjunction(stack.pop(), shape.categories[node]))
+                shares = self.has_tuples and shape.auxiliary and node is shape.template.schema.root
+                rule = Rule.SHARE if shares else Rule.ADJOIN
+                stack.append(self._adjunction(stack.pop(), shape.categories[node], rule))
             elif op in (Op.APPEND, Op.PREPEND):
                 sister = stack.pop()
                 stack.append(self._concatenation(op, stack.pop(), sister))
@@ -126,12 +158,12 @@ class Conversion:
                 self._add(Clause(head, (), (), Rule.MISSING_TREE))
         return head
 
-    def _adjunction(self, below: int, category: Category) -> int:
+    def _adjunction(self, below: int, category: Category, rule: Rule) -> int:
         arity = self._arity[below]
-        head, new = self._declare(("adjunction", below, category), arity)
+        head, new = self._declare(("adjunction", below, category, rule), arity)
         if new:
             self._add(Clause(head, (below,), _SAME[arity], Rule.NO_ADJUNCTION))
-            self._add(Clause(head, (below, self._site(True, category)), _WRAP[arity], Rule.ADJOIN))
+            self._add(Clause(head, (below, self._site(True, category)), _WRAP[arity], rule))
         return head
 
     def _concatenation(self, op: Op, built: int, sister: int) -> int:

@@ -9,6 +9,7 @@ from parser_core.grammar import Node, NodeType
 from parser_core.tag.conversion import Rule
 from parser_core.tag.selection import ElementaryTree
 from parser_core.tag.template import Op
+from parser_core.tag.tuples import Claims
 
 
 @dataclass(eq=False)
@@ -22,11 +23,25 @@ class Use:
     """The tree that is substituted or adjoined at a node, in the order of addresses."""
     missing: list[Node] = field(default_factory=list)
     """The leaves that are unfilled, if this is only a piece."""
+    head: "Use | None" = None
+    """The use of a head tree that has claimed this argument."""
+    arguments: list["Use | None"] = field(default_factory=list)
+    pending: list["Use"] = field(default_factory=list)
+    """The arguments that are left for the trees above, in the order of `Ledger.passing`."""
 
     @property
     def token(self) -> int | None:
         anchor = self.tree.schema.anchor
         return self.tokens.get(anchor) if anchor else None
+
+    @property
+    def main_token(self) -> int | None:
+        """The anchor; without one, the first fixed word."""
+        return min(self.tokens.values(), default=None) if self.token is None else self.token
+
+    def lacking_arguments(self) -> list[ElementaryTree]:
+        pairs = zip(self.tree.arguments, self.arguments, strict=True)
+        return [tree for tree, use in pairs if use is None]
 
     def parts(self) -> list["Use"]:
         return list(self.attached.values())
@@ -47,13 +62,14 @@ def _collect(label: Any, parts: list[list[Any]]) -> list[Any]:
     events = [event for part in parts for event in part]
     if isinstance(label, ElementaryTree):
         return [_use(label, events)]
-    if label in (Rule.CONCATENATE, Rule.SUBSTITUTE, Rule.ADJOIN):
+    if label in (Rule.CONCATENATE, Rule.SUBSTITUTE, Rule.ADJOIN, Rule.SHARE):
         return events
     return [*events, label]
 
 
 def _use(tree: ElementaryTree, events: list[Any]) -> Use:
     use = Use(tree)
+    claims = events.pop() if isinstance(events[-1], Claims) else None
     nodes = [n for op, n in tree.shape.template.program if op not in (Op.APPEND, Op.PREPEND)]
     order = {node: number for number, node in enumerate(tree.schema.nodes)}
     for node, event in sorted(zip(nodes, events, strict=True), key=lambda pair: order[pair[0]]):
@@ -63,7 +79,22 @@ def _use(tree: ElementaryTree, events: list[Any]) -> Use:
             use.tokens[node] = event
         elif event in (Rule.MISSING_TREE, Rule.MISSING_WORD):
             use.missing.append(node)
+    if claims:
+        _claim(use, claims, [a for e in events if isinstance(e, Use) for a in e.pending])
     return use
+
+
+def _claim(use: Use, claims: Claims, pending: list[Use]) -> None:
+    """As `States.settle` does it."""
+    tree = use.tree
+    use.arguments = [None if index is None else pending[index] for index in claims.indexes]
+    for argument, own in zip(use.arguments, tree.arguments, strict=True):
+        if argument:
+            argument.head, argument.tree = use, own
+    above = use.attached.get(tree.schema.root) if tree.shape.auxiliary else None
+    left = [each for each in (above.pending if above else ()) if each.head is None]
+    left += [use] if tree.kind else []
+    use.pending = sorted(left, key=lambda each: each.tree.kind.order if each.tree.kind else ())
 
 
 def derivation_tree(root: Use) -> DerivationNode:
@@ -85,6 +116,7 @@ def derivation_tree(root: Use) -> DerivationNode:
             operation=None if site is None else "subst" if site.type is NodeType.SUBST else "adj",
             address=address,
             children=tuple(children),
+            head=use.head.main_token if use.head else None,
         )
 
     start: Placed = (root, None, None)

@@ -8,11 +8,13 @@ from dataclasses import dataclass
 from parser_core.forest import ForestNode
 from parser_core.rcg.chart import Chart, Item
 from parser_core.tag.conversion import Conversion
+from parser_core.tag.pending import PendingLists
 from parser_core.tag.polarity import filter_by_polarity
 from parser_core.tag.selection import ElementaryTree, Selector
 from parser_core.tag.states import States
-from parser_core.tag.unification import Endings, Unifier, joined
-from parser_core.tokens import tokenize
+from parser_core.tag.tuples import Demand
+from parser_core.tag.unification import MAX_SETTLEMENTS, Endings, Unifier, joined
+from parser_core.tokens import nfc, tokenize
 from parser_core.wording import counted
 
 log = logging.getLogger("treewright.parse")
@@ -28,6 +30,7 @@ class Recognition:
 
     conversion: Conversion
     chart: Chart
+    tokens: Sequence[str]
 
     def spanning(self, start: int, end: int) -> Item | None:
         return self.chart.find(self.conversion.start, start, end)
@@ -51,8 +54,16 @@ class TagParser:
         shapes = {tree.shape for token in set(tokens) for tree in self.selector.anchored_by(token)}
         return {word for shape in shapes for words in shape.words.values() for word in words}
 
-    def tokenize(self, sentence: str) -> tuple[list[str], list[int]]:
+    def has_tuples(self, tokens: Iterable[str]) -> bool:
+        selected = (tree for token in tokens for tree in self.selector.anchored_by(token))
+        return any(tree.arguments for tree in (*selected, *self.selector.unanchored))
+
+    def tokenize(self, sentence: str | Sequence[str]) -> tuple[list[str], list[int]]:
         """The tokens, and the positions of the unknown ones."""
+        if not isinstance(sentence, str):
+            tokens = list(map(nfc, sentence))
+            fixed = self.fixed_words(tokens)
+            return tokens, [n for n, t in enumerate(tokens) if not (t in fixed or self.knows(t))]
         tokens = sentence.split()
         if all(map(self.selector.lexicon.readings, tokens)):
             return tokens, []
@@ -87,34 +98,51 @@ class TagParser:
         say("RCG: %d predicates, %d clauses", len(rcg.predicates), len(rcg.clauses))
         chart = Chart(rcg, tokens)
         say("chart: %s", counted(chart.edges, "edge"))
-        return Recognition(conversion, chart)
+        return Recognition(conversion, chart, tokens)
 
     def unify(self, recognition: Recognition, goal: Item, axiom: str) -> ForestNode | None:
         """The forest of the parses."""
-        return joined(self._endings(recognition, goal, axiom, 0).values())
+        if recognition.conversion.has_tuples:
+            lists = PendingLists(recognition.conversion, recognition.tokens, None)
+            return self.unify_tuples(recognition, lists, goal, axiom)
+        return joined(_admitted(self.unifier(recognition, 0).endings(goal), axiom).values())
+
+    def unify_tuples(
+        self,
+        recognition: Recognition,
+        lists: PendingLists,
+        goal: Item,
+        axiom: str,
+        effort: int = MAX_SETTLEMENTS,
+    ) -> ForestNode | None:
+        complete = lists.complete(goal)
+        if complete is None:
+            return None
+        unifier = self.unifier(recognition, 0, lists.branching)
+        unifier.settlements_left = effort
+        return joined(_admitted(unifier.endings(complete), axiom).values())
 
     def unify_tolerantly(self, recognition: Recognition, goal: Item, axiom: str | None) -> Endings:
         """The derivations with few clashes: with the fewest, up to `EXACT_CLASHES`."""
         for max_clashes in (*range(1, EXACT_CLASHES + 1), math.inf):
-            if endings := self._endings(recognition, goal, axiom, max_clashes):
+            if endings := _admitted(self.unifier(recognition, max_clashes).endings(goal), axiom):
                 return endings
         return {}
 
-    def unifier(self, recognition: Recognition, max_clashes: float) -> Unifier:
-        tolerant = max_clashes > 0
+    def unifier(
+        self, recognition: Recognition, max_clashes: float, branching: set[int] | None = None
+    ) -> Unifier:
+        tolerant, conversion = max_clashes > 0, recognition.conversion
         if len(self._states[tolerant]) > MAX_KEPT_STATES:
             self._states[tolerant] = States(tolerant=tolerant)
         beam = BEAM if max_clashes > EXACT_CLASHES else None
-        return Unifier(self._states[tolerant], recognition.conversion.branching, max_clashes, beam)
+        demand = Demand(recognition.tokens, ((t.sure_words, t.wanted) for t, _ in conversion.heads))
+        states = self._states[tolerant]
+        return Unifier(states, branching or conversion.branching, demand, max_clashes, beam)
 
-    def _endings(
-        self, recognition: Recognition, goal: Item, axiom: str | None, max_clashes: float
-    ) -> Endings:
-        return {
-            outcome: node
-            for outcome, node in self.unifier(recognition, max_clashes).endings(goal).items()
-            if axiom is None or outcome[0].admits(axiom)
-        }
+
+def _admitted(endings: Endings, axiom: str | None) -> Endings:
+    return {end: node for end, node in endings.items() if axiom is None or end[0].admits(axiom)}
 
 
 def _per_token(tokens: Sequence[str], trees: Sequence[Sequence[ElementaryTree]]) -> str:

@@ -52,12 +52,15 @@ class Replay:
             graph.unify(top, graph.new((("cat", graph.new(axiom)),)))
 
     def _settle(self, use: Use) -> None:
-        graph, tree = self.graph, use.tree
+        graph, owner = self.graph, use.head or use
+        if owner not in self.cells:
+            graph.owner, tree = owner, owner.tree.head or owner.tree
+            self.cells[owner] = add_tree(graph, tree.schema)
+            if tree.lemma:
+                anchor(graph, self.cells[owner], tree.lemma, tree.form)
         graph.owner = use
-        self.cells[use] = cells = add_tree(graph, tree.schema)
-        if tree.lemma:
-            anchor(graph, cells, tree.lemma, tree.form)
-        for node in reversed(tree.schema.nodes):
+        self.cells[use] = cells = self.cells[owner]
+        for node in reversed(use.tree.schema.nodes):
             if node not in use.attached and node.type is not NodeType.SUBST:
                 close(graph, cells, node)
 

@@ -4,7 +4,7 @@ Only shapes are worked out here. Features are unified later, for the few trees t
 forest of the whole sentence.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -12,7 +12,8 @@ from parser_core.features.graph import Graph
 from parser_core.grammar import Grammar, Node, NodeType, TreeSchema
 from parser_core.lexicon import FormEntry, LemmaEntry, Lexicon
 from parser_core.tag.anchoring import anchor, coanchor_words, misfit
-from parser_core.tag.template import Category, Template
+from parser_core.tag.template import EMPTY_WORD, Category, Template
+from parser_core.tag.tuples import ArgumentKind, add_links
 
 
 @dataclass(eq=False)
@@ -34,7 +35,9 @@ class Shape:
 
     @cached_property
     def needs(self) -> list[Category]:
-        return [self.categories[node] for node in self.template.schema.nodes_of(NodeType.SUBST)]
+        """Of the whole tuple."""
+        nodes = self.template.schema.tuple_nodes_of(NodeType.SUBST)
+        return [self.categories[node] for node in nodes]
 
 
 @dataclass(slots=True, eq=False)
@@ -44,6 +47,10 @@ class ElementaryTree:
     shape: Shape
     lemma: LemmaEntry | None = None
     form: FormEntry | None = None
+    arguments: tuple["ElementaryTree", ...] = ()
+    head: "ElementaryTree | None" = None
+    """Of an argument tree, which has the entries of its head."""
+    kind: ArgumentKind | None = None
 
     @property
     def schema(self) -> TreeSchema:
@@ -51,7 +58,19 @@ class ElementaryTree:
 
     @property
     def word(self) -> str | None:
-        return self.form.form if self.form else None
+        return self.form.form if self.form and not self.head else None
+
+    @property
+    def wanted(self) -> tuple[ArgumentKind, ...]:
+        return tuple(argument.kind for argument in self.arguments if argument.kind)
+
+    @property
+    def sure_words(self) -> frozenset[str] | None:
+        """Words of which each use of the tree covers one, if there are any."""
+        if self.word:
+            return frozenset((self.word,))
+        spelt = (self.shape.words[node] for node in self.schema.nodes_of(NodeType.LEX))
+        return next((words for words in spelt if EMPTY_WORD not in words), None)
 
     def graph(self) -> Graph:
         return anchored_graph(self.shape.template, self.lemma, self.form)
@@ -104,6 +123,7 @@ class Selector:
         self.lexicon = lexicon
         self._trees: dict[str, list[ElementaryTree]] = {}
         self._shapes: dict[LemmaEntry, list[Shape]] = {}
+        self._kinds: dict[Hashable, ArgumentKind] = {}
 
     def anchored_by(self, word: str) -> Sequence[ElementaryTree]:
         """With those whose features clash on anchoring: an explanation needs them."""
@@ -122,7 +142,7 @@ class Selector:
         if self.grammar.lexicalized:
             return []
         return [
-            ElementaryTree(shape_of(template, None))
+            self._with_arguments(ElementaryTree(shape_of(template, None)))
             for name in self.grammar.families
             for template in self.templates.of_family(name)
         ]
@@ -139,7 +159,25 @@ class Selector:
                 if not graph.clashes:
                     words = {**shape.words, **template.read_fixed_words(graph)}
                     shape = Shape(template, template.read_categories(graph), words)
-            yield ElementaryTree(shape, lemma, form)
+            yield self._with_arguments(ElementaryTree(shape, lemma, form))
+
+    def _with_arguments(self, head: ElementaryTree) -> ElementaryTree:
+        shape, template = head.shape, head.shape.template
+        if template.arguments:
+            graph = head.graph()
+            links = add_links(graph, template)
+            for number, (argument, link) in enumerate(zip(template.arguments, links, strict=True)):
+                nodes = argument.schema.nodes
+                key = (
+                    argument,
+                    graph.pack([*argument.slots, link], share_atoms=False),
+                    *((shape.categories.get(node), shape.words.get(node)) for node in nodes),
+                )
+                order = head.schema.family, template.index, number
+                kind = self._kinds.setdefault(key, ArgumentKind(order))
+                own = Shape(argument, shape.categories, shape.words)
+                head.arguments += (ElementaryTree(own, head.lemma, head.form, (), head, kind),)
+        return head
 
 
 def shape_of(template: Template, lemma: LemmaEntry | None) -> Shape:

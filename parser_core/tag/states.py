@@ -4,22 +4,43 @@ A state holds the slots of a tree that other trees have yet to meet (see `Templa
 step consumes the first slots. What is left at the end faces the parent: the root's top, and for an
 auxiliary tree the foot's bottom. States know nothing of positions, so a transition is worked out
 once for all spans and sentences.
+
+After its slots, a state has a link (see `tuples.add_links`) for each argument in its ledger.
 """
+
+from itertools import product
+from typing import NamedTuple
 
 from parser_core.features.graph import Graph, Packed
 from parser_core.tag.conversion import Rule
 from parser_core.tag.selection import ElementaryTree
+from parser_core.tag.tuples import ArgumentKind, Claims, add_links
 
 Outcome = tuple["State", int]
-"""A state, and the clashes on the way to it."""
+"""A state, and the clashes on the way to it. A lacking or a stray argument counts as one."""
+
+
+class Ledger(NamedTuple):
+    wanted: tuple[ArgumentKind, ...] = ()
+    own: tuple[ArgumentKind, ...] = ()
+    """The tree itself, if it is an argument."""
+    inner: tuple[ArgumentKind, ...] = ()
+    """Pending at an inner node, so that only this tree can claim them."""
+    passing: tuple[ArgumentKind, ...] = ()
+    """Pending at the root of an auxiliary tree."""
+
+
+NO_ARGUMENTS = Ledger()
 
 
 class State:
-    __slots__ = ("packed", "transitions")
+    __slots__ = ("ledger", "packed", "settlements", "transitions")
 
-    def __init__(self, packed: Packed) -> None:
+    def __init__(self, packed: Packed, ledger: Ledger) -> None:
         self.packed = packed
-        self.transitions: dict[State | Rule, Outcome | None] = {}
+        self.ledger = ledger
+        self.transitions: dict[State | Rule | tuple[State], Outcome | None] = {}
+        self.settlements: list[tuple[Claims, Outcome]] | None = None
 
     def admits(self, axiom: str) -> bool:
         """Whether the root that ends in this state can have the category."""
@@ -33,7 +54,7 @@ class States:
 
     def __init__(self, *, tolerant: bool) -> None:
         self._tolerant = tolerant
-        self._states: dict[Packed, State] = {}
+        self._states: dict[tuple[Packed, Ledger], State] = {}
         self._starts: dict[ElementaryTree, Outcome | None] = {}
 
     def __len__(self) -> int:
@@ -41,32 +62,98 @@ class States:
 
     def start(self, tree: ElementaryTree) -> Outcome | None:
         if tree not in self._starts:
-            self._starts[tree] = self._outcome(tree.graph(), tree.shape.template.slots)
+            graph, slots, ledger = tree.graph(), tree.shape.template.slots, NO_ARGUMENTS
+            if tree.head and tree.kind:
+                links = add_links(graph, tree.head.shape.template)
+                slots = [*slots, links[tree.head.arguments.index(tree)]]
+                ledger = Ledger(own=(tree.kind,))
+                graph.clashes = 0  # They are the head's.
+            elif tree.arguments:
+                slots = [*slots, *add_links(graph, tree.shape.template)]
+                ledger = Ledger(tree.wanted)
+            self._starts[tree] = self._outcome(graph, slots, ledger)
         return self._starts[tree]
 
     def advance(self, state: State, step: State | Rule) -> Outcome | None:
         """Attach a tree that ended in the state `step`, or pass a site without one."""
         if step not in state.transitions:
-            roots = state.packed.roots
-            graph = Graph(state.packed.contents)
-            if isinstance(step, State):
-                theirs = graph.add_packed(step.packed)
-                for ours, other in zip(roots, theirs, strict=False):
-                    graph.unify(ours, other)
-                consumed = len(theirs)
-            elif step is Rule.NO_ADJUNCTION:
-                graph.unify(roots[0], roots[1])
-                consumed = 2
-            else:
-                consumed = 1
-            state.transitions[step] = self._outcome(graph, list(roots[consumed:]))
+            state.transitions[step] = self._step(state, step, shared=False)
         return state.transitions[step]
 
-    def _outcome(self, graph: Graph, slots: list[int]) -> Outcome | None:
+    def share(self, state: State, step: State) -> Outcome | None:
+        """Adjoin at the root of an auxiliary tree, which lets pending arguments pass."""
+        if (step,) not in state.transitions:
+            state.transitions[step,] = self._step(state, step, shared=True)
+        return state.transitions[step,]
+
+    def _step(self, state: State, step: State | Rule, *, shared: bool) -> Outcome | None:
+        roots, ledger, links = state.packed.roots, state.ledger, []
+        graph = Graph(state.packed.contents)
+        if isinstance(step, State):
+            theirs, pending = graph.add_packed(step.packed), step.ledger.passing
+            consumed = len(theirs) - len(pending)
+            for ours, other in zip(roots, theirs[:consumed], strict=False):
+                graph.unify(ours, other)
+            links = theirs[consumed:]
+            if shared:
+                ledger = ledger._replace(passing=pending)
+            elif pending:
+                inner = ledger.inner + pending
+                if not self._tolerant and any(
+                    inner.count(kind) > (kind in ledger.wanted) for kind in pending
+                ):
+                    return None
+                ledger = ledger._replace(inner=inner)
+        elif step is Rule.NO_ADJUNCTION:
+            graph.unify(roots[0], roots[1])
+            consumed = 2
+        else:
+            consumed = 1
+        return self._outcome(graph, [*roots[consumed:], *links], ledger)
+
+    def settle(self, state: State) -> list[tuple[Claims, Outcome]]:
+        """Each way for a finished tree to claim its arguments among those that are pending."""
+        if state.settlements is None:
+            pending = state.ledger.inner + state.ledger.passing
+            lacking = [None] if self._tolerant else []
+            options: list[list[int | None]] = [
+                [*(n for n, kind in enumerate(pending) if kind is wanted), *lacking]
+                for wanted in state.ledger.wanted
+            ]
+            state.settlements = [
+                (claims, outcome)
+                for claims in map(Claims, product(*options))
+                if (outcome := self._claim(state, claims))
+            ]
+        return state.settlements
+
+    def _claim(self, state: State, claims: Claims) -> Outcome | None:
+        wanted, own, inner, passing = state.ledger
+        roots, graph = state.packed.roots, Graph(state.packed.contents)
+        facing = len(roots) - sum(map(len, state.ledger))
+        links = roots[facing + len(wanted) + len(own) :]
+        for ours, index in zip(roots[facing:], claims.indexes, strict=False):
+            if index is not None:
+                graph.unify(ours, links[index])
+        strays = sum(index not in claims.indexes for index in range(len(inner)))
+        graph.clashes += strays + claims.indexes.count(None)
+        left = [
+            (kind, links[index])
+            for index, kind in enumerate(passing, len(inner))
+            if index not in claims.indexes
+        ]
+        left += zip(own, roots[facing:], strict=False)
+        left.sort(key=lambda pair: pair[0].order)
+        ledger = Ledger(passing=tuple(kind for kind, _ in left))
+        return self._outcome(graph, [*roots[:facing], *(link for _, link in left)], ledger)
+
+    def _outcome(self, graph: Graph, slots: list[int], ledger: Ledger) -> Outcome | None:
         if graph.clashes and not self._tolerant:
             return None
         packed = graph.pack(slots, share_atoms=not self._tolerant)
-        state = self._states.get(packed)
+        if ledger == NO_ARGUMENTS:
+            ledger = NO_ARGUMENTS
+        state = self._states.get((packed, ledger))
         if state is None:
-            state = self._states[packed] = State(packed)
+            state = self._states[packed, ledger] = State(packed, ledger)
         return state, graph.clashes

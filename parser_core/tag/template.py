@@ -15,7 +15,7 @@ from parser_core.grammar import (
     NodeType,
     TreeSchema,
 )
-from parser_core.tag.anchoring import add_tree, close
+from parser_core.tag.anchoring import TreeCells, add_tree, close
 
 Category = frozenset[str] | None
 """The atoms that a category may be; None for a variable."""
@@ -43,17 +43,20 @@ class Instruction(NamedTuple):
 
 
 class Template:
-    def __init__(self, schema: TreeSchema, index: int) -> None:
+    """The trees of a tuple have one graph, and know the categories and words of all."""
+
+    def __init__(self, schema: TreeSchema, index: int, head: "Template | None" = None) -> None:
         self.schema = schema
         self.index = index
-        self.graph = Graph()
-        self.cells = add_tree(self.graph, schema)
-        for node in schema.nodes:
+        self.graph: Graph = head.graph if head else Graph()
+        self.cells: TreeCells = head.cells if head else add_tree(self.graph, schema)
+        for node in () if head else schema.tuple_nodes:
             if node.type not in ADJOINABLE and node.type is not NodeType.SUBST:
                 close(self.graph, self.cells, node)
         self.program = _binarise(schema.root)
         self.categories = self.read_categories(self.graph)
         self.fixed_words = self.read_fixed_words(self.graph)
+        self.arguments = [Template(argument, index, self) for argument in schema.arguments]
 
         self.slots: list[int] = []
         """The cells that other trees meet, in program order; last those that face the parent."""
@@ -67,7 +70,7 @@ class Template:
             self.slots.append(self.cells.nodes[schema.foot].bot)
 
         empties = sum(op is Op.EMPTY for op, _ in self.program)
-        empties += sum(EMPTY_WORD in words for words in self.fixed_words.values())
+        empties += sum(EMPTY_WORD in self.fixed_words[n] for n in schema.nodes_of(NodeType.LEX))
         self.weight = len(schema.nodes) + empties
         """The lighter of two derivations is the plainer."""
 
@@ -84,7 +87,7 @@ class Template:
     def read_fixed_words(self, graph: Graph) -> Mapping[Node, frozenset[str]]:
         """What each `lex` node matches. A value that is still unbound matches nothing."""
         words = {}
-        for node in self.schema.nodes_of(NodeType.LEX):
+        for node in self.cells.schema.tuple_nodes_of(NodeType.LEX):
             arcs = graph.arcs(self.cells.nodes[node].top)
             feature = next((name for name in SPELLING_FEATURES if name in arcs), None)
             atoms = (graph.atoms(arcs[feature]) or ()) if feature else (EMPTY_WORD,)

@@ -4,17 +4,20 @@ A node of the new forest is a chart item with the feature state before and after
 whose visible features are equal up to renaming stay packed, so nothing is ever listed.
 """
 
-from collections.abc import Container, Iterable
+from collections.abc import Container, Iterable, Iterator
 from typing import cast
 
 from parser_core.forest import Edge, ForestNode, components
 from parser_core.problems import LimitError
 from parser_core.rcg.chart import Item
 from parser_core.tag.conversion import Rule
-from parser_core.tag.states import Outcome, State, States
+from parser_core.tag.states import NO_ARGUMENTS, Outcome, State, States
+from parser_core.tag.tuples import TOO_MANY_WAYS, Claims, Demand
 
 MAX_ROUNDS = 100
 MAX_CYCLE_STATES = 500
+MAX_SETTLEMENTS = 2_000_000
+MAX_SURPLUS = 3
 
 Endings = dict[Outcome, ForestNode]
 
@@ -23,18 +26,21 @@ class Unifier:
     """Keeps the derivations with at most `max_clashes`.
 
     With a `beam`, only that many states go on from each item, those with the fewest clashes.
-    Edges are labelled with an elementary tree, a token's position, or a `Rule`.
+    Edges are labelled with an elementary tree, a token's position, a `Rule`, or `Claims`.
     """
 
     def __init__(
         self,
         states: States,
         branching: Container[int],
+        demand: Demand,
         max_clashes: float = 0,
         beam: int | None = None,
     ) -> None:
         self._states = states
         self._branching = branching
+        self._demand = demand
+        self.settlements_left = MAX_SETTLEMENTS
         self._max_clashes = max_clashes
         self._beam = beam
         self._finished: dict[ForestNode, Endings] = {}
@@ -81,8 +87,26 @@ class Unifier:
                 start = self._states.start(tree)
                 if start and start[1] <= self._max_clashes:
                     for outcome, node in self._walk(root, start[0]).items():
-                        self._add(endings, outcome, start[1], (tree, (node,)))
+                        if outcome[0].ledger is NO_ARGUMENTS:
+                            self._add(endings, outcome, start[1], (tree, (node,)))
+                            continue
+                        clashes = start[1] + outcome[1]
+                        for claims, settled in self._settlements(item, outcome[0], clashes):
+                            claimed = ForestNode([(claims, (node,))])
+                            self._add(endings, settled, clashes, (tree, (claimed,)))
         return endings
+
+    def _settlements(
+        self, item: Item, state: State, clashes: int
+    ) -> Iterator[tuple[Claims, Outcome]]:
+        """An argument that no word can claim any more is a fault to come."""
+        for claims, outcome in self._states.settle(state):
+            self.settlements_left -= 1
+            if self.settlements_left < 0:
+                raise LimitError(TOO_MANY_WAYS)
+            surplus = self._demand.surplus(outcome[0].ledger.passing, item.bounds)
+            if surplus <= min(MAX_SURPLUS, self._max_clashes - clashes - outcome[1]):
+                yield claims, outcome
 
     def _pruned(self, endings: Endings) -> Endings:
         """Of two ways to one state, that with more clashes is never part of the best."""
@@ -109,11 +133,12 @@ class Unifier:
             elif rule is Rule.NO_ADJUNCTION:
                 for (middle, clashes), below in self._walk(parts[0], state).items():
                     add(endings, advance(middle, rule), clashes, (rule, (below,)))
-            elif rule is Rule.ADJOIN:
+            elif rule is Rule.ADJOIN or rule is Rule.SHARE:
+                adjoin = advance if rule is Rule.ADJOIN else self._states.share
                 if self._finished[parts[1]]:
                     for (middle, clashes), below in self._walk(parts[0], state).items():
                         for filler, total, tree in self._fillers(parts[1], clashes):
-                            add(endings, advance(middle, filler), total, (rule, (below, tree)))
+                            add(endings, adjoin(middle, filler), total, (rule, (below, tree)))
             elif rule is Rule.SUBSTITUTE:
                 for filler, total, tree in self._fillers(parts[0], 0):
                     add(endings, advance(state, filler), total, (rule, (tree,)))

@@ -175,6 +175,10 @@ class _Painter:
         return side_by_side(fold(root, lambda node: node.children, build) for root in self.roots)
 
 
+def _head_note(use: Use) -> str:
+    return f"argument of {word_of(use)}" if use.head and use.tree.form else ""
+
+
 def _derivation(replay: Replay, marked: Container[Use], features: bool) -> Figure:
     """A word has the features of its form entry, and leads to its lemma entry."""
     Placed = tuple[Use, Use | None, Node | None]  # noqa: N806
@@ -185,7 +189,7 @@ def _derivation(replay: Replay, marked: Container[Use], features: bool) -> Figur
         adjoins = site is not None and site.type is not NodeType.SUBST
         if host and site:
             edge = f"{'adj' if adjoins else 'subst'} {host.tree.schema.addresses[site]}"
-        written = tree.form.features if features and tree.form else ()
+        written = tree.form.features if features and tree.form and not tree.head else ()
         rows = tuple(
             Row(each.name, str(each.value), span=each.span)
             for each in written
@@ -195,7 +199,7 @@ def _derivation(replay: Replay, marked: Container[Use], features: bool) -> Figur
             tree.schema.name if tree.word is None else tree.word,
             tuple(children),
             is_word=tree.word is not None,
-            note="" if tree.word is None else tree.schema.name,
+            note=_head_note(use) if tree.word is None else tree.schema.name,
             matrices=(Matrix(rows),) if rows else (),
             edge=edge,
             dashed=adjoins,
