@@ -22,9 +22,14 @@ class Project:
         self._workspace = workspace
         self.root: Path = workspace.snapshot(path).root
 
-    def parse(self, sentence: str, axiom: str | None = None) -> Result:
-        """Raises `TreewrightError` if the grammar or a whole lexicon cannot be read."""
-        return self._workspace.snapshot(self.root).parse(sentence, axiom)
+    def parse(
+        self, sentence: str, axiom: str | None = None, *, max_pending: int | None = None
+    ) -> Result:
+        """Raises `TreewrightError` if the grammar or a whole lexicon cannot be read.
+
+        `max_pending` bounds the pending arguments of tree tuples.
+        """
+        return self._workspace.snapshot(self.root).parse(sentence, axiom, max_pending=max_pending)
 
     def check(self) -> list[Problem]:
         """Every problem of the project's files, in file order."""

@@ -13,12 +13,10 @@ from parser_core.analyses import DerivationNode, DerivedNode
 from parser_core.grammar import Formula
 from parser_core.parsing import Analysis
 from parser_core.problems import Problem
-from parser_core.repairs import Repair, Search
+from parser_core.repairs import Repair
 from parser_core.semantics import spell_formula
-from parser_core.tag.derivation import derivation_tree
-from parser_core.tag.parser import TagParser
-from parser_core.tag.replay import Replay
 from treewright.drawing.figures import derivation_figure, derived_figure
+from treewright.formalisms import Derivation, Drawn, Formalism, RepairSearch
 
 
 class _DerivedTree(DerivedNode):
@@ -42,16 +40,16 @@ def _fields(node: DerivedNode | DerivationNode) -> list[Any]:
 class Parse:
     """One derivation, with one choice of entries for each word."""
 
-    def __init__(self, replay: Replay) -> None:
-        self._replay = replay
+    def __init__(self, derivation: Derivation) -> None:
+        self._derivation = derivation
 
     @cached_property
     def derived_tree(self) -> DerivedNode:
-        return _DerivedTree(*_fields(self._replay.derived_tree))
+        return _DerivedTree(*_fields(self._derivation.derived_tree))
 
     @cached_property
     def derivation_tree(self) -> DerivationNode:
-        return _DerivationTree(*_fields(derivation_tree(self._replay.root)))
+        return _DerivationTree(*_fields(self._derivation.derivation_tree))
 
     @property
     def derived(self) -> str:
@@ -61,7 +59,7 @@ class Parse:
     @property
     def semantics(self) -> list[str]:
         """The formulas of the trees after unification, such as `l0:love(e,j,m)`."""
-        return [spell_formula(formula) for formula in self._replay.semantics]
+        return [spell_formula(formula) for formula in self._derivation.semantics]
 
     def __repr__(self) -> str:
         return f"<Parse {self.derived}>"
@@ -75,9 +73,13 @@ class Parse:
 class Parses:
     """The parses of a sentence, in a fixed order. Each is built when it is asked for."""
 
-    def __init__(self, analysis: Analysis) -> None:
+    def __init__(self, analysis: Analysis, formalism: Formalism) -> None:
         self._analysis = analysis
+        self._formalism = formalism
         self._count = analysis.count or 0
+
+    def _at(self, rank: int) -> Parse:
+        return Parse(self._formalism.derivation(self._analysis, rank))
 
     def __bool__(self) -> bool:
         return self._count > 0
@@ -89,7 +91,7 @@ class Parses:
 
     def __iter__(self) -> Iterator[Parse]:
         ranks = naturals() if self._count == math.inf else range(int(self._count))
-        return (Parse(self._analysis.replay(rank)) for rank in ranks)
+        return map(self._at, ranks)
 
     @overload
     def __getitem__(self, index: int) -> Parse: ...
@@ -98,9 +100,9 @@ class Parses:
     def __getitem__(self, index: int | slice) -> Parse | list[Parse]:
         ranks = self._ranks(index)
         if isinstance(index, slice):
-            return [Parse(self._analysis.replay(rank)) for rank in ranks[index]]
+            return [self._at(rank) for rank in ranks[index]]
         try:
-            return Parse(self._analysis.replay(ranks[index]))
+            return self._at(ranks[index])
         except IndexError:
             raise IndexError(f"there is no parse {index}") from None
 
@@ -119,9 +121,9 @@ class Parses:
 class Repairs:
     """The single changes that make a sentence parse. They are looked for as they are asked for."""
 
-    def __init__(self, search: Search | None) -> None:
+    def __init__(self, search: RepairSearch) -> None:
         self._search = search
-        self._pending = search.repairs() if search else iter(())
+        self._pending = search.repairs()
         self._found: list[Repair] = []
 
     def __iter__(self) -> Iterator[Repair]:
@@ -139,21 +141,22 @@ class Repairs:
     def complete(self) -> bool:
         """False if a limit left a change untried."""
         self._found.extend(self._pending)
-        return self._search is None or self._search.complete
+        return self._search.complete
 
 
 class Result:
     """True if the sentence has a parse."""
 
-    def __init__(self, sentence: str, analysis: Analysis, parser: TagParser | None = None) -> None:
+    def __init__(self, sentence: str, analysis: Analysis, formalism: Formalism) -> None:
+        self._formalism = formalism
         self._analysis = analysis
         self.sentence = sentence
         self.tokens: list[str] = list(analysis.tokens)
         self.count: int | float | None = analysis.count
         """Exact at any size; `math.inf` for infinitely many; None if a limit stopped the parse."""
-        self.parses = Parses(analysis)
+        self.parses = Parses(analysis, formalism)
         self.problems: list[Problem] = list(analysis.problems)
-        self.repairs = Repairs(Search(parser, analysis) if parser else None)
+        self.repairs = Repairs(formalism.repair_search(analysis))
 
     def __bool__(self) -> bool:
         return bool(self.parses)
@@ -185,9 +188,16 @@ class Result:
 
 
 def formulas_of(parse: Parse) -> tuple[Formula, ...]:
-    return parse._replay.semantics
+    return parse._derivation.semantics
+
+
+def compared(result: Result, index: int, *, features: bool) -> tuple[Drawn, int | None]:
+    """A parse against the one before it, or the first against the second; with that one's index."""
+    other = None if result.count == 1 else index - 1 if index else 1
+    theirs = None if other is None else result.parses[other]._derivation
+    return result.parses[index]._derivation.drawn(theirs, features=features), other
 
 
 def without_forest(result: Result) -> Result:
     """For keeping many: it has the count and the problems, but cannot give parses."""
-    return Result(result.sentence, replace(result._analysis, ranking=None))
+    return Result(result.sentence, replace(result._analysis, ranking=None), result._formalism)

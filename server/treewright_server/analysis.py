@@ -38,6 +38,7 @@ class ParseRequest(NamedTuple):
     features: bool = False
     """Whether drawings have feature matrices."""
     repairs: bool = True
+    max_pending: int | None = None
 
 
 class Step(NamedTuple):
@@ -158,10 +159,11 @@ class Analysis:
     def result(self, request: ParseRequest) -> Result:
         """Turning a page, or editing another project, parses nothing again."""
         snapshot = self.workspace.snapshot(request.path)
-        key = (snapshot, request.sentence, request.axiom)
+        key = (snapshot, request.sentence, request.axiom, request.max_pending)
         if self._last_parse is None or self._last_parse[0] != key:
             self._last_parse = None  # One forest at a time is enough to hold.
-            self._last_parse = key, snapshot.parse(request.sentence, request.axiom)
+            found = snapshot.parse(request.sentence, request.axiom, max_pending=request.max_pending)
+            self._last_parse = key, found
         return self._last_parse[1]
 
     def convert(self, source: Path, output: Path, named: bool) -> tuple[bool, list[Json]]:

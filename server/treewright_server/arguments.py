@@ -17,7 +17,8 @@ def parse_request(argument: object) -> ParseRequest:
     axiom = None if fields.get("axiom") in (None, "") else string_field(fields, "axiom")
     most, offset = count_field(fields, "max", _DEFAULT_MAX), count_field(fields, "offset", 0)
     features, repairs = flag_field(fields, "features", False), flag_field(fields, "repairs", True)
-    return ParseRequest(path, sentence, axiom, most, offset, features, repairs)
+    pending = None if fields.get("max_pending") is None else count_field(fields, "max_pending", 0)
+    return ParseRequest(path, sentence, axiom, most, offset, features, repairs, pending)
 
 
 def folder_request(argument: object) -> Path:

@@ -44,6 +44,13 @@ _NATURAL = click.IntRange(min=0)
     default=None,
     help="Look for changes that make a sentence parse [default: only without -b].",
 )
+@click.option(
+    "-k",
+    "--max-pending",
+    type=_NATURAL,
+    metavar="N",
+    help="Allow N pending arguments of tree tuples [default: any number].",
+)
 @with_project
 def parse(
     opened: Opened,
@@ -53,6 +60,7 @@ def parse(
     offset: int,
     kind: str,
     repairs: bool | None,
+    max_pending: int | None,
 ) -> int:
     """Parse a sentence, or explain why it has no parse."""
     if bool(words) == bool(batch):
@@ -61,19 +69,13 @@ def parse(
     repairs = not batch if repairs is None else repairs
     snapshot = opened.workspace.snapshot(opened.start)
     log.info("project: %s", ", ".join(shown(path, Path.cwd()) for path in snapshot.files))
-    selector = snapshot.parser.selector
-    sizes = (
-        len(selector.grammar.families),
-        len(selector.lexicon.lemmas),
-        len(selector.lexicon.forms),
-    )
-    log.info("loaded: %d families, %d lemma entries, %d form entries", *sizes)
+    log.info("loaded: %s", snapshot.formalism.summary)
     status = SUCCESS
 
     def results() -> Iterator[Result]:
         nonlocal status
         for sentence in sentences:
-            result = snapshot.parse(sentence)
+            result = snapshot.parse(sentence, max_pending=max_pending)
             if not batch and not result:
                 status = COULD_NOT_RUN if result.count is None else ANSWER_IS_NO
             yield result

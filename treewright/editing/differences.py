@@ -9,8 +9,6 @@ from parser_core.grammar import Node, NodeType
 from parser_core.lexicon import FormEntry, LemmaEntry
 from parser_core.problems import Span
 from parser_core.tag.derivation import Use
-from parser_core.tag.replay import Replay
-from treewright.results import Parse, Result
 
 
 class Difference(NamedTuple):
@@ -25,17 +23,6 @@ class _Position(NamedTuple):
     host: Use | None
     site: Node | None
     host_key: Hashable
-
-
-def compared(
-    result: Result, index: int, parse: Parse
-) -> tuple[Replay, int | None, list[Difference]]:
-    """A parse against the one before it, or the first against the second; with that one's index."""
-    if result.count == 1:
-        return parse._replay, None, []
-    other = index - 1 if index else 1
-    theirs = result.parses[other]._replay.root
-    return parse._replay, other, differences(parse._replay.root, theirs, result.tokens)
 
 
 def differences(ours: Use, theirs: Use, tokens: list[str]) -> list[Difference]:

@@ -8,14 +8,13 @@ from html import escape
 from parser_core.explain.clashes import failed_derivations
 from parser_core.tag.steps import Stepper
 from treewright.drawing.characters import visible
-from treewright.drawing.derivations import parse_figures, step_figures
+from treewright.drawing.derivations import step_figures
 from treewright.drawing.elementary import Phrase, Plate
 from treewright.drawing.figures import Figure, Row
 from treewright.drawing.plates import NO_NODE, Sections
 from treewright.drawing.svg import to_svg
-from treewright.editing.differences import compared
 from treewright.output.text_format import verdict
-from treewright.results import Result
+from treewright.results import Result, compared
 
 _STYLE = """
 :root{color-scheme:light dark;--treewright-word:#2b79d7;--treewright-tag:#bf6516}
@@ -56,17 +55,18 @@ def results_html(results: Iterable[Result], most: int, offset: int) -> str:
 def _result(result: Result, most: int, offset: int) -> Iterator[str]:
     yield f"<h1><bdi>{_text(result.sentence)}</bdi>: {_text(verdict(result))}</h1>"
     for index, parse in enumerate(result.parses[offset : offset + most], offset):
-        replay, other, differences = compared(result, index, parse)
-        marked = {each.use for each in differences if each.use}
+        (*plain, differences), other = compared(result, index, features=False)
         yield f"<section>\n<h2>Parse {index + 1}</h2>"
         if differences and other is not None:
             items = "".join(f"<li>{_text(each.message)}</li>" for each in differences)
             yield f"<p>Unlike in parse {other + 1}:</p><ul>{items}</ul>"
-        yield _figures(parse_figures(replay, marked, features=False))
+        yield _figures(plain)
         if parse.semantics:
             yield f"<dl><dt>semantics</dt><dd>{_text(', '.join(parse.semantics))}</dd></dl>"
-        full = _figures(parse_figures(replay, marked, features=True))
-        yield f"<details><summary>With features</summary>{full}</details>\n</section>"
+        (*full, _), _ = compared(result, index, features=True)
+        if (shown := _figures(full)) != _figures(plain):
+            yield f"<details><summary>With features</summary>{shown}</details>"
+        yield "</section>"
     failed = failed_derivations(result.problems)
     for problem in result.problems:
         yield f"<section>\n<p>{_text(problem.message)}</p>"

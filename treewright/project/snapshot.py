@@ -8,10 +8,11 @@ from typing import TYPE_CHECKING
 from lexconverter.files import Kind
 from parser_core.grammar import Grammar
 from parser_core.lexicon import VOID_FAMILY, Lexicon
-from parser_core.parsing import parse
 from parser_core.problems import Problem, Span, TreewrightError, in_file_order
 from parser_core.tag.parser import TagParser
 from parser_core.tag.selection import Selector, Templates
+from treewright.formalisms import Formalism
+from treewright.formalisms.trees import TreeFormalism
 from treewright.project.grammars import Grammars
 from treewright.project.layout import Layout, Overrides
 from treewright.project.lexicons import LexiconFiles
@@ -118,9 +119,25 @@ class Snapshot:
         )
         return TreewrightError(message, code="no-lexicon")
 
-    def parse(self, sentence: str, axiom: str | None = None, *, explain: bool = True) -> Result:
-        axiom = axiom or self.layout.axiom
-        return Result(sentence, parse(self.parser, sentence, axiom, explain=explain), self.parser)
+    @cached_property
+    def formalism(self) -> Formalism:
+        """Raises if too little of the project can be read to parse anything."""
+        return TreeFormalism(self.parser)
+
+    def parse(
+        self,
+        sentence: str,
+        axiom: str | None = None,
+        *,
+        explain: bool = True,
+        max_pending: int | None = None,
+    ) -> Result:
+        if max_pending is not None and max_pending < 0:
+            raise ValueError("max_pending cannot be negative")
+        analysis = self.formalism.analyse(
+            sentence, axiom or self.layout.axiom, explain=explain, max_pending=max_pending
+        )
+        return Result(sentence, analysis, self.formalism)
 
     def _reading_problems(self) -> list[Problem]:
         return [

@@ -8,15 +8,15 @@ from typing import NamedTuple
 from parser_core.explain.clashes import failed_derivations
 from parser_core.problems import TreewrightError
 from parser_core.tag.steps import Stepper
-from treewright.drawing.derivations import parse_figures, step_caption, step_figures
+from treewright.drawing.derivations import step_caption, step_figures
 from treewright.drawing.elementary import Plate
 from treewright.drawing.figures import Figure, Matrix, without_matrices
 from treewright.drawing.latex import sheet_to_latex
 from treewright.drawing.plates import plate_blocks, title
 from treewright.drawing.svg import Links, sheet_to_svg
 from treewright.editing.clashes import placed_clashes
-from treewright.editing.differences import compared
 from treewright.output.json_format import problem_json
+from treewright.results import compared
 from treewright_server.analysis import Analysis, Encoded, ParseRequest, encoded
 from treewright_server.translation import Diagnostics, Json
 
@@ -48,13 +48,12 @@ def parse(analysis: Analysis, request: ParseRequest, drawn: bool) -> tuple[Encod
     if drawn:
         links = Links()
         for index, entry in enumerate(answer["parses"], request.offset):
-            replay, other, differences = compared(result, index, result.parses[index])
-            marked = {each.use for each in differences if each.use}
-            figures = parse_figures(replay, marked, features=request.features)
+            (*figures, differences), other = compared(result, index, features=request.features)
             for name, figure in zip(("derived", "derivation"), figures, strict=True):
                 entry[f"{name}_svg"] = sheet_to_svg([figure], links)
                 entry[f"{name}_latex"] = sheet_to_latex([figure])
             entry["compared_with"] = other
+            entry["has_steps"] = result.parses[index]._derivation.steps is not None
             entry["differences"] = [
                 {"message": each.message, "place": each.span and each.span._asdict()}
                 for each in differences
@@ -69,7 +68,9 @@ def step(analysis: Analysis, request: ParseRequest, failed: int | None, index: i
     result = analysis.result(request)
     if failed is None:
         parses = result.parses[request.offset : request.offset + 1]
-        root = parses[0]._replay.root if parses else None
+        root = parses[0]._derivation.steps if parses else None
+        if parses and root is None:
+            raise TreewrightError("only the parses of a tree grammar have steps")
     else:
         root = failed_derivations(result.problems).get(failed)
     if root is None:

@@ -11,8 +11,8 @@ from parser_core.tag.steps import Stepper
 from treewright.drawing.derivations import parse_figures, step_caption, step_figures
 from treewright.drawing.figures import derivation_figure, derived_figure
 from treewright.drawing.svg import Links, to_svg
-from treewright.editing.differences import compared
 from treewright.output.html_format import results_html
+from treewright.results import compared
 
 ENGLISH = Path(__file__).parents[3] / "examples" / "english"
 AMBIGUOUS = "John sees the man with the telescope"
@@ -46,15 +46,17 @@ def test_the_trees_and_the_last_step_are_those_of_the_parse(english, sentence):
     assert result
     for parse in result.parses:
         plain = derived_figure(parse.derived_tree), derivation_figure(parse.derivation_tree)
-        assert parse_figures(parse._replay, features=False) == plain
-        stepper = Stepper(parse._replay.root, result.tokens)
+        assert parse_figures(parse._derivation.replay, features=False) == plain
+        stepper = Stepper(parse._derivation.replay.root, result.tokens)
         assert stepper.count == len(nodes(plain[1])) - 1
         last = step_figures(stepper.stage(stepper.count - 1), features=True)
         assert shape(last["After"]) == shape(plain[0])
 
 
 def test_a_value_leads_to_where_it_is_written_and_the_svg_names_no_file(english):
-    derived, _ = parse_figures(english.parse("John loves Mary").parses[0]._replay, features=True)
+    derived, _ = parse_figures(
+        english.parse("John loves Mary").parses[0]._derivation.replay, features=True
+    )
     atoms = [row for row in rows(derived) if row.value and not row.tag]
     assert atoms
     assert all(row.value in written(row.span) for row in atoms)
@@ -72,7 +74,7 @@ def test_a_value_leads_to_where_it_is_written_and_the_svg_names_no_file(english)
 
 def test_a_site_keeps_its_halves_apart_until_something_adjoins(english):
     result = english.parse(AMBIGUOUS)
-    stepper = Stepper(result.parses[0]._replay.root, result.tokens)
+    stepper = Stepper(result.parses[0]._derivation.replay.root, result.tokens)
     stages = map(stepper.stage, range(stepper.count))
     stage = next(each for each in stages if "'with' at" in step_caption(each))
     assert step_caption(stage).startswith("Adjoin the tree ")
@@ -101,8 +103,8 @@ def test_steps_end_at_the_clash_with_both_values(english, sentence, features):
 def test_neighbouring_parses_always_differ(english):
     result = english.parse(AMBIGUOUS + " with the telescope")
     assert result.count == 5
-    for index, parse in enumerate(result.parses):
-        _, other, differences = compared(result, index, parse)
+    for index in range(5):
+        (*_, differences), other = compared(result, index, features=False)
         assert other == (index - 1 if index else 1)
         assert differences
         assert all(each.message.startswith("'with' (word ") for each in differences)

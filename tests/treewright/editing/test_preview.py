@@ -4,8 +4,8 @@ from parser_core.explain.clashes import failed_derivations
 from parser_core.tag.steps import Stepper
 from support.marked import Marked
 from treewright.drawing.derivations import step_figures
-from treewright.editing.differences import compared
 from treewright.editing.preview import preview, subject_at
+from treewright.results import compared
 
 PROJECT = """
 --- main.mg
@@ -107,7 +107,7 @@ def test_nodes_know_their_class_and_values_their_entry(tmp_path):
 
 def test_parses_that_differ_only_in_an_entry(tmp_path):
     result = marked(tmp_path, "①").workspace.snapshot(tmp_path).parse("sheep run")
-    messages = {compared(result, i, parse)[2][0].message for i, parse in enumerate(result.parses)}
+    messages = {compared(result, i, features=False)[0].differences[0].message for i in (0, 1)}
     entries = "sheep/np [num=pl] (en.mph:2)", "sheep/np [] (en.mph:3)"
     pairs = entries, entries[::-1]
     assert messages == {f"'sheep' has the form entry {a}, not {b}" for a, b in pairs}

@@ -1,0 +1,63 @@
+"""What results need of a formalism. Each module here gives it for one kind of grammar."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple, Protocol, Self
+
+from parser_core.analyses import DerivationNode, DerivedNode
+from parser_core.grammar import Formula
+from parser_core.parsing import Analysis
+from parser_core.problems import Span
+from parser_core.repairs import Repair
+from parser_core.tag.derivation import Use
+from treewright.drawing.figures import Figure
+
+
+class Difference(NamedTuple):
+    message: str
+    span: Span | None = None
+
+
+class Drawn(NamedTuple):
+    """A parse whose nodes lead to their sources, with what tells it from another."""
+
+    derived: Figure
+    derivation: Figure
+    differences: Sequence[Difference]
+
+
+class Derivation(Protocol):
+    """One parse."""
+
+    @property
+    def derived_tree(self) -> DerivedNode: ...
+    @property
+    def derivation_tree(self) -> DerivationNode: ...
+    @property
+    def semantics(self) -> tuple[Formula, ...]: ...
+    @property
+    def steps(self) -> Use | None:
+        """What a `Stepper` takes, if the parse can be stepped through."""
+
+    def drawn(self, other: Self | None, *, features: bool) -> Drawn: ...
+
+
+class RepairSearch(Protocol):
+    complete: bool
+    """False once a limit has left a change untried."""
+
+    def repairs(self) -> Iterator[Repair]: ...
+
+
+class Formalism(Protocol):
+    """The parser of one grammar."""
+
+    @property
+    def summary(self) -> str:
+        """Its size, for the log."""
+
+    def knows(self, word: str) -> bool: ...
+    def analyse(
+        self, sentence: str, axiom: str, *, explain: bool, max_pending: int | None
+    ) -> Analysis: ...
+    def derivation(self, analysis: Analysis, rank: int) -> Derivation: ...
+    def repair_search(self, analysis: Analysis) -> RepairSearch: ...

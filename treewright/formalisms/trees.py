@@ -1,0 +1,70 @@
+"""Tree-adjoining grammars, with or without tuples."""
+
+from dataclasses import dataclass
+from typing import Self
+
+from parser_core.analyses import DerivationNode, DerivedNode
+from parser_core.grammar import Formula
+from parser_core.parsing import Analysis, parse
+from parser_core.repairs import Search
+from parser_core.tag.derivation import Use, derivation_tree
+from parser_core.tag.parser import TagParser
+from parser_core.tag.replay import Replay
+from treewright.formalisms import Difference, Drawn
+
+
+@dataclass(frozen=True, slots=True)
+class TreeDerivation:
+    replay: Replay
+
+    @property
+    def derived_tree(self) -> DerivedNode:
+        return self.replay.derived_tree
+
+    @property
+    def derivation_tree(self) -> DerivationNode:
+        return derivation_tree(self.replay.root)
+
+    @property
+    def semantics(self) -> tuple[Formula, ...]:
+        return self.replay.semantics
+
+    @property
+    def steps(self) -> Use:
+        return self.replay.root
+
+    def drawn(self, other: Self | None, *, features: bool) -> Drawn:
+        from treewright.drawing.derivations import parse_figures
+        from treewright.editing.differences import differences
+
+        replay = self.replay
+        found = differences(replay.root, other.replay.root, list(replay.tokens)) if other else []
+        figures = parse_figures(replay, {each.use for each in found if each.use}, features=features)
+        return Drawn(*figures, [Difference(each.message, each.span) for each in found])
+
+
+@dataclass(frozen=True, slots=True)
+class TreeFormalism:
+    parser: TagParser
+
+    @property
+    def summary(self) -> str:
+        grammar, lexicon = self.parser.selector.grammar, self.parser.selector.lexicon
+        return (
+            f"{len(grammar.families)} families, {len(lexicon.lemmas)} lemma entries, "
+            f"{len(lexicon.forms)} form entries"
+        )
+
+    def knows(self, word: str) -> bool:
+        return self.parser.knows(word)
+
+    def analyse(
+        self, sentence: str, axiom: str, *, explain: bool, max_pending: int | None
+    ) -> Analysis:
+        return parse(self.parser, sentence, axiom, explain=explain, max_pending=max_pending)
+
+    def derivation(self, analysis: Analysis, rank: int) -> TreeDerivation:
+        return TreeDerivation(analysis.replay(rank))
+
+    def repair_search(self, analysis: Analysis) -> Search:
+        return Search(self.parser, analysis)
