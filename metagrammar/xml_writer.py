@@ -39,11 +39,11 @@ _NAME = attrgetter("name")
 def entry_xml(entry: Entry) -> str:
     """Raises if it has a character that XML cannot hold, as the other two do."""
     out = _Writer(lambda: _values_of(entry))
-    name = _escaped(entry.name)
-    out.add(f'  <entry name="{name}">\n    <family>{_escaped(entry.family)}</family>\n')
+    name = escaped(entry.name)
+    out.add(f'  <entry name="{name}">\n    <family>{escaped(entry.family)}</family>\n')
     out.add("    <trace>\n")
     for each in entry.trace:
-        out.add(f"      <class>{_escaped(each)}</class>\n")
+        out.add(f"      <class>{escaped(each)}</class>\n")
     out.add("    </trace>\n")
     if entry.root:
         out.add(f'    <tree id="{name}">\n')
@@ -67,27 +67,27 @@ def lemma_xml(lemma: LemmaEntry) -> str:
     arguments = [argument for call in lemma.calls for argument in call.arguments]
     features = (*lemma.filters, *(each.feature for each in lemma.equations), *arguments)
     out = _Writer(lambda: [Structure(features)])
-    name, cat = _escaped(lemma.lemma, lemma.lemma_span), _escaped(lemma.cat, lemma.cat_span)
+    name, cat = escaped(lemma.lemma, lemma.lemma_span), escaped(lemma.cat, lemma.cat_span)
     out.add(f'  <lemma name="{name}" cat="{cat}">\n')
-    out.add(f'    <anchor tree_id="family[@name={_escaped(lemma.family, lemma.family_span)}]">\n')
+    out.add(f'    <anchor tree_id="family[@name={escaped(lemma.family, lemma.family_span)}]">\n')
     out.add("      <filter>\n")
     out.features("fs", lemma.filters, "        ")
     out.add("      </filter>\n")
     for other in lemma.coanchors:
-        node, cat = _escaped(other.node, other.span), _escaped(other.cat, other.span)
+        node, cat = escaped(other.node, other.span), escaped(other.cat, other.span)
         out.add(f'      <coanchor node_id="{node}" cat="{cat}">\n')
         for word in other.words:
-            out.add(f"        <lex>{_escaped(word, other.span)}</lex>\n")
+            out.add(f"        <lex>{escaped(word, other.span)}</lex>\n")
         out.add("      </coanchor>\n")
     for each in lemma.equations:
-        node = _escaped(each.node, each.span)
+        node = escaped(each.node, each.span)
         out.add(f'      <equation type="{each.side}" node_id="{node}">\n')
         out.features("fs", [each.feature], "        ")
         out.add("      </equation>\n")
     if lemma.calls:
         out.add("      <sem>\n")
         for call in lemma.calls:
-            out.add(f'        <semclass name="{_escaped(call.name, call.span)}"')
+            out.add(f'        <semclass name="{escaped(call.name, call.span)}"')
             if call.arguments:
                 out.add(">\n")
                 out.features("args", call.arguments, "          ")
@@ -101,20 +101,20 @@ def lemma_xml(lemma: LemmaEntry) -> str:
 
 def form_xml(form: FormEntry) -> str:
     out = _Writer(lambda: [Structure(form.features)])
-    cat, name = _escaped(form.cat, form.cat_span), _escaped(form.lemma, form.lemma_span)
-    out.add(f'  <morph lex="{_escaped(form.form, form.form_span)}">\n')
+    cat, name = escaped(form.cat, form.cat_span), escaped(form.lemma, form.lemma_span)
+    out.add(f'  <morph lex="{escaped(form.form, form.form_span)}">\n')
     out.add(f'    <lemmaref cat="{cat}" name="{name}">\n')
     out.features("fs", form.features, "      ")
     out.add("    </lemmaref>\n  </morph>\n")
     return out.text()
 
 
-def _escaped(text: str, span: Span | None = None) -> str:
-    if (escaped := _escape(text)) is None:
+def escaped(text: str, span: Span | None = None) -> str:
+    if (written := _escape(text)) is None:
         code = ord(_FORBIDDEN.findall(text)[0])
         message = f"XML cannot hold the invisible character U+{code:04X} of {text!r}"
         raise TreewrightError(message, span, "not-convertible")
-    return escaped
+    return written
 
 
 @lru_cache(maxsize=4096)
@@ -161,10 +161,8 @@ class _Writer:
 
     def node(self, node: Node, pad: str) -> None:
         # `none` is no node type of the DTD, and means no mark.
-        kind = (
-            _escaped(node.mark, node.span) if node.mark not in (None, "none") else node.type.value
-        )
-        name = f' name="{_escaped(node.name, node.span)}"' if node.name else ""
+        kind = escaped(node.mark, node.span) if node.mark not in (None, "none") else node.type.value
+        name = f' name="{escaped(node.name, node.span)}"' if node.name else ""
         self.add(f'{pad}<node type="{kind}"{name}>\n{pad}  <narg>\n')
         self.value(node.features, pad + "    ")
         self.add(f"{pad}  </narg>\n")
@@ -201,7 +199,7 @@ class _Writer:
         add(f"{pad}<{tag}{coref}>\n")
         inner = pad + "    "
         for feature in sorted(features, key=_NAME):
-            add(f'{pad}  <f name="{_escaped(feature.name, feature.span)}">\n')
+            add(f'{pad}  <f name="{escaped(feature.name, feature.span)}">\n')
             self.value(feature.value, inner, feature.span)
             add(f"{pad}  </f>\n")
         add(f"{pad}</{tag}>\n")
@@ -216,7 +214,7 @@ class _Writer:
         if name and not again and is_reference(value):
             value = self._definitions.get(name, value)
         if isinstance(value, Atoms) and len(value.members) == 1 and not name:
-            self.add(f'{pad}<sym value="{_escaped(value.members[0], span)}"/>\n')
+            self.add(f'{pad}<sym value="{escaped(value.members[0], span)}"/>\n')
             return
         if name:
             self._written.add(name)
@@ -229,7 +227,7 @@ class _Writer:
             # TuLiPA takes all choices without a label for one variable.
             self.add(f'{pad}<vAlt coref="{self._label("AD", name)}">\n')
             for member in sorted(value.members):
-                self.add(f'{pad}  <sym value="{_escaped(member, span)}"/>\n')
+                self.add(f'{pad}  <sym value="{escaped(member, span)}"/>\n')
             self.add(f"{pad}</vAlt>\n")
 
 

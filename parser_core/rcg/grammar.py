@@ -40,6 +40,10 @@ class Production:
     body: tuple[Call, ...]
     span: Span | None = field(default=None, compare=False)
 
+    def symbols(self) -> list[Symbol]:
+        calls = self.head, *self.body
+        return [symbol for call in calls for argument in call.arguments for symbol in argument]
+
 
 @dataclass(eq=False)
 class RangeGrammar:
@@ -52,3 +56,7 @@ class RangeGrammar:
     """Of reading it. A clause with an error is not among the productions."""
     context_free: bool = False
     """Whether it was written as a CFG, and so is to be spoken of as one."""
+    declared: Sequence[Call] = ()
+    """The names on a CFG's `# nonterm` lines, without arguments."""
+    broken: Sequence[Call] = ()
+    """The predicates on lines with an error, without arguments: they are not missing or unused."""

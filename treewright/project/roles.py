@@ -5,8 +5,10 @@ from pathlib import Path
 
 from lexconverter.decoding import is_xml
 from lexconverter.files import Kind, sniff
+from metagrammar.rcg_xml import is_rcg_xml
 from metagrammar.xml_reader import is_grammar_xml
 from treewright.project.metagrammars import Whole, is_metagrammar, outermost
+from treewright.project.range_grammars import is_range_text
 from treewright.project.sources import Sources
 from treewright.suites import SUFFIX as SUITE_SUFFIX
 
@@ -58,6 +60,8 @@ def role_of(sources: Sources, path: Path) -> Role | None:
         return SUFFIXES[suffix]
     if suffix == SUITE_SUFFIX:
         return Role.SUITE
+    if is_range_text(sources, path):
+        return Role.GRAMMAR
     if suffix in ("", ".mac") or has_xml_suffix(path):
         return sources.computed(path, "role", lambda: _by_content(path, sources.head(path)))
     return None
@@ -66,7 +70,7 @@ def role_of(sources: Sources, path: Path) -> Role | None:
 def _by_content(path: Path, head: str) -> Role | None:
     if path.suffix.lower() == ".mac":
         return None if is_xml(head) else Role.MACROS  # As XML, it is a type hierarchy.
-    if is_grammar_xml(head):
+    if is_grammar_xml(head) or (is_xml(head) and is_rcg_xml(head)):
         return Role.GRAMMAR
     if kind := sniff(head):
         return _ROLES[kind]

@@ -1,0 +1,1 @@
+"""The text syntax of RCG and CFG files, line by line."""
