@@ -47,6 +47,11 @@ class DerivationNode:
     children: tuple["DerivationNode", ...]
     head: int | None = None
     """For an argument tree of a tuple, the token of its head."""
+    ranges: tuple[tuple[int, int], ...] | None = None
+    """For a clause of an RCG, those of its head. `tree` is its name, `family` its predicate."""
+    bindings: tuple[tuple[str, tuple[int, int]], ...] = ()
+    call: str | None = None
+    """The head with its words: `A(a b, ε)`."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,12 +65,18 @@ class DerivedNode:
     features: Structure
     """Top and bottom unified. Variables and labels hold across the whole parse."""
     children: tuple["DerivedNode", ...]
+    numbered: bool = False
+    """Whether a word is shown with its position, as the tree does not keep the words in order."""
+
+    @property
+    def shown(self) -> str:
+        return f"{self.token}={self.label}" if self.numbered else self.label
 
     def brackets(self) -> str:
         """`(s (np John) …)`. Brackets in a word are spelt as in the Penn Treebank."""
 
         def spell(node: DerivedNode, parts: list[str]) -> str:
-            label = node.label.replace("(", "-LRB-").replace(")", "-RRB-")
+            label = node.shown.replace("(", "-LRB-").replace(")", "-RRB-")
             return label if node.is_word else f"({' '.join([label, *filter(None, parts)])})"
 
         return fold(self, lambda node: node.children, spell)

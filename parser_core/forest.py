@@ -4,6 +4,7 @@ Every node of a forest has at least one finite tree. Nothing here recurses.
 """
 
 import heapq
+import itertools
 import math
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -77,8 +78,10 @@ class Ranking:
     Each number of turns has finitely many trees, so every tree gets a rank.
     """
 
-    def __init__(self, root: ForestNode) -> None:
-        self._root = root
+    def __init__(self, root: ForestNode, ceiling: int | None = None) -> None:
+        """No count goes above `ceiling`; the ranks below it keep their trees."""
+        self._ceiling = ceiling
+        self.root = root
         self._order: list[ForestNode] = []
         self._cycle: dict[ForestNode, int] = {}
         for number, (nodes, cyclic) in enumerate(components(root)):
@@ -100,6 +103,8 @@ class Ranking:
                 layer[node] = sum(
                     math.prod([layer[child] for child in children]) for _, children in node.edges
                 )
+            if self._ceiling and layer[node] > self._ceiling:
+                layer[node] = self._ceiling
 
     def _options(self, node: ForestNode, turns: int) -> Iterator[tuple[Edge, Sequence[int], int]]:
         """Each edge, with each way to share the turns among its parts, and the number of trees."""
@@ -111,19 +116,25 @@ class Ranking:
                 counts = [self._counts[share][c] for c, share in zip(children, shares, strict=True)]
                 yield edge, shares, math.prod(counts)
 
-    def tree(self, rank: int, build: Callable[[Any, list[_Result]], _Result]) -> _Result:
-        """Fold the tree of that rank: `build` gets each label with the results of its parts."""
+    def tree(
+        self, rank: int, build: Callable[[Any, list[_Result]], _Result], most: float = math.inf
+    ) -> _Result:
+        """Fold the tree of that rank: `build` gets each label with the results of its parts.
+
+        The nodes after the first `most` are given no parts.
+        """
         if not 0 <= rank < self.count:
             raise IndexError(rank)
         turns = 0
-        while rank >= self._counts[turns][self._root]:
-            rank -= self._counts[turns][self._root]
+        while rank >= self._counts[turns][self.root]:
+            rank -= self._counts[turns][self.root]
             turns += 1
             if turns == len(self._counts):
                 self._count_next_layer()
+        visited = itertools.count()
         return fold(
-            self._decide(_Choice(self._root, turns, rank)),
-            lambda decided: [self._decide(part) for part in decided[1]],
+            self._decide(_Choice(self.root, turns, rank)),
+            lambda decided: [*map(self._decide, decided[1])] if next(visited) < most else [],
             lambda decided, results: build(decided[0], results),
         )
 

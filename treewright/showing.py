@@ -11,6 +11,7 @@ from parser_core.features.values import Structure
 from parser_core.grammar import ANCHORS, Node, NodeType, TreeSchema
 from parser_core.lexicon import FormEntry, LemmaEntry, Lexicon
 from parser_core.problems import Problem, Span
+from parser_core.rcg.grammar import RangeGrammar, Symbol
 from parser_core.tag.anchoring import add_tree, anchor, misfit
 from parser_core.tokens import nfc
 from parser_core.wording import counted, did_you_mean, listing, nearest, quoted
@@ -60,6 +61,8 @@ class Exhibit:
 def exhibit(snapshot: Snapshot, name: str) -> Exhibit:
     """Raises if the grammar cannot be read, or a word's lexicon cannot."""
     name = nfc(name)
+    if snapshot.range_grammar:
+        return _of_clauses(snapshot.range_grammar, name)
     # Without a grammar, asking for the parser raises the reason.
     grammar = snapshot.grammar or snapshot.parser.selector.grammar
     compilation = snapshot.compilation
@@ -78,6 +81,32 @@ def exhibit(snapshot: Snapshot, name: str) -> Exhibit:
         known = [*grammar.families, *classes]
         return Exhibit(name, (), [_unknown(name, kinds, known, snapshot.lexicon)])
     return Exhibit(name, groups, [problem for group in groups for problem in group.problems])
+
+
+def _of_clauses(grammar: RangeGrammar, name: str) -> Exhibit:
+    """Those of a predicate, and those that have a terminal."""
+    from parser_core.rcg.parser import RangeParser
+    from treewright.drawing.clauses import clause_plate
+
+    parser, free = RangeParser(grammar), grammar.context_free
+    kind, what = ("Nonterminal", "rule") if free else ("Predicate", "clause")
+    found = {
+        kind: [rule for rule in parser.rules if rule.head[0] == name],
+        "Terminal": [rule for rule in parser.rules if Symbol(name, False) in rule.terminals],
+    }
+    groups = [
+        Group(
+            _heading(key, name, len(rules), what), [partial(clause_plate, r, free) for r in rules]
+        )
+        for key, rules in found.items()
+        if rules
+    ]
+    if groups:
+        return Exhibit(name, groups, ())
+    known = [*(rule.head[0] for rule in parser.rules), *parser.terminals]
+    return Exhibit(
+        name, (), [_unknown(name, f"{kind.lower()} or terminal", known, Lexicon((), ()))]
+    )
 
 
 def _heading(kind: str, name: str, count: int, what: str = "tree") -> str:

@@ -8,7 +8,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 from itertools import pairwise
-from operator import itemgetter
+from operator import getitem, itemgetter
 from typing import Any, NamedTuple
 
 from parser_core.forest import ForestNode
@@ -18,6 +18,8 @@ from parser_core.rcg.clauses import Clause, Pattern, Rcg
 MAX_EDGES = 5_000_000
 
 Bounds = tuple[int, ...]
+Places = Callable[[int, int], Sequence[Sequence[bool]]]
+"""For a predicate and an argument: at which positions it may start, and at which it may end."""
 _Getter = Callable[[Bounds], Any]
 
 
@@ -98,6 +100,7 @@ class _Kind:
         self.indexes: dict[Bounds, tuple[_Getter, dict[Any, list[Item]]]] = {}
         self.promotions: list[tuple[Clause, _Plan]] = []
         self.joins: list[_Join] = []
+        self.places: list[Sequence[bool]] = []
 
     def index(self, positions: Bounds) -> dict[Any, list[Item]]:
         if positions not in self.indexes:
@@ -109,8 +112,16 @@ class _Kind:
 
 
 class Chart:
-    def __init__(self, rcg: Rcg, tokens: Sequence[str]) -> None:
+    def __init__(
+        self,
+        rcg: Rcg,
+        tokens: Sequence[str],
+        places: Places | None = None,
+        most_edges: int | None = None,
+    ) -> None:
         self.edges = 0
+        self._places = places
+        self._most_edges = most_edges or MAX_EDGES
         self._kinds: dict[int, dict[int, _Kind]] = defaultdict(dict)
         self._users: dict[int, list[tuple[Clause, int]]] = defaultdict(list)
         self._agenda: list[tuple[_Kind, Item]] = []
@@ -152,8 +163,8 @@ class Chart:
                         derive(clause, plan, bounds + other.bounds, (item, other))
                     elif other is not item:
                         derive(clause, plan, other.bounds + bounds, (other, item))
-            if self.edges > MAX_EDGES:
-                raise LimitError(f"the chart grew past {MAX_EDGES:,} edges")
+            if self.edges > self._most_edges:
+                raise LimitError(f"the chart grew past {self._most_edges:,} edges")
 
     def _derive(self, clause: Clause, plan: _Plan, bounds: Bounds, body: tuple[Item, ...]) -> None:
         for left, right in plan.touching:
@@ -170,6 +181,8 @@ class Chart:
         kind = self._kinds[clause.head].get(filled) or self._new_kind(clause.head, filled)
         item = kind.items.get(bounds)
         if item is None:
+            if kind.places and not all(map(getitem, kind.places, bounds)):
+                return
             item = kind.items[bounds] = Item(clause.head, bounds)
             self._agenda.append((kind, item))
         item.edges.append((clause, body))
@@ -178,6 +191,9 @@ class Chart:
     def _new_kind(self, predicate: int, filled: int) -> _Kind:
         """Wire a kind to those that it can combine with, so that no item visits an idle clause."""
         kind = self._kinds[predicate][filled] = _Kind(predicate, filled)
+        if self._places:
+            arguments = (n for n in range(filled.bit_length()) if filled >> n & 1)
+            kind.places = [side for n in arguments for side in self._places(predicate, n)]
         for clause, position in self._users[predicate]:
             if len(clause.body) == 1:
                 kind.promotions.append((clause, _plan(clause.pattern, (filled,))))

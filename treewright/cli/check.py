@@ -68,7 +68,8 @@ def _problems_of(opened: Opened, path: Path) -> tuple[list[Problem], list[Treewr
             message = "there is no grammar, lexicon or project file here"
             raise TreewrightError(message, Span.start_of(str(path)))
         return workspace.problems(snapshot), snapshot.failures
-    if path not in snapshot.files or (path in snapshot.layout.grammars and not snapshot.grammar):
+    is_loaded = snapshot.grammar or snapshot.range_grammar
+    if path not in snapshot.files or (path in snapshot.layout.grammars and not is_loaded):
         alone = workspace.check_alone(path)
         if alone is None:
             workspace.text(path)
@@ -80,5 +81,5 @@ def _problems_of(opened: Opened, path: Path) -> tuple[list[Problem], list[Treewr
     def is_here(problem: Problem) -> bool:
         return problem.span is not None and problem.span.file in files
 
-    failures = [f for f in snapshot.failures if is_here(f.problem) or not snapshot.grammar]
-    return list(filter(is_here, snapshot.problems)), failures
+    failures = [f for f in snapshot.failures if is_here(f.problem) or not is_loaded]
+    return list(filter(is_here, workspace.problems(snapshot))), failures

@@ -36,7 +36,12 @@ _PROJECT_OPTIONS = (
     click.option("-g", "--grammar", metavar="FILE", help="Use this grammar."),
     click.option("-l", "--lemmas", metavar="FILE", multiple=True, help="Use this lemma lexicon."),
     click.option("-m", "--morphs", metavar="FILE", multiple=True, help="Use this form lexicon."),
-    click.option("-a", "--axiom", metavar="CAT", help="The category of a sentence [default: s]."),
+    click.option(
+        "-a",
+        "--axiom",
+        metavar="CAT",
+        help="The category of a sentence [default: s, or the start symbol].",
+    ),
     click.option("-v", "--verbose", is_flag=True, help="Log each stage to standard error."),
 )
 

@@ -43,7 +43,7 @@ def compile_metagrammar(
 def _metagrammar(opened: Opened) -> Path:
     snapshot = opened.workspace.snapshot(opened.start)
     path = snapshot.layout.the_grammar()
-    if snapshot.grammar and not snapshot.compilation:
+    if (snapshot.grammar or snapshot.range_grammar) and not snapshot.compilation:
         message = "the project's grammar is no metagrammar; name the file to compile"
         raise TreewrightError(message, Span.start_of(str(path)))
     return path

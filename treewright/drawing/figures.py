@@ -89,7 +89,7 @@ def derived_figure(node: DerivedNode, *, features: bool = False) -> Figure:
 
     def build(node: DerivedNode, children: list[Figure]) -> Figure:
         if node.is_word:
-            return Figure(node.label, is_word=True, token=node.token)
+            return Figure(node.shown, is_word=True, token=node.token)
         rows = matrix_rows(node.features, tags) if features else ()
         rows = tuple(row for row in rows if (row.path, row.value) != ("cat", node.label))
         return Figure(
@@ -103,6 +103,9 @@ def derived_figure(node: DerivedNode, *, features: bool = False) -> Figure:
 
 def derivation_figure(node: DerivationNode) -> Figure:
     def build(node: DerivationNode, children: list[Figure]) -> Figure:
+        if node.call is not None:
+            bindings = (f"{name}={start}-{end}" for name, (start, end) in node.bindings)
+            return Figure(node.call, tuple(children), note=" ".join((node.tree, *bindings)))
         return Figure(
             node.tree if node.word is None else node.word,
             tuple(children),

@@ -55,7 +55,6 @@ class Formalism(Protocol):
     def summary(self) -> str:
         """Its size, for the log."""
 
-    def knows(self, word: str) -> bool: ...
     def analyse(
         self, sentence: str, axiom: str, *, explain: bool, max_pending: int | None
     ) -> Analysis: ...

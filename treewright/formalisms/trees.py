@@ -55,9 +55,6 @@ class TreeFormalism:
             f"{len(lexicon.forms)} form entries"
         )
 
-    def knows(self, word: str) -> bool:
-        return self.parser.knows(word)
-
     def analyse(
         self, sentence: str, axiom: str, *, explain: bool, max_pending: int | None
     ) -> Analysis:

@@ -59,6 +59,7 @@ def parse_json(parse: Parse) -> Json:
             "operation": node.operation,
             "address": node.address,
             **({} if node.head is None else {"head": node.head}),
+            **({} if node.ranges is None else _instance(node)),
             "children": children,
         }
 
@@ -66,6 +67,13 @@ def parse_json(parse: Parse) -> Json:
         "derived": parse.derived,
         "derivation": fold(parse.derivation_tree, lambda node: node.children, derivation),
         "semantics": parse.semantics,
+    }
+
+
+def _instance(node: DerivationNode) -> Json:
+    return {
+        "ranges": [list(each) for each in node.ranges or ()],
+        "bindings": {name: list(bound) for name, bound in node.bindings},
     }
 
 

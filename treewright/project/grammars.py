@@ -7,14 +7,20 @@ from typing import TYPE_CHECKING
 
 from metagrammar.xml_reader import read_grammar
 from parser_core.problems import Problem, Span, TreewrightError
+from parser_core.rcg.grammar import RangeGrammar
 from parser_core.tag.selection import Templates
 from treewright.project.metagrammars import is_metagrammar
+from treewright.project.range_grammars import (
+    is_range_grammar,
+    range_grammar_problems,
+    read_range_grammar,
+)
 from treewright.project.sources import Sources
 
 if TYPE_CHECKING:
     from metagrammar.compiler.compilation import Compilation
 
-_UNREAD_FORMATS = (".smg", ".rcg", ".cfg")
+_UNREAD_FORMATS = (".smg",)
 
 
 @dataclass(slots=True)
@@ -39,7 +45,12 @@ class Grammars:
         self._sources = sources
         self._compiled: dict[Path, _Compiled] = {}
 
-    def templates(self, path: Path) -> Templates:
+    def load(self, path: Path) -> Templates | RangeGrammar:
+        if is_range_grammar(self._sources, path):
+            return read_range_grammar(self._sources, path)
+        return self._templates(path)
+
+    def _templates(self, path: Path) -> Templates:
         if is_metagrammar(path):
             compiled = self._metagrammar(path)
             program = compiled.compilation.program
@@ -93,8 +104,10 @@ class Grammars:
         from metagrammar.compiler.checks import check_compilation
         from parser_core.checks.trees import check_trees
 
+        if is_range_grammar(self._sources, path):
+            return range_grammar_problems(self._sources, path)
         if not is_metagrammar(path):
-            templates = self.templates(path)
+            templates = self._templates(path)
             return [*templates.grammar.problems, *check_trees(templates)]
         compiled = self._metagrammar(path)
         if compiled.problems is None:

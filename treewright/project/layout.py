@@ -34,14 +34,16 @@ class Layout:
     lemmas: tuple[Path, ...]
     morphs: tuple[Path, ...]
     suites: tuple[Path, ...]
-    axiom: str
+    axiom: str | None
+    """None if it is left to the grammar."""
     problems: tuple[Problem, ...]
 
     def the_grammar(self) -> Path:
         if not self.grammars:
             message = (
-                f"there is no grammar in {self.root}: no .mg file with 'value' lines, and no XML "
-                f'from XMG; to use one from elsewhere, write grammar = "FILE" in {PROJECT_FILE}'
+                f"there is no grammar in {self.root}: no .mg file with 'value' lines, no XML "
+                "from XMG, and no .rcg or .cfg file; "
+                f'to use one from elsewhere, write grammar = "FILE" in {PROJECT_FILE}'
             )
             raise TreewrightError(message, code="no-grammar")
         if len(self.grammars) > 1:
@@ -88,7 +90,7 @@ def find_layout(sources: Sources, root: Path, overrides: Overrides) -> Layout:
             message = f"'{key}' has no effect: frames are not unified"
             problems.append(Problem("unsupported", "warning", message, setting.span))
     written = settings.given.get("axiom")
-    axiom = overrides.axiom or (written.values[0] if written else DEFAULT_AXIOM)
+    axiom = overrides.axiom or (written.values[0] if written else None)
     return Layout(root, project_file, grammars, lemmas, morphs, suites, axiom, tuple(problems))
 
 

@@ -9,12 +9,13 @@ from lexconverter.files import Kind
 from parser_core.grammar import Grammar
 from parser_core.lexicon import VOID_FAMILY, Lexicon
 from parser_core.problems import Problem, Span, TreewrightError, in_file_order
+from parser_core.rcg.grammar import RangeGrammar
 from parser_core.tag.parser import TagParser
 from parser_core.tag.selection import Selector, Templates
 from treewright.formalisms import Formalism
 from treewright.formalisms.trees import TreeFormalism
 from treewright.project.grammars import Grammars
-from treewright.project.layout import Layout, Overrides
+from treewright.project.layout import DEFAULT_AXIOM, Layout, Overrides
 from treewright.project.lexicons import LexiconFiles
 from treewright.project.metagrammars import Whole, is_metagrammar
 from treewright.results import Result
@@ -59,15 +60,27 @@ class Snapshot:
         return lexicon
 
     @cached_property
-    def _templates(self) -> Templates | TreewrightError:
+    def _loaded(self) -> Templates | RangeGrammar | TreewrightError:
         try:
-            return self._grammars.templates(self.layout.the_grammar())
+            return self._grammars.load(self.layout.the_grammar())
         except TreewrightError as error:
             return error
 
     @property
     def grammar(self) -> Grammar | None:
-        return self._templates.grammar if isinstance(self._templates, Templates) else None
+        """If it is one of trees."""
+        return self._loaded.grammar if isinstance(self._loaded, Templates) else None
+
+    @property
+    def range_grammar(self) -> RangeGrammar | None:
+        """If the grammar is an RCG or a CFG."""
+        return self._loaded if isinstance(self._loaded, RangeGrammar) else None
+
+    @property
+    def axiom(self) -> str:
+        return self.layout.axiom or (
+            self.range_grammar.start if self.range_grammar else DEFAULT_AXIOM
+        )
 
     @property
     def compilation(self) -> "Compilation | None":
@@ -80,24 +93,27 @@ class Snapshot:
     def failures(self) -> list[TreewrightError]:
         """Why whole files cannot be used. Having no grammar at all is no failure."""
         failures = list(self._read.failures.values())
-        if self.layout.grammars and isinstance(self._templates, TreewrightError):
-            failures.insert(0, self._templates)
+        if self.layout.grammars and isinstance(self._loaded, TreewrightError):
+            failures.insert(0, self._loaded)
         return failures
 
     @cached_property
     def parser(self) -> TagParser:
-        """Raises if too little of the project can be read to parse anything."""
-        if isinstance(self._templates, TreewrightError):
-            raise self._templates
+        """Of a grammar of trees. Raises for any other, and if too little can be read."""
+        if isinstance(self._loaded, TreewrightError):
+            raise self._loaded
+        if isinstance(self._loaded, RangeGrammar):
+            place = Span.start_of(str(self.layout.the_grammar()))
+            raise TreewrightError("this grammar has no elementary trees", place, "wrong-kind")
         if self.compilation and not self.compilation.program.describes_trees:
             error = self.compilation.blocking_errors()[0]
             raise TreewrightError(error.message, error.span, error.code)
         for path in (*self._overrides.lemmas, *self._overrides.morphs):
             if path in self._read.failures:
                 raise self._read.failures[path]
-        if not (self.lexicon.lemmas and self.lexicon.forms) and self._templates.grammar.lexicalized:
+        if not (self.lexicon.lemmas and self.lexicon.forms) and self._loaded.grammar.lexicalized:
             raise self._lack(Kind.FORMS if self.lexicon.lemmas else Kind.LEMMAS)
-        return TagParser(Selector(self._templates, self.lexicon))
+        return TagParser(Selector(self._loaded, self.lexicon))
 
     def _lack(self, kind: Kind) -> TreewrightError:
         paths = self.layout.lemmas if kind is Kind.LEMMAS else self.layout.morphs
@@ -122,7 +138,15 @@ class Snapshot:
     @cached_property
     def formalism(self) -> Formalism:
         """Raises if too little of the project can be read to parse anything."""
-        return TreeFormalism(self.parser)
+        if (grammar := self.range_grammar) is None:
+            return TreeFormalism(self.parser)
+        from parser_core.rcg.parser import RangeParser
+        from treewright.formalisms.ranges import RangeFormalism
+
+        errors = [problem for problem in grammar.problems if problem.severity == "error"]
+        if errors and not grammar.productions:
+            raise TreewrightError(errors[0].message, errors[0].span, errors[0].code)
+        return RangeFormalism(RangeParser(grammar))
 
     def parse(
         self,
@@ -135,7 +159,7 @@ class Snapshot:
         if max_pending is not None and max_pending < 0:
             raise ValueError("max_pending cannot be negative")
         analysis = self.formalism.analyse(
-            sentence, axiom or self.layout.axiom, explain=explain, max_pending=max_pending
+            sentence, axiom or self.axiom, explain=explain, max_pending=max_pending
         )
         return Result(sentence, analysis, self.formalism)
 
@@ -146,6 +170,7 @@ class Snapshot:
             *(failure.problem for failure in self.failures),
             *(problem for file in self.lexicon_files for problem in file.problems),
             *(self.grammar.problems if self.grammar else ()),
+            *(self.range_grammar.problems if self.range_grammar else ()),
         ]
 
     def caveats(self) -> list[str]:
@@ -161,7 +186,7 @@ class Snapshot:
         families = self.grammar.families if self.grammar else {}
         loaded = [p for family in families.values() if family.is_loaded for p in family.problems]
         return any(p.severity == "error" for p in (*self._reading_problems(), *loaded)) or any(
-            lemma.family not in families and lemma.family != VOID_FAMILY
+            self.grammar and lemma.family not in families and lemma.family != VOID_FAMILY
             for lemma in self.lexicon.lemmas
         )
 
@@ -178,13 +203,13 @@ class Snapshot:
         for file in self.lexicon_files:
             if is_metagrammar(Path(file.file)):
                 problems += self._grammars.problems(Path(file.file))
-        if isinstance(self._templates, Templates):
+        if isinstance(self._loaded, Templates):
             problems += self._grammars.problems(self.layout.the_grammar())
             # A value that is marked as wrong already needs no second mark for its clash.
             marked = [p.span for p in problems if p.code in ("bad-value", "conflicting-values")]
             problems += [
                 problem
-                for problem in check_entries(self._templates, self.lexicon)
+                for problem in check_entries(self._loaded, self.lexicon)
                 if not any(problem.span and problem.span.overlaps(span) for span in marked if span)
             ]
         return in_file_order([*problems, *self._stray_problems()])

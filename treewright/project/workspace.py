@@ -1,6 +1,7 @@
 """The one analysis behind the library, the command line and the server."""
 
 from collections.abc import Hashable, Iterable
+from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Protocol
 
@@ -11,6 +12,7 @@ from treewright.project.grammars import Grammars
 from treewright.project.layout import Layout, Overrides, find_layout, root_of
 from treewright.project.lexicons import LexiconFiles, included_path, read_lexicon_file
 from treewright.project.metagrammars import is_metagrammar, outermost, whole_of
+from treewright.project.range_grammars import range_grammar_problems
 from treewright.project.roles import KINDS, Role, role_of
 from treewright.project.snapshot import Snapshot
 from treewright.project.sources import Sources
@@ -75,7 +77,11 @@ class Workspace:
         except TreewrightError as error:
             return [error.problem]
         declared = snapshot.grammar.declared if snapshot and snapshot.grammar else None
-        return [*suite.problems, *unknown_axioms(suite, declared.get("cat") if declared else None)]
+        categories = declared.get("cat") if declared else None
+        if snapshot and snapshot.range_grammar:
+            heads = (production.head for production in snapshot.range_grammar.productions)
+            categories = frozenset(head.predicate for head in heads if len(head.arguments) == 1)
+        return [*suite.problems, *unknown_axioms(suite, categories)]
 
     def compilation(self, path: Path) -> "Compilation":
         """Of the metagrammar that starts in this file."""
@@ -123,7 +129,17 @@ class Workspace:
     def problems(self, snapshot: Snapshot) -> list[Problem]:
         """With those of its suites, which are kept apart, as no parse depends on them."""
         suites = [p for path in snapshot.layout.suites for p in self.suite_problems(path, snapshot)]
-        return in_file_order([*snapshot.problems, *suites])
+        return in_file_order([*snapshot.problems, *suites, *self._range_problems(snapshot)])
+
+    def _range_problems(self, snapshot: Snapshot) -> list[Problem]:
+        """What is reachable depends on the axioms of the suites."""
+        if snapshot.range_grammar is None:
+            return []
+        axioms = [snapshot.layout.axiom] if snapshot.layout.axiom else []
+        for path in snapshot.layout.suites:
+            with suppress(TreewrightError):
+                axioms += [axiom.text for axiom in self.suite(path).axioms]
+        return range_grammar_problems(self.sources, snapshot.layout.the_grammar(), axioms)
 
     def check(self, path: Path, extra: Iterable[Path] = ()) -> list[Problem]:
         """The problems of a project, and of those `extra` files that are not part of it."""

@@ -25,7 +25,7 @@ def offer(text: Text, knowledge: Knowledge, offset: int) -> Offer | None:
     if before == ["@axiom"]:
         lexical = knowledge.categories()
         phrases = [cat for cat in knowledge.values("cat") if cat not in lexical]
-        default = [knowledge.snapshot.layout.axiom] if knowledge.snapshot else []
+        default = [knowledge.snapshot.axiom] if knowledge.snapshot else []
         ranked = enumerate((default, phrases, lexical))
         return Offer(start, [i for rank, cats in ranked for i in items(cats, "category", rank)])
     if line.lstrip().startswith("@"):

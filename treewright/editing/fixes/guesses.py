@@ -86,6 +86,6 @@ def _parses(knowledge: Knowledge, word: str, guess: Guess, model: LemmaEntry, pl
                 lemma = replace(model, lemma=guess.lemma, filters=(), equations=(), calls=())
                 larger = Lexicon((*lexicon.forms, form), (*lexicon.lemmas, lemma))
                 parser = TagParser(Selector(snapshot.parser.selector.templates, larger))
-                axiom = case.axiom or snapshot.layout.axiom
+                axiom = case.axiom or snapshot.axiom
                 return bool(parse(parser, case.sentence, axiom, explain=False).count)
     return False

@@ -1,0 +1,153 @@
+"""Parses a simple RCG on the indexed chart, and reads its own clauses back from the forest."""
+
+from collections.abc import Hashable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from functools import cached_property
+from typing import NamedTuple
+
+from parser_core.analyses import fold
+from parser_core.forest import ForestNode, Ranking
+from parser_core.problems import LimitError
+from parser_core.rcg.approximation import ANY, EDGE, Approximation, Rewriting, Words
+from parser_core.rcg.binarising import Top, binarise, unary
+from parser_core.rcg.chart import MAX_EDGES, Chart
+from parser_core.rcg.clauses import Clause
+from parser_core.rcg.rules import InstanceTree, Predicate, Range, RangeNode, Rule
+
+MAX_EDGES_FOR_PIECES = 300_000
+
+
+class _Sized(NamedTuple):
+    """A derivation that has no place in the sentence yet."""
+
+    rule: Rule
+    lengths: Sequence[int]
+    children: Sequence["_Sized"]
+
+
+class BottomUp:
+    name = "indexed chart"
+
+    def __init__(self, rules: Mapping[Predicate, Sequence[Rule]], axiom: str) -> None:
+        self._rcg = rcg = binarise(rules)
+        self._axiom = axiom
+        self._start = rcg.predicate(unary(axiom))
+        self._unary = [rcg.predicate(unary(name)) for name, arity in rules if arity == 1]
+        self._words = Approximation(each for c in rcg.clauses for each in _rewritings(c))
+        self._in_sentence = self._words.neighbours([(self._start, 0)], EDGE)
+
+    @cached_property
+    def _in_piece(self) -> tuple[Words, Words]:
+        return self._words.neighbours([(predicate, 0) for predicate in self._unary], ANY)
+
+    def _chart(self, tokens: Sequence[str], neighbours: tuple[Words, Words], most: int) -> Chart:
+        """Most items that no parse can use stand next to a word that they never have there."""
+        bits = [EDGE, *map(self._words.bit, tokens), EDGE]
+        known: dict[tuple[int, int], list[bool]] = {}
+
+        def allowed(side: int, words: int) -> list[bool]:
+            if (side, words) not in known:
+                known[side, words] = [bool(bit & words) for bit in bits[side:]]
+            return known[side, words]
+
+        def places(predicate: int, argument: int) -> list[list[bool]]:
+            return [allowed(side, neighbours[side][predicate, argument]) for side in (0, 1)]
+
+        return Chart(self._rcg, tokens, places, most)
+
+    def forest(self, tokens: Sequence[str]) -> ForestNode | None:
+        return self._chart(tokens, self._in_sentence, MAX_EDGES).find(self._start, 0, len(tokens))
+
+    def pieces(self, tokens: Sequence[str]) -> Iterator[tuple[Range, Rule]]:
+        with suppress(LimitError):
+            chart = self._chart(tokens, self._in_piece, MAX_EDGES_FOR_PIECES)
+            for item in (item for predicate in self._unary for item in chart.items(predicate)):
+                if item.bounds:
+                    yield (item.bounds[0], item.bounds[1]), item.edges[0][0].label.rule
+
+    def tree(self, ranking: Ranking, rank: int, length: int) -> InstanceTree:
+        def build(clause: Clause, parts: list[list[_Sized]]) -> list[_Sized]:
+            below = [each for part in parts for each in part]
+            if (top := clause.label) is None:
+                return below
+            children = [below[top.joined.index(number)] for number in range(len(below))]
+            lengths = _lengths(top.rule, [child.lengths for child in children])
+            return [_Sized(top.rule, lengths, children)]
+
+        (root,) = ranking.tree(rank, build)
+        trees: list[InstanceTree] = []
+        queue: list[tuple[_Sized, Sequence[Range], list[InstanceTree]]]
+        queue = [(root, [(0, length)], trees)]
+        for sized, ranges, siblings in queue:  # It grows.
+            instance = sized.rule.placed(ranges, [child.lengths for child in sized.children])
+            children: list[InstanceTree] = []
+            siblings.append(InstanceTree(instance, children))
+            placed = zip(sized.children, instance.body_ranges, strict=True)
+            queue += [(child, own, children) for child, own in placed]
+        return trees[0]
+
+    def instances(self, root: ForestNode, length: int) -> RangeNode:
+        """Without helpers, with each predicate in one order, and with empty ranges in place."""
+        top = RangeNode(self._axiom, ((0, length),))
+        nodes = {(top.predicate, top.ranges): top}
+        lengths: dict[ForestNode, Sequence[int]] = {}
+        queue, edges = [(top, root)], 0
+        for node, item in queue:  # It grows.
+            for rule, body in _unfolded(item):
+                sizes = [_item_lengths(part, lengths) for part in body]
+                instance, parts = rule.placed(node.ranges, sizes), []
+                for (name, _), own, part in zip(rule.body, instance.body_ranges, body, strict=True):
+                    if (name, own) not in nodes:
+                        nodes[name, own] = RangeNode(name, own)
+                        queue.append((nodes[name, own], part))
+                    parts.append(nodes[name, own])
+                node.edges.append((instance, tuple(parts)))
+                if (edges := edges + 1) > MAX_EDGES:
+                    raise LimitError(f"the forest has more than {MAX_EDGES:,} instantiated clauses")
+        return top
+
+
+def _rewritings(clause: Clause) -> Iterator[Rewriting]:
+    if clause.word is not None:
+        yield (clause.head, 0), [clause.word]
+    for number, pieces in enumerate(clause.pattern):
+        parts: list[Hashable] = [(clause.body[part], argument) for part, argument in pieces]
+        yield (clause.head, number), parts
+
+
+def _lengths(rule: Rule, below: Sequence[Sequence[int]]) -> list[int]:
+    known = {
+        argument[0]: length
+        for call, lengths in zip(rule.production.body, below, strict=True)
+        for argument, length in zip(call.arguments, lengths, strict=True)
+    }
+    return [sum(known.get(s, 1) for s in argument) for argument in rule.production.head.arguments]
+
+
+def _unfolded(item: ForestNode) -> Iterator[tuple[Rule, list[ForestNode]]]:
+    """Each way to derive the item by a whole rule, with the items of its body."""
+    for clause, children in item.edges:
+        top: Top = clause.label
+        stack: list[tuple[tuple[ForestNode, ...], tuple[ForestNode, ...]]] = [(children, ())]
+        while stack:
+            pending, body = stack.pop()
+            if not pending:
+                yield top.rule, [body[top.joined.index(number)] for number in range(len(body))]
+            elif (last := pending[-1]).edges[0][0].label is None:
+                stack += [(pending[:-1] + parts, body) for _, parts in reversed(last.edges)]
+            else:
+                stack.append((pending[:-1], (last, *body)))
+
+
+def _item_lengths(item: ForestNode, known: dict[ForestNode, Sequence[int]]) -> Sequence[int]:
+    """An item does not say which arguments are empty. Its first edges do, and have no cycle."""
+
+    def parts(each: ForestNode) -> list[ForestNode]:
+        return [] if each in known else next(_unfolded(each))[1]
+
+    def combine(each: ForestNode, below: list[Sequence[int]]) -> Sequence[int]:
+        if each not in known:
+            known[each] = _lengths(each.edges[0][0].label.rule, below)
+        return known[each]
+
+    return known[item] if item in known else fold(item, parts, combine)
