@@ -2,7 +2,9 @@
 
 import html
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
 from functools import cache, partial
 
 from lexconverter.decoding import is_xml
@@ -15,8 +17,9 @@ from lexconverter.xml_reading import (
     first_tags,
     require_well_formed,
 )
-from parser_core.features.values import Atoms, Value
+from parser_core.features.values import Atoms, Structure, Value
 from parser_core.grammar import (
+    ANCHORS,
     Dominance,
     Family,
     Formula,
@@ -90,11 +93,40 @@ def frames_are_ignored(span: Span) -> Problem:
     return Problem("unsupported", "warning", message, span)
 
 
+def _heads(mcset: Element) -> list[Element]:
+    """Unless one is marked: the entries with an anchor, or else those with a word."""
+    entries = mcset.findall("entry")
+    if marked := [entry for entry in entries if entry.get("type") == "anc"]:
+        return marked
+    if len(entries) == 1:
+        return entries
+    for kinds in (ANCHORS, (NodeType.LEX,)):
+        if found := [
+            entry
+            for entry in entries
+            if entry.get("type") != "noanc"
+            and any(_NODE_TYPES.get(node.get("type", "")) in kinds for node in entry.iter("node"))
+        ]:
+            return found
+    return []
+
+
 def _family_name(excerpt: Excerpt) -> str:
+    """That of a tuple is its head's. The XML is parsed only if its entries differ in it."""
+    if not excerpt.document.startswith("<mcset", excerpt.start):
+        return next(_family_names(excerpt), "")
+    names = list(dict.fromkeys(_family_names(excerpt)))
+    if len(names) > 1:
+        with suppress(XmlEntryError):
+            for head in _heads(ElementReader(excerpt).root):
+                return nfc(head.findtext("family", "").strip())
+    return names[0] if names else ""
+
+
+def _family_names(excerpt: Excerpt) -> Iterator[str]:
     for match in _FAMILY.finditer(excerpt.document, excerpt.start, excerpt.end):
         if match[1] is not None:
-            return nfc(html.unescape(match[1]).strip())
-    return ""
+            yield nfc(html.unescape(match[1]).strip())
 
 
 def _atoms(entries: Sequence[Excerpt]) -> set[str]:
@@ -127,14 +159,32 @@ class _EntryReader(ElementReader):
         self._problems = problems
 
     def schema(self, family: str) -> TreeSchema | None:
-        entry = self.root
-        if entry.tag == "mcset":
-            members = entry.findall("entry")
-            if len(members) != 1:
-                message = f"tree tuples are not supported; this one of '{family}' is left out"
-                self._problems.append(Problem("unsupported", "error", message, self.span(entry)))
-                return None
-            entry = members[0]
+        if self.root.tag == "entry":
+            return self._tree(self.root, family)
+        entry = self._head()
+        head = self._tree(entry, family)
+        others = [self._tree(e, family) for e in self.root.iterfind("entry") if e is not entry]
+        arguments = [each for each in others if each]
+        if head is None or len(arguments) < len(others):
+            return None
+        members = head, *arguments
+        features = [feature for each in members for feature in each.interface.features]
+        return replace(
+            head,
+            interface=Structure(tuple(features), head.interface.label),
+            semantics=tuple(formula for each in members for formula in each.semantics),
+            arguments=tuple(replace(a, interface=Structure(), semantics=()) for a in arguments),
+        )
+
+    def _head(self) -> Element:
+        heads = _heads(self.root)
+        if len(heads) != 1:
+            fault = f"has {len(heads)} heads" if heads else "has no head"
+            message = f'the tuple {fault}, but exactly one entry must have type="anc"'
+            raise XmlEntryError(message, self.span(heads[1] if heads else self.root))
+        return heads[0]
+
+    def _tree(self, entry: Element, family: str) -> TreeSchema | None:
         tree, root = entry.find("tree"), entry.find("tree/node")
         if tree is None or root is None:
             message = f"the entry '{entry.get('name', family)}' has no tree"

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 from metagrammar.xml_reader import read_grammar
@@ -53,3 +55,31 @@ def test_both_versions_of_xmg(grammars):
     for name, size in (("xtag", 948), ("sem-xtag", 140)):
         (path,) = (grammars / name / "expected").glob("*.xml*")
         assert len(list(read_grammar(read_text(path), str(path)).trees())) == size
+
+
+TUPLE = grammar_xml("v: (vp v<>) + (vp np! vp*) *= [p=+]\nn: np<>")
+
+
+@pytest.mark.parametrize("marked", [True, False])
+def test_the_head_of_a_tuple_may_come_last(marked):
+    head, argument, _ = re.findall(r"<entry.*?</entry>", TUPLE, re.DOTALL)
+    other = argument.replace("<family>v<", "<family>other<").replace(
+        "<interface><fs/>", '<interface><fs><f name="q"><sym value="-"/></f></fs>'
+    )
+    text = TUPLE.replace(argument, "").replace(head, other + head)
+    text = text if marked else re.sub(' type="(no)?anc"', "", text)
+    families = read_grammar(text, "g.xml").families
+    (tree,) = families["v"].trees
+    assert list(families) == ["v", "n"]
+    assert [member.name for member in tree.members] == ["v_0", "v_0.1"]
+    assert (str(tree.interface), tree.defect) == ("[p=+, q=-]", None)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "cause"), [('"noanc"', '"anc"', "2 heads"), ('"anc"', '"noanc"', "no head")]
+)
+def test_a_tuple_has_one_head(old, new, cause):
+    family = read_grammar(TUPLE.replace(old, new), "g.xml").families["v"]
+    (problem,) = family.problems
+    assert not family.trees
+    assert cause in problem.message

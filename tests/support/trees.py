@@ -5,6 +5,7 @@
 A node is a category (`np`, `np|pp`, `?X`, or `_` for none), then perhaps a mark, `/na` (no
 adjunction), `@name` and `[features]`. Marks: `!` substitution, `*` foot, `<>` anchor, `^` coanchor,
 `'` fixed word (`of'`; `_'[phon=e]` is the empty word). `?X:a|b` and `?X:[…]` label a value.
+A tuple is `HEAD + ARGUMENT + ARGUMENT`; the arguments of `n0V_0` are `n0V_0.1` and `n0V_0.2`.
 """
 
 import re
@@ -63,20 +64,34 @@ class _Line:
         return f'\n<node type="{kind}"{name}><narg><fs>{features}</fs></narg>{children}</node>'
 
 
+def _entry(name, family, root, interface, kind=""):
+    return (
+        f"<entry name={quoteattr(name)}{kind}>\n<family>{escape(family)}</family>\n"
+        f"<trace><class>{escape(family)}</class></trace>\n"
+        f"<tree id={quoteattr(name)}>{root}</tree>\n"
+        f"<interface>{interface}</interface>\n</entry>\n"
+    )
+
+
 def grammar_xml(notation):
     """The XML of the trees, which are named FAMILY_0, FAMILY_1… through the whole grammar."""
     entries = ""
     for number, text in enumerate(filter(str.strip, notation.splitlines())):
         family, tree = text.strip().split(":", 1)
-        line, name = _Line(tree), quoteattr(f"{family}_{number}")
-        root = line.node()
+        line, name = _Line(tree), f"{family}_{number}"
+        roots = [line.node()]
+        while line.take("+"):
+            roots.append(line.node())
         interface = line.value() if line.take("*=") else "<fs/>"
         assert line.tokens == [None], text
-        entries += (
-            f"<entry name={name}>\n<family>{escape(family)}</family>\n"
-            f"<trace><class>{escape(family)}</class></trace>\n<tree id={name}>{root}</tree>\n"
-            f"<interface>{interface}</interface>\n</entry>\n"
-        )
+        if len(roots) == 1:
+            entries += _entry(name, family, roots[0], interface)
+            continue
+        entries += f"<mcset id={quoteattr(name)}>\n"
+        entries += _entry(name, family, roots[0], interface, ' type="anc"')
+        for place, root in enumerate(roots[1:], 1):
+            entries += _entry(f"{name}.{place}", family, root, "<fs/>", ' type="noanc"')
+        entries += "</mcset>\n"
     return f'<?xml version="1.0" encoding="UTF-8"?>\n<grammar>\n{entries}</grammar>\n'
 
 
