@@ -1,6 +1,6 @@
 """Writes an RCG as text. Reading it back gives the same clauses, whatever their names."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 
 from parser_core.rcg.grammar import Call, Production, RangeGrammar, Symbol
 from parser_core.rcg.notation.tokens import RCG, is_capitalised, is_epsilon, quote
@@ -26,7 +26,7 @@ def _file(grammar: RangeGrammar, clauses: Iterable[str]) -> str:
     return "\n".join([f"# start {spell_predicate(grammar.start)}", *clauses, ""])
 
 
-def spell_production(production: Production, letters: Iterable[str] = ()) -> str:
+def spell_production(production: Production, letters: Collection[str] = ()) -> str:
     """A terminal that is made of these `letters` is quoted, lest it be taken for several."""
     sides = [production.head], production.body
     left, right = (
@@ -40,11 +40,8 @@ def spell_production(production: Production, letters: Iterable[str] = ()) -> str
             is_clear = not any(map(str.isalpha, text[1:])) and text[1:].isalnum()
             is_clear = is_clear or len(text) == 1 or (symbol in left and symbol in right)
             return spell_variable(text, marked=not is_clear)
-        is_plain = RCG.is_word(text) and text[0] != "_" and not is_epsilon(text)
         is_glued = len(text) > 1 and all(letter in letters for letter in text)
-        return (
-            text if is_plain and not is_glued and not any(map(str.isupper, text)) else quote(text)
-        )
+        return quote(text) if is_glued else spell_terminal(text)
 
     def call(each: Call) -> str:
         arguments = (" ".join(map(spell, argument)) or "ε" for argument in each.arguments)
@@ -56,6 +53,11 @@ def spell_production(production: Production, letters: Iterable[str] = ()) -> str
 def spell_predicate(name: str) -> str:
     # After `# start`, a lone colon or equals sign would be skipped.
     return name if RCG.is_word(name) and name not in ":=" else quote(name)
+
+
+def spell_terminal(text: str) -> str:
+    is_plain = RCG.is_word(text) and text[0] != "_" and not is_epsilon(text)
+    return text if is_plain and not any(map(str.isupper, text)) else quote(text)
 
 
 def spell_variable(name: str, *, marked: bool = False) -> str:

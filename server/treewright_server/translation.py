@@ -33,6 +33,7 @@ _SYMBOL_KINDS = {
     "mutex": 3,
     "type": 10,
     "macro": 12,
+    "predicate": 12,
     "value": 14,
     "axiom": 14,
     "form": 15,

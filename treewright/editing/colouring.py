@@ -13,10 +13,12 @@ from metagrammar.language.reading.tokens import in_context, masked, scan
 from parser_core.problems import Span
 from treewright.editing.names.index import Index
 from treewright.editing.names.mentions import Kind, Mention
+from treewright.editing.ranges.scope import scope_of
 from treewright.project.metagrammars import is_metagrammar
 from treewright.project.workspace import Workspace
+from treewright.suites import is_suite
 
-Colour = Kind | Literal["comment", "number", "string"]
+Colour = Kind | Literal["comment", "number", "string", "predicate", "terminal"]
 
 _LEXICON_KEYWORD = re.compile(
     rf"\*(?:{'|'.join(KEYS)})\b|^[ \t]*include(?=[ \t]+\S+[ \t]*$)"
@@ -39,6 +41,10 @@ class Stretch(NamedTuple):
 
 def stretches(workspace: Workspace, path: Path, lines: range | None = None) -> list[Stretch]:
     """In order, and without overlaps. A word of a suite gets one only if the project knows it."""
+    if (scope := scope_of(workspace, path)) and (path == scope.source or is_suite(path)):
+        marks = _of_suite(workspace.text(path), str(path)) if is_suite(path) else ()
+        names = (Stretch(each.span, each.kind, each.defines) for each in scope.mentions(path))
+        return _in_order([s for s in (*names, *marks) if lines is None or s.span.line in lines])
     index, file = Index(workspace, path), str(path)
     text = index.text(file)
     part = index.parts[0]
@@ -62,6 +68,10 @@ def stretches(workspace: Workspace, path: Path, lines: range | None = None) -> l
         and (mention := block.mention(written)).span.line == mention.span.end_line
     ]
     found += [each for each in plain if lines is None or each.span.line in lines]
+    return _in_order(found)
+
+
+def _in_order(found: list[Stretch]) -> list[Stretch]:
     found.sort(key=lambda each: each.span[1:3])
     kept, end = [], (0, 0)
     for each in found:

@@ -10,6 +10,7 @@ from treewright.editing.classes import family_definition
 from treewright.editing.names.index import Index, mention_at
 from treewright.editing.names.mentions import CATEGORY, NODE_NAME, Mention
 from treewright.editing.names.references import class_around, definitions_of, field_values
+from treewright.editing.ranges.scope import scope_of
 from treewright.project.metagrammars import is_metagrammar
 from treewright.project.workspace import Workspace
 
@@ -17,6 +18,9 @@ from treewright.project.workspace import Workspace
 def definitions(workspace: Workspace, path: Path, line: int, column: int) -> list[Span]:
     """The definitions of the name at a cursor; none where the project cannot be read."""
     try:
+        scope = scope_of(workspace, path)
+        if scope and (spans := scope.definitions(line, column)):
+            return spans
         found = mention_at(workspace, path, line, column)
         return list(dict.fromkeys(_targets(*found))) if found else []
     except TreewrightError:

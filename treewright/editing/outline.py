@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from itertools import groupby
 from pathlib import Path
 from typing import Literal, NamedTuple
 
@@ -10,7 +11,9 @@ from metagrammar.language.program import Class, Declared
 from metagrammar.language.reading.splitting import split
 from metagrammar.language.reading.tokens import scan
 from parser_core.problems import Span
+from parser_core.rcg.notation.lines import extent
 from treewright.editing.metagrammars import program_around
+from treewright.editing.ranges.scope import Scope, scope_of
 from treewright.project.metagrammars import is_metagrammar
 from treewright.project.roles import Role, role_of
 from treewright.project.workspace import Workspace
@@ -28,6 +31,7 @@ SymbolKind = Literal[
     "mutex",
     "axiom",
     "sentence",
+    "predicate",
 ]
 
 
@@ -46,6 +50,8 @@ def outline(workspace: Workspace, path: Path) -> list[Symbol]:
         return sorted(_of_metagrammar(workspace, path), key=lambda symbol: symbol.span)
     if role_of(workspace.sources, path) is Role.SUITE:
         return sorted(_of_suite(workspace.suite(path)), key=lambda symbol: symbol.span)
+    if (scope := scope_of(workspace, path)) and path == scope.source:
+        return list(_of_range_grammar(scope))
     file = workspace.lexicon_file(path)
     if file is None:
         return []
@@ -59,6 +65,17 @@ def outline(workspace: Workspace, path: Path) -> list[Symbol]:
     for macro in file.macros:
         symbols.append(Symbol(macro.name, "", "macro", macro.span, macro.name_span))
     return sorted(symbols, key=lambda symbol: symbol.span)
+
+
+def _of_range_grammar(scope: Scope) -> Iterator[Symbol]:
+    """One symbol for each run of clauses of one predicate."""
+    from treewright.editing.ranges.describing import summary
+
+    for name, run in groupby(scope.grammar.productions, lambda each: each.head.predicate):
+        clauses = list(run)
+        first, last = clauses[0].head.span, clauses[-1].span
+        if first and last and name.strip():
+            yield Symbol(name, summary(scope, clauses), "predicate", extent(first, last), first)
 
 
 def _of_suite(suite: Suite) -> Iterator[Symbol]:

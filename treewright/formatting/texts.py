@@ -14,6 +14,7 @@ from lexconverter.text import layout as lexicons
 from parser_core.problems import Span, TreewrightError
 from treewright.formatting import suites
 from treewright.project.metagrammars import is_metagrammar
+from treewright.project.range_grammars import RANGE_SUFFIXES
 from treewright.project.roles import KINDS, SUFFIXES
 from treewright.suites import SUFFIX as SUITE_SUFFIX
 
@@ -43,7 +44,7 @@ def has_source_suffix(path: Path) -> bool:
 
 
 def language_of(path: Path, text: str) -> Language | None:
-    """By the suffix, or else by the content. XML has none."""
+    """By the suffix, or else by the content. XML, RCG and CFG files have none."""
     suffix = path.suffix.lower()
     if suffix == SUITE_SUFFIX:
         return Language(suites.lay_out, suites.essence)
@@ -51,7 +52,7 @@ def language_of(path: Path, text: str) -> Language | None:
         from metagrammar.language import layout
 
         return Language(layout.lay_out, layout.essence)
-    if is_xml(text):
+    if is_xml(text) or suffix in RANGE_SUFFIXES:
         return None
     kind: Kind | None = KINDS[SUFFIXES[suffix]] if suffix in SUFFIXES else sniff(text)
     if kind is None:

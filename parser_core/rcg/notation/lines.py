@@ -3,13 +3,14 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from parser_core.problems import Problem, Related, Span
 from parser_core.rcg.grammar import Call
 from parser_core.rcg.notation.tokens import CFG, Kind, Notation, Token
 from parser_core.wording import did_you_mean, nearest
 
-_DIRECTIVE = re.compile(r"\s*(#\s*([^\s%:=]*))\s*[:=]?(?=\s|$|%)|\s*(#)")
+_DIRECTIVE = re.compile(r"\s*(#\s*([^\s%:]*))(?:\s*[:=](?!\S))?")
 
 
 @dataclass(slots=True)
@@ -20,6 +21,23 @@ class Lines:
     start: Call | None = None
     declared: list[Call] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
+
+
+class Directive(NamedTuple):
+    """A line that starts with `#`."""
+
+    word: str
+    span: Span
+    """From the `#` to the end of the word."""
+    end: int
+    """The offset of what follows."""
+
+
+def directive_of(line: str, file: str, number: int) -> Directive | None:
+    if not (match := _DIRECTIVE.match(line)):
+        return None
+    span = Span(file, number, match.start(1) + 1, number, match.end(1) + 1)
+    return Directive(match[2], span, match.end())
 
 
 def named(token: Token) -> Call:
@@ -37,11 +55,9 @@ def without_comment(tokens: list[Token]) -> list[Token]:
 def read_lines(notation: Notation, text: str, file: str) -> Lines:
     lines = Lines()
     for number, line in enumerate(text.split("\n"), 1):
-        if match := _DIRECTIVE.match(line):
-            start, end = match.span(1 if match[1] else 3)
-            span = Span(file, number, start + 1, number, end + 1)
-            names = without_comment(notation.tokens(line, file, number, match.end()))
-            lines.problems += _directive(notation, match[2] or "", span, names, lines)
+        if directive := directive_of(line, file, number):
+            names = without_comment(notation.tokens(line, file, number, directive.end))
+            lines.problems += _directive(notation, directive.word, directive.span, names, lines)
             continue
         tokens = notation.tokens(line, file, number)
         if notation.is_clause(tokens):
@@ -57,10 +73,9 @@ def read_lines(notation: Notation, text: str, file: str) -> Lines:
 def _directive(
     notation: Notation, word: str, span: Span, names: list[Token], lines: Lines
 ) -> Iterator[Problem]:
-    known = ("start", "nonterm") if notation is CFG else ("start",)
     noun = "nonterminal" if notation is CFG else "predicate"
-    if word.lower() not in known:
-        near = nearest(word, known)
+    if word.lower() not in notation.directives:
+        near = nearest(word, notation.directives)
         message = "this line is ignored" + (did_you_mean(near) or "; a comment starts with '%'")
         place = span._replace(column=span.end_column - len(word)) if near else span
         yield Problem("unknown-directive", "warning", message, place, (), near)

@@ -44,6 +44,7 @@ class Token(NamedTuple):
 
 class Notation(NamedTuple):
     name: str
+    directives: tuple[str, ...]
     token: re.Pattern[str]
     clause: re.Pattern[str]
 
@@ -76,6 +77,7 @@ _KINDS: dict[str | None, Kind] = {kind.name: kind for kind in Kind}
 _CALL = r"[wq]\([wqb,]*\)"
 RCG = Notation(
     "rcg",
+    ("start",),
     _alternatives(
         OPEN=r"\(",
         CLOSE=r"\)",
@@ -88,6 +90,7 @@ RCG = Notation(
 )
 CFG = Notation(
     "cfg",
+    ("start", "nonterm"),
     _alternatives(
         BAR=r"\|",
         QUOTED=r"""(?:"(?!\s)(?:[^"\\]|\\.)+(?<!\s)"|'(?:[^'\\\s]|\\.)+'|“[^”]+”|‘[^’]+’)"""

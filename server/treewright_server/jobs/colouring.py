@@ -23,6 +23,8 @@ _TYPES: dict[Colour, str] = {
     "number": "number",
     "keyword": "keyword",
     "comment": "comment",
+    "predicate": "function",
+    "terminal": "string",
 }
 TYPES = list(dict.fromkeys(_TYPES.values()))
 MODIFIERS = ["declaration"]

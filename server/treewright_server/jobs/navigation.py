@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from parser_core.problems import TreewrightError
+from parser_core.problems import Span, TreewrightError
 from treewright.editing.definition import definitions
-from treewright.editing.names.references import references as mentions_at
+from treewright.editing.names.references import references as names_at
 from treewright.editing.outline import outline as symbols_of
+from treewright.editing.ranges.scope import scope_of
 from treewright.editing.symbols import search
 from treewright_server.analysis import Analysis, Encoded, encoded
 
@@ -37,6 +38,17 @@ def definition(analysis: Analysis, path: Path, line: int, character: int) -> Enc
     return encoded([analysis.translator.location(span) for span in spans] or None)
 
 
+def _mentions(
+    analysis: Analysis, path: Path, cursor: tuple[int, int], others: Sequence[Path] = ()
+) -> list[tuple[Span, bool]]:
+    """Each with whether it is a definition."""
+    scope = scope_of(analysis.workspace, path)
+    if scope and (found := scope.references(*cursor)):
+        return [(each.span, each.defines) for each in found]
+    names = names_at(analysis.workspace, path, *cursor, others)
+    return [(each.span, each.defines) for each in names]
+
+
 def references(
     analysis: Analysis,
     path: Path,
@@ -46,9 +58,9 @@ def references(
     declarations: bool,
 ) -> Encoded:
     cursor = analysis.translator.cursor(path, line, character)
-    found = mentions_at(analysis.workspace, path, *cursor, others)
-    wanted = (each for each in found if declarations or not each.defines)
-    return encoded([analysis.translator.location(each.span) for each in wanted])
+    found = _mentions(analysis, path, cursor, others)
+    wanted = (span for span, defines in found if declarations or not defines)
+    return encoded([analysis.translator.location(span) for span in wanted])
 
 
 def highlights(analysis: Analysis, path: Path, line: int, character: int) -> Encoded:
@@ -56,10 +68,10 @@ def highlights(analysis: Analysis, path: Path, line: int, character: int) -> Enc
     return encoded(
         [
             {
-                "range": analysis.translator.range(each.span),
-                "kind": _WRITE if each.defines else _READ,
+                "range": analysis.translator.range(span),
+                "kind": _WRITE if defines else _READ,
             }
-            for each in mentions_at(analysis.workspace, path, *cursor)
-            if each.span.file == str(path)
+            for span, defines in _mentions(analysis, path, cursor)
+            if span.file == str(path)
         ]
     )

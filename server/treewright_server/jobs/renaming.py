@@ -10,6 +10,9 @@ from parser_core.problems import Span
 from treewright.editing.names import name_at
 from treewright.editing.names.refusals import RefusalError
 from treewright.editing.names.renaming import Rename
+from treewright.editing.ranges.renaming import RangeRename
+from treewright.editing.ranges.scope import scope_of
+from treewright.project.settings import PROJECT_FILE
 from treewright_server.analysis import Analysis, Encoded, encoded
 from treewright_server.translation import Json
 
@@ -26,7 +29,8 @@ class Request(NamedTuple):
 
 def prepare(analysis: Analysis, request: Request) -> Encoded | None:
     cursor = analysis.translator.cursor(*request[:3])
-    if not name_at(analysis.workspace, request.path, *cursor):
+    scope = scope_of(analysis.workspace, request.path)
+    if not ((scope and scope.at(*cursor)) or name_at(analysis.workspace, request.path, *cursor)):
         return None
     mention = _start(analysis, request).mention
     return encoded({"range": analysis.translator.range(mention.span), "placeholder": mention.text})
@@ -54,8 +58,12 @@ def rename(analysis: Analysis, request: Request, name: str) -> Encoded:
     return encoded({"documentChanges": changes})
 
 
-def _start(analysis: Analysis, request: Request) -> Rename:
+def _start(analysis: Analysis, request: Request) -> Rename | RangeRename:
     cursor = analysis.translator.cursor(*request[:3])
+    scope = scope_of(analysis.workspace, request.path)
+    # The project file also names files, which are renamed as in any project.
+    if scope and (request.path.name != PROJECT_FILE or scope.at(*cursor)):
+        return RangeRename(scope, *cursor)
     started = Rename(analysis.workspace, request.path, *cursor, request.others)
     if started.mention.kind == "include" and not request.moves_files:
         raise RefusalError("this editor cannot rename files for the server")

@@ -9,6 +9,7 @@ from treewright.editing.completion import lemmas, lexicons, metagrammars, suites
 from treewright.editing.completion.items import Item
 from treewright.editing.knowledge.project import Knowledge
 from treewright.editing.offsets import Text
+from treewright.editing.ranges.scope import scope_of
 from treewright.project.roles import Role
 from treewright.project.workspace import Workspace
 
@@ -37,6 +38,14 @@ def completions(workspace: Workspace, path: Path, line: int, column: int) -> Com
         text = Text(workspace, path)
         offset = text.offset(line, column)
         offer = _OFFERS[text.role](text, Knowledge(workspace, path), offset) if text.role else None
+        scope = scope_of(workspace, path)
+        # In a suite, such a grammar has the names to offer, but not the keywords.
+        if scope and (
+            path == scope.source or (offer and all(i.kind != "keyword" for i in offer.items))
+        ):
+            from treewright.editing.ranges import describing
+
+            offer = describing.offer(scope, text, offset)
         if offer is None:
             return None
         best: dict[str, Item] = {}

@@ -20,6 +20,7 @@ from treewright.editing.knowledge.project import Knowledge
 from treewright.editing.metagrammars import program_around
 from treewright.editing.offsets import Text
 from treewright.project.metagrammars import is_metagrammar
+from treewright.project.range_grammars import is_range_text, range_grammar_problems
 from treewright.project.roles import Role
 from treewright.project.snapshot import Snapshot
 
@@ -52,6 +53,8 @@ def _problems(knowledge: Knowledge, place: Span) -> Iterator[Problem]:
         yield from _known[program]
     elif Text(workspace, path).role is Role.SUITE:
         yield from workspace.suite_problems(path, snapshot)
+    elif is_range_text(workspace.sources, path):
+        yield from range_grammar_problems(workspace.sources, path)
     elif file := workspace.lexicon_file(path):
         yield from file.problems
     if snapshot:

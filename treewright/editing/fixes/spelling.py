@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from lexconverter.repeats import ALSO_HERE
 from lexconverter.text.syntax import WORD, is_word
 from parser_core.problems import Problem, Span
+from parser_core.rcg.writing import spell_predicate
 from parser_core.tokens import nfc
 from treewright.editing.fixes.changes import Change, Fix
 from treewright.editing.fixes.classes import mentions_of_variable
@@ -13,6 +14,7 @@ from treewright.editing.knowledge.project import Knowledge
 from treewright.editing.knowledge.types import is_constant, quoted_string
 from treewright.editing.live_suites import recased
 from treewright.editing.offsets import Text
+from treewright.project.range_grammars import is_range_text
 from treewright.project.roles import Role
 
 _LONE_NAME = re.compile(rf"(?:[?!]\s*)?({WORD})")
@@ -50,6 +52,9 @@ def _change(knowledge: Knowledge, problem: Problem, span: Span, name: str) -> Ch
     is_marked = problem.code == "syntax" and name[0] in "*@<"
     if is_marked or problem.code in ("missing-include", "missing-file"):
         return Change(span, name)
+    if is_range_text(knowledge.workspace.sources, text.path):
+        is_predicate = problem.code == "unknown-predicate"
+        return Change(span, spell_predicate(name) if is_predicate else name)
     if text.role is Role.SUITE:
         is_word_of_sentence = problem.code == "unknown-word"
         return Change(span, recased(name, text.at(span)) if is_word_of_sentence else name)

@@ -13,6 +13,7 @@ from treewright.editing.hover.markup import Part, code
 from treewright.editing.knowledge.project import Knowledge, cached_record
 from treewright.editing.metagrammars import program_around
 from treewright.editing.names import Name, name_at
+from treewright.editing.ranges.scope import scope_of
 from treewright.project.metagrammars import is_metagrammar
 from treewright.project.workspace import Workspace
 
@@ -27,6 +28,12 @@ class Hover(NamedTuple):
 def hover(workspace: Workspace, path: Path, line: int, column: int) -> Hover | None:
     """No class of the grammar is compiled for this."""
     try:
+        if scope := scope_of(workspace, path):
+            from treewright.editing.ranges.describing import describe
+
+            mention = scope.at(line, column)
+            told = describe(scope, mention) if mention else []
+            return Hover(mention.span, told) if mention and told else None
         if not (name := name_at(workspace, path, line, column)):
             return None
         knowledge = Knowledge(workspace, path)

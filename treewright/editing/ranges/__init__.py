@@ -1,0 +1,1 @@
+"""Editor answers for RCG and CFG files, and for the suites and project files that go with them."""
