@@ -4,7 +4,9 @@ import { plain } from "./notices";
 import type { Program } from "./programs";
 import type { Status } from "./status";
 
-const LANGUAGES = ["mg", "lex", "mph", "mac", "suite"].map((suffix) => `treewright-${suffix}`);
+const LANGUAGES = ["mg", "lex", "mph", "mac", "suite", "rcg", "cfg"].map(
+  (suffix) => `treewright-${suffix}`,
+);
 const SECONDS_TO_START = 60;
 
 /**

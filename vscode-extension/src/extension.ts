@@ -1,6 +1,7 @@
 import * as vscode from "vscode";
 import { compileMetagrammar } from "./compile";
 import { convertToXml } from "./convert";
+import { isForeign, sortDocuments } from "./foreign";
 import { SETTING } from "./locate";
 import { messageOf, notifyError } from "./notices";
 import { registerPanels } from "./panels";
@@ -9,6 +10,12 @@ import { Server } from "./server";
 import { MENU_COMMAND } from "./status";
 
 let active: Server | undefined;
+let hasStarted = false;
+
+function start(): void {
+  if (!hasStarted) void active?.restart();
+  hasStarted = true;
+}
 
 export function activate(context: vscode.ExtensionContext): void {
   const server = (active = new Server(context));
@@ -25,7 +32,9 @@ export function activate(context: vscode.ExtensionContext): void {
     }),
     vscode.workspace.onDidGrantWorkspaceTrust(() => server.restart()),
   );
-  void server.restart();
+  // Another program's .cfg file is no reason to start the server, or to offer an install.
+  if (!vscode.workspace.textDocuments.some(isForeign)) start();
+  context.subscriptions.push(sortDocuments(start));
 }
 
 export async function deactivate(): Promise<void> {
@@ -35,6 +44,7 @@ export async function deactivate(): Promise<void> {
 function command(id: string, run: (file?: vscode.Uri) => Promise<void>): vscode.Disposable {
   return vscode.commands.registerCommand(id, async (argument: unknown) => {
     try {
+      start();
       await run(argument instanceof vscode.Uri ? argument : undefined);
     } catch (error) {
       notifyError(messageOf(error));

@@ -15,7 +15,8 @@ import type { ConvertResult } from "./protocol";
 import { type Choice, type Phase, showMenu, Status } from "./status";
 import { NotInstalled, Supply } from "./supply";
 
-export const WATCHED = "**/{*.lex,*.mph,*.mac,*.mg,*.xmg,*.suite,*.xml,*.xml.gz,treewright.toml}";
+export const WATCHED =
+  "**/{*.lex,*.mph,*.mac,*.mg,*.xmg,*.rcg,*.cfg,*.suite,*.xml,*.xml.gz,treewright.toml}";
 const PHASES: Partial<Record<State, Phase>> = {
   [State.Starting]: "starting",
   [State.Running]: "ready",
