@@ -26,6 +26,7 @@ class Document(NamedTuple):
 
 _DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="no" ?>\n'
 GRAMMAR = Document(f"{_DECLARATION}<grammar>\n", "</grammar>\n")
+TUPLES = Document(f"{_DECLARATION}<mcgrammar>\n", "</mcgrammar>\n")
 LEMMAS = Document(f"{_DECLARATION}<mcgrammar>\n<lemmas>\n", "</lemmas>\n</mcgrammar>\n")
 FORMS = Document(f"{_DECLARATION}<mcgrammar>\n<morphs>\n", "</morphs>\n</mcgrammar>\n")
 
@@ -37,10 +38,27 @@ _NAME = attrgetter("name")
 
 
 def entry_xml(entry: Entry) -> str:
-    """Raises if it has a character that XML cannot hold, as the other two do."""
+    """Raises if it has a character that XML cannot hold, as the others do."""
     out = _Writer(lambda: _values_of(entry))
+    _add_entry(out, entry)
+    return out.text()
+
+
+def tuple_xml(entry: Entry) -> str:
+    """An `mcset`, also for a head without arguments. Labels hold across it."""
+    out = _Writer(lambda: _values_of(entry))
+    out.add(f'<mcset id="{escaped(entry.name)}">\n')
+    _add_entry(out, entry, ' type="anc"')
+    for name, root in entry.named_arguments:
+        argument = Entry(name, entry.family, root, Structure(), (), entry.trace)
+        _add_entry(out, argument, ' type="noanc"')
+    out.add("</mcset>\n")
+    return out.text()
+
+
+def _add_entry(out: "_Writer", entry: Entry, kind: str = "") -> None:
     name = escaped(entry.name)
-    out.add(f'  <entry name="{name}">\n    <family>{escaped(entry.family)}</family>\n')
+    out.add(f'  <entry name="{name}"{kind}>\n    <family>{escaped(entry.family)}</family>\n')
     out.add("    <trace>\n")
     for each in entry.trace:
         out.add(f"      <class>{escaped(each)}</class>\n")
@@ -60,7 +78,6 @@ def entry_xml(entry: Entry) -> str:
     else:
         out.features("fs", entry.interface.features, "      ")
     out.add("    </interface>\n  </entry>\n")
-    return out.text()
 
 
 def lemma_xml(lemma: LemmaEntry) -> str:
@@ -124,7 +141,7 @@ def _escape(text: str) -> str | None:
 
 def _values_of(entry: Entry) -> Iterator[Value]:
     yield entry.interface
-    nodes = [entry.root] if entry.root else []
+    nodes = [entry.root, *entry.arguments] if entry.root else []
     for node in nodes:  # It grows.
         yield node.features
         nodes += node.children

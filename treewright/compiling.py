@@ -25,6 +25,7 @@ _DOCUMENTS = {
 }
 _NOUNS = {
     xml_writer.GRAMMAR: ("entry", "entries"),
+    xml_writer.TUPLES: ("tuple", "tuples"),
     xml_writer.LEMMAS: ("lemma entry", "lemma entries"),
     xml_writer.FORMS: ("form entry", "form entries"),
 }
@@ -50,7 +51,7 @@ def write_compiled(
     program = compilation.program
     require_harmless(program, output, macros)
     problems = [problem for problem in program.problems if problem.severity == "error"]
-    dimensions = _valued_dimensions(program)
+    dimensions = valued_dimensions(program)
     refusals = [*compilation.blocking_errors(), *_mixture(dimensions)]
     if refusals:
         return Outcome(in_file_order([*problems, *refusals]))
@@ -62,6 +63,8 @@ def write_compiled(
         message = "frames are not compiled: every <frame> is left out of the XML"
         problems.append(Problem("unsupported", "warning", message, dimensions["frame"]))
     document = next((_DOCUMENTS[name] for name in dimensions), xml_writer.GRAMMAR)
+    if document == xml_writer.GRAMMAR and any(each.name == "tuples" for each in program.principles):
+        document = xml_writer.TUPLES
 
     with ExitStack() as stack:
         drafts = [stack.enter_context(Draft(target)) for target in (output, macros) if target]
@@ -99,7 +102,7 @@ def require_harmless(program: Program, output: Path | BinaryIO, macros: Path | N
         raise TreewrightError(message, Span.start_of(str(macros)))
 
 
-def _valued_dimensions(program: Program) -> dict[str, Span]:
+def valued_dimensions(program: Program) -> dict[str, Span]:
     """The dimensions that the valued classes reach, each with one place that writes it."""
     found: dict[str, Span] = {}
     for owner in reached(program.classes, (value.name for value in program.values)):
@@ -145,6 +148,8 @@ def _elements(
             return list(map(xml_writer.lemma_xml, family.lemmas))
         if document == xml_writer.FORMS:
             return list(map(xml_writer.form_xml, family.forms))
+        if document == xml_writer.TUPLES:
+            return list(map(xml_writer.tuple_xml, family.entries))
         return list(map(xml_writer.entry_xml, family.entries))
     except TreewrightError as error:
         span = error.problem.span or compilation.program.classes[name].name_span

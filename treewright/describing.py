@@ -16,7 +16,6 @@ from metagrammar.solver.description import COLOURS, Statement
 from metagrammar.solver.merging import PARENTHOOD
 from metagrammar.solver.models import Model
 from metagrammar.solver.terms import AVM, NODE, NodeParts, Term, arcs_of, atom_at, resolve
-from parser_core.grammar import TreeSchema
 from parser_core.problems import LimitError, Problem, Span
 from parser_core.tag.replay import UNKNOWN_CATEGORY
 from treewright.drawing.elementary import Plate, plate_of
@@ -153,11 +152,7 @@ def _is_bare(node: Figure) -> bool:
 
 
 def _plate(build: Callable[[], Entry], shape: _Shape, span: Span, *, traced: bool) -> Plate:
-    entry = build()
-    assert entry.root
-    parts = entry.interface, entry.semantics, entry.trace
-    schema = TreeSchema(entry.name, entry.family, entry.root, *parts, span)
-    plate = plate_of(schema, is_fragment=True, traced=traced)
+    plate = plate_of(build().schema(span), is_fragment=True, traced=traced)
     assert plate.figure
 
     def follows(left: int | None, right: int) -> Literal["", "next", "later"]:

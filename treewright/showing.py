@@ -145,12 +145,8 @@ def _has_anchor(root: Node | None) -> bool:
 
 def _plate_of_entry(entry: "Entry", span: Span, is_fragment: bool, *, traced: bool) -> Plate:
     root = entry.root or Node(NodeType.STD, None, Structure(), (), span)
-    parts = entry.interface, entry.semantics, entry.trace
-    plate = plate_of(
-        TreeSchema(entry.name, entry.family, root, *parts, span),
-        is_fragment=is_fragment,
-        traced=traced,
-    )
+    schema = replace(entry, root=root).schema(span)
+    plate = plate_of(schema, is_fragment=is_fragment, traced=traced)
     return plate if entry.root else replace(plate, figure=None)
 
 

@@ -32,7 +32,7 @@ class FamilySummary:
         self.trees = trees
         self.usable = [tree for tree in trees if tree.anchor and not tree.defect]
         self.interface = {feature.name for tree in trees for feature in tree.interface.features}
-        nodes = [node for tree in self.usable for node in tree.nodes]
+        nodes = [node for tree in self.usable for node in tree.tuple_nodes]
         self.nodes = {node.name for node in nodes if node.name} | {ANCHOR_ALIAS}
         self.given_names = sorted({node.given_name for node in nodes if node.given_name})
         self.coanchors: dict[str, list[Node]] = {}
@@ -44,7 +44,7 @@ class FamilySummary:
         self.vocabulary = Vocabulary()
         for tree in trees:
             self.vocabulary.add(tree.interface.walk())
-            for node in tree.nodes:
+            for node in tree.tuple_nodes:
                 self.vocabulary.add(node.features.walk())
             self.vocabulary.shares_structures |= _shares_structures(tree)
         self._misfits: dict[tuple[frozenset[str], frozenset[str]], Counter[str | None]] = {}
@@ -75,7 +75,7 @@ def _shares_structures(tree: TreeSchema) -> bool:
     """Whether a half of one node is also a half of another, or some feature's value."""
     owners: dict[str, set[Node]] = defaultdict(set)
     halves = set()
-    for node in tree.nodes:
+    for node in tree.tuple_nodes:
         if node.features.label:
             owners[node.features.label].add(node)
             halves.add(node.features.label)

@@ -25,7 +25,7 @@ class Builder:
             self._features.append(Feature(name, self._value(value), span, origin=owner))
 
     def entry(self, name: str, family: str, written: Sequence[Any]) -> Entry:
-        root, interface, formulas, trace, _ = written
+        root, interface, formulas, trace, arguments, _ = written
         return Entry(
             name,
             family,
@@ -33,6 +33,7 @@ class Builder:
             self.structure(interface),
             tuple(self._formula(*formula) for formula in formulas),
             tuple(trace),
+            tuple(map(self._node, arguments)),
         )
 
     def structure(self, written: Any) -> Structure:

@@ -82,10 +82,11 @@ def _duplicates(owner: Class, record: FamilyRecord) -> Iterator[Problem]:
         features.append(shapes.setdefault((name, value(written)), len(shapes)))
     first: dict[Hashable, int] = {}
     repeats = []
-    for number, (root, interface, formulas, _, _) in enumerate(record["entries"]):
+    for number, (root, interface, formulas, _, arguments, _) in enumerate(record["entries"]):
         if root:
             meaning = tuple((kind, negated, *terms) for kind, negated, terms in formulas)
-            original = first.setdefault((node(root), value(interface), meaning), number)
+            trees = tuple(map(node, (root, *arguments)))
+            original = first.setdefault((trees, value(interface), meaning), number)
             if original != number:
                 repeats.append((original, number))
     if repeats:

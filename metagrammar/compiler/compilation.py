@@ -23,7 +23,7 @@ from metagrammar.language.signature import listed
 from metagrammar.solver.description import Principles
 from metagrammar.solver.terms import Origin
 from metagrammar.xml_reader import frames_are_ignored
-from parser_core.grammar import Family, Grammar, LoadedFamily, TreeSchema
+from parser_core.grammar import Family, Grammar, LoadedFamily
 from parser_core.lexicon import FormEntry, LemmaEntry
 from parser_core.problems import Problem, Related, Span
 from parser_core.wording import counted
@@ -255,11 +255,7 @@ class Compilation:
 
     def _load(self, name: str) -> LoadedFamily:
         family, span = self.compile(name), self.program.classes[name].name_span
-        trees = [
-            TreeSchema(each.name, name, each.root, each.interface, each.semantics, each.trace, span)
-            for each in family.entries
-            if each.root
-        ]
+        trees = [each.schema(span) for each in family.entries if each.root]
         return LoadedFamily(trees, family.problems)
 
 

@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 
 from parser_core.features.values import Structure
-from parser_core.grammar import Formula, Node
+from parser_core.grammar import Formula, Node, TreeSchema
+from parser_core.problems import Span
 
 
 @dataclass(slots=True, eq=False)
@@ -18,3 +19,19 @@ class Entry:
     semantics: tuple[Formula, ...]
     trace: tuple[str, ...]
     """The classes entered, the last first, with repeats."""
+    arguments: tuple[Node, ...] = ()
+    """The roots of the argument trees, if `root` is that of the head of a tuple."""
+
+    @property
+    def named_arguments(self) -> list[tuple[str, Node]]:
+        return [(f"{self.name}.{n}", root) for n, root in enumerate(self.arguments, 1)]
+
+    def schema(self, span: Span) -> TreeSchema:
+        """Only for an entry with a root. `span` is the name of its class."""
+        assert self.root
+        arguments = tuple(
+            TreeSchema(name, self.family, root, Structure(), (), self.trace, root.span)
+            for name, root in self.named_arguments
+        )
+        parts = self.interface, self.semantics, self.trace
+        return TreeSchema(self.name, self.family, self.root, *parts, span, arguments)

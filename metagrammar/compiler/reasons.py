@@ -191,6 +191,8 @@ class Reasons:
         ranked = [each for each in ranked if each[0] in bound] or ranked
         said += [tell.bearer(nodes[number], ("rank", rank)) for number, rank in ranked]
 
+        if least.argument_roots and is_solvable(replace(least, argument_roots=None), store):
+            return tell.reason(Stage.SEARCH, _no_tuple(least, store, tell, said))
         if not said and (clash := crowded_white(least, store)):
             white, host = tell.node(nodes[clash.guest]), tell.node(nodes[clash.host])
             message = f"the white node {white} finds no black node once the others have merged"
@@ -209,3 +211,23 @@ class Reasons:
         elif not ranked and is_solvable(with_spare_node(least), store):
             message += ", as no node is there to stand above them"
         return tell.reason(Stage.SEARCH, message)
+
+
+def _no_tuple(least: Description, store: Store, tell: _Telling, said: Sequence[str]) -> str:
+    """For a description that would have a model as one tree."""
+    roots = dict(least.argument_roots or {})
+    for root in list(roots):
+        rest = {number: principle for number, principle in roots.items() if number != root}
+        if not is_solvable(replace(least, argument_roots=rest), store):
+            roots = rest
+    bearers = [tell.bearer(least.nodes[n], each.arguments[0]) for n, each in roots.items()]
+    cause = (
+        f"{listing(bearers)} {'each start' if len(bearers) > 1 else 'starts'} a tree of its own,"
+        f" by {tell.principle(next(iter(roots.values())))}"
+    )
+    if is_solvable(with_spare_node(replace(least, argument_roots=roots)), store):
+        given = f"given {listing(said, most=8)}, " if said else ""
+        return f"{given}no node is left for the head: {cause}"
+    if not said:
+        return f"a white node finds no black node in its own tree: {cause}"
+    return f"{listing(said, most=8)} cannot hold{' together' * (len(said) > 1)}: {cause}"

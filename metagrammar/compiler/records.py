@@ -5,7 +5,7 @@ Places are relative to their class, and equal features of different trees are st
     value    atom (str) | variable (int) | [CHOICE, label, members] | [AVM, label, features]
     feature  [name, value, origin]; features and origins are referred to by their index
     node     [mark, name, variable, origin, value, children]
-    entry    [node, interface, formulas, trace, clauses]
+    entry    [node, interface, formulas, trace, roots of arguments, clauses]
 """
 
 from collections.abc import Sequence
@@ -78,6 +78,7 @@ class Recorder:
     def _entry(self, machine: Machine, nodes: Sequence[Term], model: Model | None) -> Sequence[Any]:
         self._labels, self._structures = {}, set()
         root = self._node(model.root, nodes, model) if model else None
+        arguments = [self._node(each, nodes, model) for each in model.arguments] if model else []
         formulas = [
             (kind, negated, [self._operand(term) for term in terms])
             for kind, negated, terms in reversed(machine.formulas)  # As XMG-2 lists them.
@@ -88,7 +89,7 @@ class Recorder:
         ]
         for kind, node, origin, term in machine.clauses:
             clauses.append((kind, node, self.origin(origin), self._value(term)))
-        return root, interface, formulas, machine.trace[::-1], clauses
+        return root, interface, formulas, machine.trace[::-1], arguments, clauses
 
     def origin(self, origin: Origin) -> int:
         return self._origins.setdefault(origin, len(self._origins))

@@ -70,9 +70,9 @@ def span_at(file: str, first_line: int, place: Place) -> Span:
 
 @dataclass(frozen=True, slots=True)
 class Principle:
-    name: Literal["color", "rank", "unicity", "requires", "excludes", "precedes"]
+    name: Literal["color", "rank", "unicity", "tuples", "requires", "excludes", "precedes"]
     arguments: tuple[tuple[str, str], ...]
-    """None for color and rank, one for unicity, else two. A bare `a` is `("a", "+")`."""
+    """None for color and rank, one for unicity and tuples, else two. A bare `a` is `("a", "+")`."""
     span: Span
 
 

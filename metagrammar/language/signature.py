@@ -12,6 +12,7 @@ PRINCIPLE_ARGUMENTS: dict[Any, int] = {
     "color": 0,
     "rank": 0,
     "unicity": 1,
+    "tuples": 1,
     "requires": 2,
     "excludes": 2,
     "precedes": 2,

@@ -1,6 +1,6 @@
 """A tree description, with the principles turned into constraints on its nodes."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
@@ -49,6 +49,8 @@ class Description:
     """None without the colour principle."""
     ranks: list[int | None] | None = None
     obstacles: list[Obstacle] = field(default_factory=list)
+    argument_roots: Mapping[int, Principle] | None = None
+    """Each with the principle that makes it one. None if the description is of one tree."""
 
 
 class Budget:
@@ -131,6 +133,9 @@ class Principles:
                     description.constraints.append(Constraint(SAME, *pair, principle))
                     if colours and not _may_merge(colours[pair[0]], colours[pair[1]]):
                         obstacles.append(Obstacle("unicity", pair, principle))
+            elif principle.name == "tuples":
+                known = description.argument_roots or {}
+                description.argument_roots = {**known, **dict.fromkeys(firsts, principle)}
             elif principle.name == "precedes":
                 description.constraints += [
                     Constraint(">>+", left, right, principle)

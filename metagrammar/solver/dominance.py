@@ -20,7 +20,11 @@ class Shape(NamedTuple):
 
 
 def unordered_trees(
-    parent: dict[int, int], above: Sequence[Pair], apart: Sequence[Pair], budget: Budget
+    parent: dict[int, int],
+    above: Sequence[Pair],
+    apart: Sequence[Pair],
+    budget: Budget,
+    root: int | None = None,
 ) -> Iterator[Shape]:
     """In `above` the first dominates the second; in `apart` neither dominates the other."""
 
@@ -45,8 +49,9 @@ def unordered_trees(
                     yield from hang(joined, loose[1:], root)
 
     start = _fragments(parent)
-    if start and holds(start):
-        yield from hang(start, [node for node in parent if parent[node] == NO_PARENT], None)
+    if start and holds(start) and (root is None or parent[root] == NO_PARENT):
+        loose = [node for node in parent if parent[node] == NO_PARENT and node != root]
+        yield from hang(start, loose, root)
 
 
 def _fragments(parent: dict[int, int]) -> Shape | None:

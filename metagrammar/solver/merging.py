@@ -4,7 +4,7 @@ Each tree node has one host: a red or black node, or without colours the first o
 others join a host one by one. Sets of nodes are bit masks.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from metagrammar.solver.description import NOT_NEXT, SAME, Budget, Description
@@ -50,14 +50,19 @@ class Merger:
                 arcs.pop("color", None)
                 self.properties[number] = Term(AVM, arcs)
 
-    def partitions(self) -> Iterator[Partition]:
-        """While one is in hand, the store has its merged nodes unified."""
+    def partitions(self, kept_apart: Sequence[int] = ()) -> Iterator[Partition]:
+        """While one is in hand, the store has its merged nodes unified.
+
+        `kept_apart` gives each node further rivals.
+        """
         description = self._description
         size = len(description.nodes)
         colours = description.colours or ()
         hosts = sum(1 << n for n, colour in enumerate(colours) if colour != "white")
         singletons = [1 << n for n in range(size)]
         start = Partition(list(range(size)), singletons, self._rivals(), [NO_PARENT] * size)
+        for node, others in enumerate(kept_apart):
+            start.rivals[node] |= others
         forced = []
         for operator, left, right, _ in description.constraints:
             if operator == SAME:

@@ -25,7 +25,7 @@ from parser_core.problems import Span
 from parser_core.semantics import terms_of
 from parser_core.tag.anchoring import add_tree, anchor, coanchor_words
 from parser_core.tag.replay import UNKNOWN_CATEGORY
-from treewright.drawing.figures import Figure, Matrix, Row
+from treewright.drawing.figures import Figure, Matrix, Row, side_by_side
 
 Phrase = tuple[str | int, ...]
 """Text, and between it the numbers of tags."""
@@ -41,7 +41,7 @@ _CLASH = "⊥"
 
 @dataclass(frozen=True, slots=True)
 class Plate:
-    """One elementary tree with all that belongs to it. Tags hold across its parts."""
+    """One elementary tree, or a tuple, with all that belongs to it. Tags hold across its parts."""
 
     name: str
     figure: Figure | None
@@ -70,11 +70,12 @@ def plate_of(
     """
     reader = _Reader(TracedGraph(None) if traced else Graph(), schema, lemma, form)
     # Tags are numbered as they are read, from the root on.
-    matrices = {node: reader.matrices(node) for node in schema.nodes}
+    matrices = {node: reader.matrices(node) for node in schema.tuple_nodes}
     words = {node: "|".join(sorted(each)) for node, each in coanchor_words(schema, lemma).items()}
     spans = {node: lemma.span for node in words if lemma}
     if form and schema.anchor:
         words[schema.anchor], spans[schema.anchor] = form.form, form.span
+    arguments = {each.root: number for number, each in enumerate(schema.arguments, 1)}
 
     def build(node: Node, children: list[Figure]) -> Figure:
         if words.get(node):
@@ -82,6 +83,8 @@ def plate_of(
         elif not (children or is_fragment) and node.type in (NodeType.STD, NodeType.NADJ):
             children.append(Figure("", is_word=True))
         notes = ["coanchor"] * (node.type in COANCHORS) + ["NA"] * (node.type in _NO_ADJUNCTION)
+        if node in arguments:
+            notes.insert(0, f"argument {arguments[node]}")
         if node.mark not in (None, "none"):
             notes.append(f"mark={node.mark}")
         return Figure(
@@ -98,7 +101,7 @@ def plate_of(
 
     return Plate(
         schema.name,
-        fold(schema.root, lambda node: node.children, build),
+        side_by_side(fold(each.root, lambda node: node.children, build) for each in schema.members),
         reader.matrix(reader.interface),
         tuple(map(reader.formula, schema.semantics)),
         tuple(dict.fromkeys(schema.trace)),
@@ -122,7 +125,7 @@ class _Reader:
         self._uses = graph.uses([*halves, cells.interface, *self._terms.values()])
 
         self.labels: dict[Node, str] = {}
-        self._parts = {node: self._split(node) for node in schema.nodes}
+        self._parts = {node: self._split(node) for node in schema.tuple_nodes}
         self.interface: _Part = ("", graph.find(cells.interface), self._arcs(cells.interface))
         parts = [part for each in self._parts.values() for part in each]
         self._mentions = self._count([*parts, self.interface])

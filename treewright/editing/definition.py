@@ -73,7 +73,9 @@ def _nodes(index: Index, mention: Mention) -> list[Span] | None:
             trees = _trees(index, lemma.family)
             return [node.span for tree in trees for node in tree.equation_targets(mention.text)]
         if any(coanchor.node_span == mention.span for coanchor in lemma.coanchors):
-            nodes = [n for tree in _trees(index, lemma.family) for n in tree.nodes_of(*COANCHORS)]
+            nodes = [
+                n for tree in _trees(index, lemma.family) for n in tree.tuple_nodes_of(*COANCHORS)
+            ]
             return [node.span for node in nodes if node.name == mention.text]
     return None
 

@@ -189,7 +189,8 @@ def _in_trees(index: Index, word: str) -> bool:
         word in words
         for family in families
         for tree in family.trees
-        if any(_may_spell(node, word) for node in tree.nodes_of(NodeType.LEX)) and not tree.defect
+        if any(_may_spell(node, word) for node in tree.tuple_nodes_of(NodeType.LEX))
+        and not tree.defect
         for words in Template(tree, 0).fixed_words.values()
     )
 
