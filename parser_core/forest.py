@@ -74,8 +74,9 @@ class _Choice(NamedTuple):
 class Ranking:
     """The trees of a forest in a fixed order.
 
-    Infinitely many are ordered by their turns: how often they take an edge that lies on a cycle.
-    Each number of turns has finitely many trees, so every tree gets a rank.
+    Infinitely many are ordered by their turns: how often they take an edge that lies on a cycle,
+    and is no shortest way out of it. Each number of turns has finitely many trees, so every
+    tree gets a rank.
     """
 
     def __init__(self, root: ForestNode, ceiling: int | None = None) -> None:
@@ -83,11 +84,12 @@ class Ranking:
         self._ceiling = ceiling
         self.root = root
         self._order: list[ForestNode] = []
-        self._cycle: dict[ForestNode, int] = {}
-        for number, (nodes, cyclic) in enumerate(components(root)):
-            self._order += nodes
+        self._cycle: dict[ForestNode, dict[ForestNode, int]] = {}
+        for nodes, cyclic in components(root):
             if cyclic:
-                self._cycle.update(dict.fromkeys(nodes, number))
+                depths = _depths(nodes)
+                self._cycle.update(dict.fromkeys(nodes, depths))
+            self._order += depths if cyclic else nodes
         self._counts: list[dict[ForestNode, int]] = []
         self._count_next_layer()
         self.count: int | float = math.inf if self._cycle else self._counts[0][root]
@@ -108,10 +110,10 @@ class Ranking:
 
     def _options(self, node: ForestNode, turns: int) -> Iterator[tuple[Edge, Sequence[int], int]]:
         """Each edge, with each way to share the turns among its parts, and the number of trees."""
-        cycle = self._cycle.get(node)
+        depths = self._cycle.get(node, {})
         for edge in node.edges:
             children = edge[1]
-            turning = cycle is not None and any(self._cycle.get(c) == cycle for c in children)
+            turning = any(depths[c] >= depths[node] for c in children if c in depths)
             for shares in _shares(turns - turning, len(children)):
                 counts = [self._counts[share][c] for c, share in zip(children, shares, strict=True)]
                 yield edge, shares, math.prod(counts)
@@ -149,6 +151,26 @@ class Ranking:
                 return label, parts
             rank -= count
         raise IndexError(choice.rank)
+
+
+def _depths(cycle: Sequence[ForestNode]) -> dict[ForestNode, int]:
+    """How many levels each node needs to get out of its component, in ascending order."""
+    members = set(cycle)
+    edges = [(node, members.intersection(parts)) for node in cycle for _, parts in node.edges]
+    users = defaultdict(list)
+    for node, waiting in edges:
+        for part in waiting:
+            users[part].append((node, waiting))
+    depths: dict[ForestNode, int] = {}
+    queue = [(node, 0) for node, waiting in edges if not waiting]
+    for node, depth in queue:  # It grows.
+        if node not in depths:
+            depths[node] = depth
+            for user, waiting in users[node]:
+                waiting.remove(node)
+                if not waiting:
+                    queue.append((user, depth + 1))
+    return depths
 
 
 def _shares(total: int, parts: int) -> Iterable[tuple[int, ...]]:
