@@ -223,6 +223,7 @@ export class Panel extends Page {
 
 /** The step that is wanted if its derivation is there; else the closest analysis at its clash. */
 function stepIn({ parses, problems }: ParseResult, wanted: Step | undefined): Step | undefined {
+  if (parses[0]?.has_steps === false) return undefined;
   if (parses.length > 0) return wanted?.analysis === null ? wanted : undefined;
   const analyses = problems.flatMap((problem) => problem.analysis ?? []);
   if (analyses.some((analysis) => analysis === wanted?.analysis)) return wanted;

@@ -44,6 +44,8 @@ export interface Parse {
   derivation_latex: string;
   /** The index of the parse that `differences` are from. */
   compared_with: number | null;
+  /** Only the parses of tree grammars have steps. Older servers do not say. */
+  has_steps?: boolean;
   differences: { message: string; place: Place | null }[];
   semantics?: string[];
 }

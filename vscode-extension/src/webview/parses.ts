@@ -81,7 +81,7 @@ function sectionsOf(view: Parsed): Section[] {
   const parse = result.parses[0];
   return [
     ...(parse?.differences.length ? [section(parse, () => differences(parse))] : []),
-    ...(parse ? [stepper(view, null)] : []),
+    ...(parse && parse.has_steps !== false ? [stepper(view, null)] : []),
     ...(parse && !stepping ? parseSections(parse, result) : []),
     ...problemSections(result.problems, result.tokens, (analysis) => [stepper(view, analysis)]),
     ...(repairs ? [section(repairs, () => repairList(repairs))] : []),
