@@ -1,13 +1,25 @@
 import pytest
 from pygls.exceptions import JsonRpcException
 
-pytestmark = pytest.mark.asyncio(loop_scope="session")
+from treewright_server.analysis import Analysis
+from treewright_server.jobs import suites
 
 
 def field(answer, name):
     return answer[name] if isinstance(answer, dict) else getattr(answer, name)
 
 
+def test_a_bad_axiom_costs_a_suite_only_its_own_lines(tmp_path):
+    (tmp_path / "g.cfg").write_text("# nonterm S\nS -> a\n")
+    (tmp_path / "g.suite").write_text("@axiom T\n* a\n@axiom S\na\n")
+    analysis = Analysis("utf-16")
+    while (outcome := suites.run(analysis, tmp_path / "g.suite")) is None:
+        pass
+    assert [count.label for count in outcome.counts] == ["1 parse"]
+    assert "the axiom 'T' has no rule" in str(outcome.diagnostics)
+
+
+@pytest.mark.asyncio(loop_scope="session")
 async def test_the_panel_pages_through_the_parses_of_a_cfg(editor, tmp_path):
     path = tmp_path / "g.cfg"
     path.write_text("# nonterm S\nS -> S S\nS -> a\n")

@@ -58,6 +58,11 @@ def test_infinitely_many_parses_come_lazily(tmp_path):
     assert result.parses[2].derived == "(S (S (S a)))"
 
 
+def test_a_negative_bound_is_refused(tmp_path):
+    with pytest.raises(ValueError, match="max_pending"):
+        project(tmp_path, "g.cfg", SUMS).parse("one", max_pending=-1)
+
+
 def test_every_format_keeps_text_as_text(tmp_path):
     loaded = project(tmp_path, "g.cfg", SUMS)
     results = [loaded.parse("one <+> one <+> one"), loaded.parse("one <+>")]

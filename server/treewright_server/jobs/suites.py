@@ -1,6 +1,7 @@
 """Parses the lines of a suite, a few at a time."""
 
 import time
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
@@ -45,7 +46,13 @@ def run(analysis: Analysis, path: Path) -> Outcome | None:
             if key not in results:
                 if time.monotonic() > deadline and advanced:
                     return None
-                result = snapshot.parse(case.sentence, case.axiom, explain=explain)
+                try:
+                    result = snapshot.parse(case.sentence, case.axiom, explain=explain)
+                except TreewrightError as error:
+                    if error.problem.code != "bad-axiom":
+                        raise
+                    problems.append(replace(error.problem, span=case.span))
+                    continue
                 results[key], advanced = without_forest(result), True
             problems += case_problems(case, results[key])
             place = analysis.translator.range(case.span)

@@ -99,6 +99,13 @@ def test_limits(monkeypatch, text, length, reason):
     assert reason in problem.message
 
 
+def test_the_first_parse_is_found_though_every_word_is_on_a_cycle():
+    parser = parser_of("S(X) -> A(X); A(X) -> S(X); A(a X) -> S(X); A(a) -> ε")
+    analysis = parser.parse("a " * 500, "S")
+    brackets = derived_tree(parser.tree(analysis, 0), analysis.tokens).brackets()
+    assert (analysis.count, brackets.count("(")) == (math.inf, 1000)
+
+
 def test_a_derivation_of_exponential_size_is_cut_short(monkeypatch):
     monkeypatch.setattr(top_down, "MAX_SHOWN_CLAUSES", 100)
     parser = parser_of(DOUBLING)

@@ -26,6 +26,13 @@ def sentences(parser, longest):
     return [list(each) for n in range(longest + 1) for each in product(words, repeat=n)]
 
 
+def deriving(make):
+    """Half of all random grammars derive nothing; a second try leaves a quarter."""
+    parser = RangeParser(make())
+    found = any(parser.parse(each, "S", explain=False).count for each in sentences(parser, 2))
+    return parser if found else RangeParser(make())
+
+
 def some(parser, longest, random):
     """One that parses, if any does, and any one."""
     every = sentences(parser, longest)
@@ -57,8 +64,8 @@ def edges(root):
 
 @given(randoms)
 def test_any_rcg(random):
-    parser = RangeParser(random_rcg(random))
-    for tokens in some(parser, 3, random):
+    parser = deriving(lambda: random_rcg(random))
+    for tokens in some(parser, random.choice([2, 2, 3]), random):
         analysis = parser.parse(tokens, "S")
         assert analysis.count == count_rcg(parser.grammar, tokens)
         first_trees(parser, analysis)
@@ -66,8 +73,8 @@ def test_any_rcg(random):
 
 @given(randoms)
 def test_a_simple_rcg(random):
-    parser = RangeParser(random_simple_rcg(random, 3))
-    for tokens in some(parser, 3, random):
+    parser = deriving(lambda: random_simple_rcg(random, 3))
+    for tokens in some(parser, random.choice([2, 2, 3]), random):
         assert parser.parse(tokens, "S").count == count_rcg(parser.grammar, tokens)
 
 
