@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from lexconverter import xml_writer
 from lexconverter.decoding import is_xml
 from lexconverter.files import read, sniff
+from lexconverter.lower_casing import LowerCasing
 from lexconverter.model import Kind, LexiconFile
 from lexconverter.text import writer as text_writer
 from lexconverter.xml_reader import holds
@@ -21,7 +22,9 @@ class Conversion:
     to_xml: bool
 
 
-def convert(text: str, file: str, included: Sequence[LexiconFile] = ()) -> Conversion:
+def convert(
+    text: str, file: str, included: Sequence[LexiconFile] = (), *, lower_case: bool = False
+) -> Conversion:
     """The other format of a lexicon. `included` are the form files that a form file includes.
 
     Raises if the file is no lexicon, or has no entries.
@@ -35,10 +38,15 @@ def convert(text: str, file: str, included: Sequence[LexiconFile] = ()) -> Conve
             message = "the forms of an included file are not at hand, and would be lost"
             problems.append(Problem("not-convertible", "error", message, source.includes[0].span))
     forms = [form for each in (*included, source) for form in each.forms]
+    lemmas = source.lemmas
+    if lower_case:
+        casing = LowerCasing()
+        lemmas, forms = list(map(casing.lemma, lemmas)), list(map(casing.form, forms))
+        problems += casing.notes()
 
     writer = text_writer if source.is_xml else xml_writer
     result, refusals = (
-        writer.write_lemmas(source.lemmas) if kind is Kind.LEMMAS else writer.write_forms(forms)
+        writer.write_lemmas(lemmas) if kind is Kind.LEMMAS else writer.write_forms(forms)
     )
     problems = in_file_order([*problems, *refusals])
     if any(problem.severity == "error" for problem in problems):

@@ -15,6 +15,7 @@ from treewright.cli.compile import compile_metagrammar
 from treewright.cli.convert import convert
 from treewright.cli.format import format_files
 from treewright.cli.init import init
+from treewright.cli.legacy import lexconverter, tulipa, xmg
 from treewright.cli.parse import parse
 from treewright.cli.show import show
 from treewright.version import __version__
@@ -23,7 +24,18 @@ _INTERRUPTED = 130
 
 
 @click.group(
-    commands=[parse, check, convert, compile_metagrammar, show, format_files, init],
+    commands=[
+        parse,
+        check,
+        convert,
+        compile_metagrammar,
+        show,
+        format_files,
+        init,
+        tulipa,
+        lexconverter,
+        xmg,
+    ],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(__version__, message="treewright %(version)s")

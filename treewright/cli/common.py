@@ -60,7 +60,7 @@ def with_project(command: Command) -> Command:
         **rest: Any,
     ) -> int:
         if verbose:
-            logging.basicConfig(level=logging.INFO, format="%(relativeCreated)6.0f ms  %(message)s")
+            log_stages()
         overrides = Overrides(
             existing(grammar) if grammar else None,
             tuple(map(existing, lemmas)),
@@ -73,6 +73,10 @@ def with_project(command: Command) -> Command:
     for option in reversed(_PROJECT_OPTIONS):
         run = option(run)
     return run
+
+
+def log_stages() -> None:
+    logging.basicConfig(level=logging.INFO, format="%(relativeCreated)6.0f ms  %(message)s")
 
 
 def report_failure(error: TreewrightError) -> int:

@@ -3,6 +3,7 @@
 import sys
 from collections.abc import Iterator, Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING, BinaryIO
 
 import click
 
@@ -12,6 +13,9 @@ from treewright.cli.common import ANSWER_IS_NO, SUCCESS, Opened, with_project
 from treewright.drawing.characters import visible
 from treewright.files import absolute
 from treewright.output.text_format import problem_line
+
+if TYPE_CHECKING:
+    from metagrammar.compiler.compilation import Compilation
 
 
 @click.command("compile")
@@ -26,11 +30,15 @@ def compile_metagrammar(
 
     Without FILE, it is the grammar of the project.
     """
-    from treewright.compiling import write_compiled
-
     compilation = opened.workspace.compilation(existing(file) if file else _metagrammar(opened))
     target = absolute(output) if output and output != "-" else sys.stdout.buffer
-    outcome = write_compiled(compilation, target, absolute(mac) if mac else None, _with_bar)
+    return compile_to(compilation, target, absolute(mac) if mac else None)
+
+
+def compile_to(compilation: "Compilation", target: Path | BinaryIO, macros: Path | None) -> int:
+    from treewright.compiling import write_compiled
+
+    outcome = write_compiled(compilation, target, macros, _with_bar)
     for problem in outcome.problems:
         print(problem_line(problem, Path.cwd()), file=sys.stderr)
     if outcome.summary is None:

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import click
 
+from parser_core.problems import Problem
 from treewright.api import existing
 from treewright.cli.common import ANSWER_IS_NO, SUCCESS, write_document
 from treewright.files import absolute
@@ -18,6 +19,10 @@ from treewright.project.workspace import Workspace
 def convert(file: str, output: str | None) -> int:
     """Convert a text lexicon to XML, or an XML lexicon to text."""
     text, problems = Workspace().converted(existing(file), absolute(output) if output else None)
+    return write_converted(text, problems, output)
+
+
+def write_converted(text: str | None, problems: list[Problem], output: str | None) -> int:
     for problem in problems:
         print(problem_line(problem, Path.cwd()), file=sys.stderr)
     if text is None:

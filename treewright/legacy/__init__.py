@@ -1,0 +1,1 @@
+"""The command lines of the tools that Treewright takes over from."""

@@ -1,0 +1,61 @@
+"""TuLiPA's two XML documents of parses, in pieces, so that one parse at a time is in memory."""
+
+from collections.abc import Iterable, Iterator
+
+from lxml import etree
+
+from lexconverter.xml_reading import Element
+from treewright.output.text_format import verdict
+from treewright.output.xml_format import (
+    _DECLARATION,
+    _DOCTYPE,
+    _add,
+    _derivation,
+    _derived,
+    _parse,
+    _safe,
+)
+from treewright.results import Result
+
+
+def parses_xml(result: Result, ranks: range) -> Iterator[str]:
+    """What `-x` writes."""
+
+    def parse(rank: int) -> Element:
+        element = etree.Element("parse")
+        _parse(element, result.parses[rank])
+        return element
+
+    yield _DECLARATION + _DOCTYPE
+    root = etree.Element("parses", sentence=_safe(result.sentence))
+    yield from _document(root, map(parse, ranks), result, ranks)
+
+
+def derived_grammar_xml(result: Result, ranks: range) -> Iterator[str]:
+    """What `-xg` writes: a grammar whose entries are the derived trees."""
+
+    def entry(rank: int) -> Element:
+        parse, name = result.parses[rank], _safe(f"{result.sentence}_{rank}_derivedTree")
+        element, derivation = etree.Element("entry", name=name), etree.Element("derivationTree")
+        _derivation(derivation, parse.derivation_tree)
+        trace = _add(element, "trace")
+        for tree in derivation.iter("tree"):
+            _add(trace, "class").text = tree.get("id")
+        _derived(_add(element, "tree", id=name), parse.derived_tree)
+        _add(element, "frame")
+        return element
+
+    yield _DECLARATION
+    yield from _document(etree.Element("grammar"), map(entry, ranks), result, ranks)
+
+
+def _document(
+    root: Element, children: Iterable[Element], result: Result, ranks: range
+) -> Iterator[str]:
+    yield etree.tostring(root, encoding="unicode").removesuffix("/>") + ">\n"
+    if (written := ranks.stop - ranks.start) != result.count:
+        yield f"  <!-- {written} of {verdict(result)} -->\n"
+    for child in children:
+        etree.indent(child, level=1)
+        yield "  " + etree.tostring(child, encoding="unicode") + "\n"
+    yield f"</{root.tag}>\n"
