@@ -54,6 +54,8 @@ class Plate:
     """The lexicon entries that anchor it, in words."""
     relations: tuple[str, ...] = ()
     """Of a description: its dominance and precedence, as the metagrammar would write them."""
+    is_tuple: bool = False
+    """Whether the figure is a row of a head and its arguments."""
 
 
 def plate_of(
@@ -106,6 +108,7 @@ def plate_of(
         tuple(map(reader.formula, schema.semantics)),
         tuple(dict.fromkeys(schema.trace)),
         f"{lemma.lemma}/{lemma.cat}, family {lemma.family}" if lemma else "",
+        is_tuple=bool(schema.arguments),
     )
 
 

@@ -34,7 +34,11 @@ def sections_to_text(sections: Sections, *, ascii_only: bool, width: int | None)
                 tree = "\n\n".join(
                     to_text(_in_words(root), ascii_only=ascii_only, width=room) for root in roots
                 )
-                rows = [row for root in roots for row in _feature_rows(root, pen)]
+                for number, root in enumerate(roots):
+                    own = list(_feature_rows(root, pen))
+                    if own and number and plate.is_tuple:
+                        rows.append(("", [f"in argument {number}:"]))
+                    rows += own
             yield f"{pen.text(title(plate))}\n{textwrap.indent(tree, '  ')}"
             for table in (rows, _details(plate, pen)):
                 if table:
