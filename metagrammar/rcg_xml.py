@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from lexconverter.decoding import is_xml
 from lexconverter.xml_reading import (
     Element,
     ElementReader,
@@ -16,7 +17,7 @@ from parser_core.tokens import nfc
 
 
 def is_rcg_xml(head: str) -> bool:
-    return first_tags(head, 1) == ["rcg"]
+    return is_xml(head) and first_tags(head, 1) == ["rcg"]
 
 
 def read_rcg_xml(text: str, file: str) -> RangeGrammar:

@@ -122,8 +122,12 @@ class _Checker:
                 message = f"'{name}' cannot be reached from {listing(quoted(self.roots), 'or')}"
                 yield Problem(f"unreachable-{self.noun}", "warning", message, span)
             if name not in productive:
-                needs = {c.predicate: c for each in clauses for c in each.body}
-                needs = {other: call for other, call in needs.items() if other not in productive}
+                needs = {
+                    call.predicate: call
+                    for each in clauses
+                    for call in each.body
+                    if call.predicate in self.clauses and call.predicate not in productive
+                }
                 names = ["itself" if other == name else f"'{other}'" for other in needs]
                 message = (
                     f"'{name}' derives nothing: each of its {self.clause}s needs "

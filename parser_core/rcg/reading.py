@@ -118,12 +118,13 @@ def read_cfg(text: str, file: str) -> RangeGrammar:
     if not lines.declared:
         lefts += [named(tokens[0]) for tokens in lines.broken if tokens[0].kind is Kind.WORD]
     nonterminals = {call.predicate for call in (*lines.declared, *lefts)}
-    productions = []
+    productions, rights = [], []
     for tokens in lines.clauses:
         for mark, *right in _alternatives(without_comment(tokens)):
             productions.append(_rule(tokens[0], mark, right, nonterminals))
-            problems += _doubtful_terminals(right, nonterminals, bool(lines.declared))
+            rights.append(right)
         problems += _doubtful_marks(tokens)
+    problems += _doubtful_terminals(rights, nonterminals, bool(lines.declared))
     bars = (token for tokens in lines.clauses for token in tokens if token.kind is Kind.BAR)
     if lines.declared and (bar := next(bars, None)):  # Only such a file can be TuLiPA's.
         message = "'|' separates alternatives, while TuLiPA reads a terminal; that is written \"|\""
@@ -167,16 +168,22 @@ def _rule(left: Token, mark: Token, right: list[Token], nonterminals: set[str]) 
 
 
 def _doubtful_terminals(
-    right: list[Token], nonterminals: set[str], has_declarations: bool
+    rights: list[list[Token]], nonterminals: set[str], has_declarations: bool
 ) -> Iterator[Problem]:
-    """Words in capitals that may be nonterminals, misspelt or still without a rule."""
-    for token in right:
-        value = token.value
-        if token.kind is Kind.WORD and value.isupper() and value not in nonterminals:
-            near = nearest(value, sorted(nonterminals))
-            if near or any(other.value in nonterminals for other in right):
-                lack = "is not declared" if has_declarations else "has no rule"
-                yield _doubt(token, f"'{value}' {lack}, so it is a terminal", near)
+    """Words in capitals that may be nonterminals, misspelt or still without a rule; each once."""
+    first: dict[str, Token] = {}
+    beside_nonterminals = set()
+    for right in rights:
+        words = {token.value: token for token in reversed(right) if token.kind is Kind.WORD}
+        for word in filter(str.isupper, words.keys() - nonterminals):
+            first.setdefault(word, words[word])
+            if not nonterminals.isdisjoint(words):
+                beside_nonterminals.add(word)
+    for word, token in first.items():
+        near = nearest(word, nonterminals)
+        if near or (word in beside_nonterminals and not has_declarations):
+            lack = "is not declared" if has_declarations else "has no rule"
+            yield _doubt(token, f"'{word}' {lack}, so it is a terminal", near)
 
 
 def _doubtful_marks(tokens: list[Token]) -> Iterator[Problem]:

@@ -2,7 +2,7 @@ from pathlib import Path
 
 import pytest
 
-from support.terminal_editors import check_session, configuration, run_editor
+from support.terminal_editors import FILE_TYPES, check_session, configuration, run_editor
 
 pytestmark = pytest.mark.editor
 
@@ -13,3 +13,15 @@ def test_a_session_with_the_documented_configuration(tmp_path):
     script = f"lua dofile([[{Path(__file__).with_name('neovim.lua')}]])"
     options = "--headless", "-n", "-i", "NONE", "-u", init, "-c", script
     check_session(run_editor(tmp_path, "nvim", *options))
+
+
+def test_the_file_types_of_rcg_and_cfg(tmp_path):
+    init = tmp_path / "init.lua"
+    init.write_text(configuration("lua"), "utf-8")
+    script = (
+        "lua local seen = {} for i, name in ipairs({ 'g.rcg', 'g.cfg', 'setup.cfg' }) do "
+        "vim.cmd('edit ../' .. name) seen[i] = vim.bo.filetype == 'treewright' end "
+        "vim.fn.writefile({ vim.json.encode(seen) }, vim.env.SEEN)"
+    )
+    options = "--headless", "-n", "-i", "NONE", "-u", init, "-c", script, "-c", "qall!"
+    assert run_editor(tmp_path, "nvim", *options) == FILE_TYPES

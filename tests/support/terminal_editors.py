@@ -15,6 +15,9 @@ from treewright.starting import init
 PAGE = Path(__file__).resolve().parents[2] / "docs" / "editors.md"
 # The letters before the fault take two UTF-16 units and four bytes each.
 FAULTY_LINE = "𐌰𐌱 slep [pos=v]"
+RANGE_FILES = {"g.rcg": "S(a) ->\n", "g.cfg": "% a\nS -> a\n", "setup.cfg": "[a]\nb = c -> d\n"}
+FILE_TYPES = [True, True, False]
+"""Whether each of those is Treewright's."""
 
 
 def configuration(language):
@@ -29,6 +32,8 @@ def run_editor(home, program, *arguments):
         (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
     project, seen = home / "my grammar", home / "seen.json"
     init(project)
+    for name, text in RANGE_FILES.items():
+        (home / name).write_text(text, "utf-8")
     forms = project / "english.mph"
     forms.write_text(f"{FAULTY_LINE}\n{forms.read_text('utf-8')}", "utf-8")
     environment = {name: value for name, value in os.environ.items() if "XDG_" not in name} | {

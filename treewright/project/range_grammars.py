@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection
 from pathlib import Path
 
-from lexconverter.decoding import is_xml
+from metagrammar.rcg_xml import is_rcg_xml, read_rcg_xml
 from parser_core.problems import Problem, TreewrightError, in_file_order
 from parser_core.rcg.grammar import RangeGrammar
 from treewright.project.sources import Sources
@@ -34,12 +34,10 @@ def _has_rules(head: str) -> bool:
 
 def is_range_grammar(sources: Sources, path: Path) -> bool:
     """Of a file that is to be used as a grammar; `roles` tells whether a `.cfg` file is one."""
-    from metagrammar.rcg_xml import is_rcg_xml
-
     if path.suffix.lower() in RANGE_SUFFIXES:
         return True
     return path.suffix.lower() not in (".mg", ".smg") and sources.computed(
-        path, "is rcg xml", lambda: is_xml(head := sources.head(path)) and is_rcg_xml(head)
+        path, "is rcg xml", lambda: is_rcg_xml(sources.head(path))
     )
 
 
@@ -49,10 +47,9 @@ def read_range_grammar(sources: Sources, path: Path) -> RangeGrammar:
 
 
 def _read(text: str, path: Path) -> RangeGrammar:
-    from metagrammar.rcg_xml import is_rcg_xml, read_rcg_xml
     from parser_core.rcg.reading import read_cfg, read_rcg
 
-    if is_xml(text) and is_rcg_xml(text):
+    if is_rcg_xml(text):
         return read_rcg_xml(text, str(path))
     return (read_cfg if path.suffix.lower() == ".cfg" else read_rcg)(text, str(path))
 

@@ -70,7 +70,7 @@ def role_of(sources: Sources, path: Path) -> Role | None:
 def _by_content(path: Path, head: str) -> Role | None:
     if path.suffix.lower() == ".mac":
         return None if is_xml(head) else Role.MACROS  # As XML, it is a type hierarchy.
-    if is_grammar_xml(head) or (is_xml(head) and is_rcg_xml(head)):
+    if is_grammar_xml(head) or is_rcg_xml(head):
         return Role.GRAMMAR
     if kind := sniff(head):
         return _ROLES[kind]

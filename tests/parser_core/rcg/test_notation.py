@@ -118,6 +118,8 @@ def test_cfg_rules():
         (read_cfg, "S -> a |", [("doubtful-terminal", "|")]),
         (read_cfg, "S -> five %", [("doubtful-terminal", "%")]),
         (read_cfg, "S -> NP VP\nNP -> I", [("doubtful-terminal", "VP")]),
+        (read_cfg, "# nonterm S\nS -> DET S\nS -> NOUN", []),
+        (read_cfg, "S -> a\nS -> S AND S\nS -> AND S", [("doubtful-terminal", "AND")]),
         (read_cfg, "S -> a | b c | b c", [("duplicate-rule", "b c")]),
         (read_cfg, "S -> a\nS a -> b", [("syntax", "a")]),
     ],

@@ -28,6 +28,7 @@ def renamed(folder, text, name):
         ("g.rcg\n‸S(S) -> S([S]) % S", "T", "# start T\nT(S) -> T([S]) % S"),
         ("g.rcg\nS(X) -> ‸A(X)\nA(a -> A", "B", "S(X) -> B(X)\nB(a -> B"),
         ('g.cfg\n# nonterm T\nT -> ‸T "T"', "U", '# nonterm U\nU -> U "T"'),
+        ("g.cfg\n<s> -> ‸<n>\n<n> -> a", "<m>", "<s> -> <m>\n<m> -> a"),
         ("g.cfg\nT -> ‸U\nU -> u", "S", "# start T\nT -> S\nS -> u"),
         (
             'a.suite\n@axiom ‸T\nT\n--- g.cfg\n# start T\nT -> t\n--- treewright.toml\naxiom = "T"',

@@ -4,7 +4,7 @@ from contextlib import suppress
 from functools import cached_property
 from pathlib import Path
 
-from lexconverter.decoding import is_xml
+from metagrammar.rcg_xml import is_rcg_xml
 from parser_core.problems import Span, TreewrightError
 from treewright.editing.names.in_suites import project_blocks, suite_blocks
 from treewright.editing.ranges.mentions import Mention, mentions_in
@@ -87,6 +87,6 @@ def scope_of(workspace: Workspace, path: Path) -> Scope | None:
     with suppress(TreewrightError):
         is_named = source in grammars and source.suffix.lower() in RANGE_SUFFIXES
         is_grammar = is_named or is_range_text(workspace.sources, source)
-        if is_grammar and not is_xml(workspace.text(source)):
+        if is_grammar and not is_rcg_xml(workspace.text(source)):
             return Scope(workspace, path, source, layout if grammars == (source,) else None)
     return None
