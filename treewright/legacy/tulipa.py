@@ -22,8 +22,8 @@ log = logging.getLogger("treewright.parse")
 
 NOT_LOADED = 1
 """TuLiPA's status for a grammar that it cannot load."""
-MOST_UNASKED = 100_000
-"""Parses in one file. Each takes some ten kilobytes."""
+MOST_UNASKED = 20_000
+"""Parses in one file. Each takes tens of kilobytes."""
 
 _MOST_DRAWN = 10
 _INPUTS = ("-g", "-l", "-m", "-b", "-fileTokenizer")

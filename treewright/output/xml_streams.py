@@ -58,4 +58,4 @@ def _document(
     for child in children:
         etree.indent(child, level=1)
         yield "  " + etree.tostring(child, encoding="unicode") + "\n"
-    yield f"</{root.tag}>\n"
+    yield f"</{root.tag!s}>\n"
