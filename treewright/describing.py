@@ -12,7 +12,7 @@ from metagrammar.compiler.machine import Machine
 from metagrammar.compiler.procedures import ProgramProcedures
 from metagrammar.compiler.records import Recorder
 from metagrammar.language.program import Program
-from metagrammar.solver.description import COLOURS, Statement
+from metagrammar.solver.description import COLOURS, Principles, Statement
 from metagrammar.solver.merging import PARENTHOOD
 from metagrammar.solver.models import Model
 from metagrammar.solver.terms import AVM, NODE, NodeParts, Term, arcs_of, atom_at, resolve
@@ -29,7 +29,7 @@ class Descriptions:
     plates: list[Callable[..., Plate]] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
     is_open: bool = False
-    """Whether one waits for other classes: by a white or uncoloured node, or loose parts."""
+    """Whether one waits for others: by a white or uncoloured node, loose parts or no head."""
 
 
 class _Relation(NamedTuple):
@@ -57,6 +57,8 @@ def describe(program: Program, name: str) -> Descriptions:
     machine, recorder = Machine(ProgramProcedures(program)), Recorder()
     shapes: list[_Shape] = []
     has_colours = any(principle.name == "color" for principle in program.principles)
+    has_tuples = any(principle.name == "tuples" for principle in program.principles)
+    principles = Principles(program.principles)
     unsaturated = {"white", ""} if has_colours else set()
     try:
         for _ in filter(None, machine.paths(name, origin_of(owner))):
@@ -64,6 +66,9 @@ def describe(program: Program, name: str) -> Descriptions:
                 raise LimitError(f"it has more than {MAX_DESCRIPTIONS:,} descriptions")
             nodes = [node for node in machine.nodes if node.ref is None]
             shapes.append(shape := _shape(nodes, machine.relations))
+            if has_tuples:
+                roots = principles.describe(nodes, machine.relations).argument_roots or ()
+                found.is_open |= all(top in roots for top in shape.children[-1])
             nodes.append(
                 Term(NODE, NodeParts(Term(AVM, {}), Term(AVM, {}), None), origin_of(owner))
             )

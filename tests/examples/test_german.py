@@ -60,3 +60,8 @@ def test_an_equation_reaches_a_node_of_an_argument(tmp_path):
         assert old in text
         (tmp_path / name).write_text(text.replace(old, new))
     assert treewright.load(tmp_path).check() == []
+
+
+def test_an_argument_is_shown_by_itself_without_a_warning():
+    done = run(FOLDER, "show", "Argument")
+    assert ("1 description" in done.stdout, done.stderr) == (True, "")

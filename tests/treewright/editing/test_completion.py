@@ -191,7 +191,7 @@ HEIR = "class New import Clause[] declare ?X ?C\n"
         ("feature f : ‸", "CAT NUM PERS MARK NAME HALF bool int string"),
         ("type T = [a : ⟦N‸⟧", "CAT NUM …"),
         ("type T = {a,\n ‸", ""),
-        ("use ‸", "color rank unicity requires excludes precedes"),
+        ("use ‸", "color rank unicity tuples requires excludes precedes"),
         ("use unicity with (‸", "mark name color"),
         ("use unicity with (name = ‸", "prep subj"),
         ("use color with () dims (‸", "syn …"),

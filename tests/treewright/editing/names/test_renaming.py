@@ -36,6 +36,7 @@ def renamed(project, name):
         ("N", "--- g.mg\nclass A export * declare ⟦X⟧ class B import A[] as [⟦‸X⟧] { ⟦X⟧=a }"),
         ("N", "--- g.mg\nclass A declare ?⟦‸X⟧ { ⟦X⟧=a }\nclass B declare ?X ?N { ?X = ] }"),
         ("X", "--- a.mac\nm[r=?⟦R⟧] semantics: [?⟦‸R⟧(e)] interface: []\nn[r=?R, ?X"),
+        ("arg", "--- g.mg\nuse tuples with (⟦a⟧) dims (syn) class A { <syn>{ node (⟦‸a⟧ = +) } }"),
         ("short", "--- g.mg\nproperty p : T {⟦s⟧ = v} class A { <syn>{ node (⟦‸s⟧) } }"),
         ("filter", "--- g.mg\nclass A { <lemma>{ filter ⟦‸f⟧ = v; filter g = v } }"),
         ("rot", "--- g.mg\nclass A { <syn>{ node (color=red) [hue=⟦‸red⟧] } }"),
