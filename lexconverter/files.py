@@ -1,9 +1,10 @@
 """Reads a lexicon file of any kind, as text or as XML."""
 
 from lexconverter.decoding import is_xml, normalize_lines
-from lexconverter.model import BrokenEntry, Include, Kind, LexiconFile, Macro
+from lexconverter.model import BrokenEntry, Include, Kind, LexiconFile
 from lexconverter.text.reader import read_text
 from lexconverter.text.sniffing import sniff_text
+from parser_core.lexicon import Macro
 from parser_core.problems import Problem, Span
 
 __all__ = ["Include", "Kind", "LexiconFile", "Macro", "read", "sniff"]

@@ -4,8 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import Enum
 
-from parser_core.features.values import Feature
-from parser_core.lexicon import FormEntry, LemmaEntry
+from parser_core.lexicon import FormEntry, LemmaEntry, Macro
 from parser_core.problems import Problem, Span
 
 
@@ -26,17 +25,6 @@ class Include:
     name: str
     span: Span
     """Of the name."""
-
-
-@dataclass(slots=True)
-class Macro:
-    """Its literals are checked but not kept: calls are never expanded."""
-
-    name: str
-    parameters: tuple[Feature, ...]
-    interface: tuple[Feature, ...]
-    span: Span
-    name_span: Span
 
 
 @dataclass(frozen=True, slots=True)

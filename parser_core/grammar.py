@@ -73,6 +73,25 @@ class Dominance:
 Formula = Literal | Dominance | Value
 
 
+@dataclass(slots=True)
+class Relation:
+    """Between frames. It is carried along, and never checked."""
+
+    name: str
+    arguments: tuple[Value, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class FrameSemantics:
+    """Its labels and variables are those of its tree, or of its lexical frame's interface."""
+
+    frames: tuple[Structure, ...] = ()
+    relations: tuple[Relation, ...] = ()
+
+    def __bool__(self) -> bool:
+        return bool(self.frames or self.relations)
+
+
 @dataclass(eq=False)
 class TreeSchema:
     """An elementary tree. With `arguments`, it is the head of a tuple and stands for all of it."""
@@ -87,6 +106,7 @@ class TreeSchema:
     span: Span
     arguments: tuple["TreeSchema", ...] = ()
     """They share the head's variables, and have no interface or semantics of their own."""
+    frame: FrameSemantics = field(default_factory=FrameSemantics)
 
     @cached_property
     def addresses(self) -> Mapping[Node, str]:

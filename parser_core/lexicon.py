@@ -5,11 +5,13 @@ is in Unicode NFC.
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Literal
 
-from parser_core.features.values import Feature
+from parser_core.features.values import Feature, Structure
+from parser_core.frames.hierarchy import Hierarchy
+from parser_core.grammar import Formula, FrameSemantics
 from parser_core.problems import Problem, Span
 
 VOID_FAMILY = "void"
@@ -71,10 +73,48 @@ class LemmaEntry:
     family_span: Span
 
 
+@dataclass(slots=True, eq=False)
+class Macro:
+    """Its variables are its own, and fresh in each call."""
+
+    name: str
+    parameters: tuple[Feature, ...]
+    interface: tuple[Feature, ...]
+    span: Span
+    name_span: Span
+    semantics: tuple[Formula, ...] = ()
+
+
+@dataclass(slots=True, eq=False)
+class LexicalFrame:
+    """One reading of the lemmas whose first call names its family."""
+
+    name: str
+    family: str
+    frame: FrameSemantics
+    interface: Structure
+    span: Span
+
+
+@dataclass(eq=False)
+class Meanings:
+    """What the calls in lemma entries stand for, and the constraints on all frames."""
+
+    macros: Mapping[str, Macro] = field(default_factory=dict)
+    frames: Mapping[str, Sequence[LexicalFrame]] = field(default_factory=dict)
+    hierarchy: Hierarchy = field(default_factory=Hierarchy)
+
+
 class Lexicon:
     """Entries indexed for look-up, in file order."""
 
-    def __init__(self, forms: Iterable[FormEntry] = (), lemmas: Iterable[LemmaEntry] = ()) -> None:
+    def __init__(
+        self,
+        forms: Iterable[FormEntry] = (),
+        lemmas: Iterable[LemmaEntry] = (),
+        meanings: Meanings | None = None,
+    ) -> None:
+        self.meanings = meanings or Meanings()
         self.broken_forms: dict[str, Problem] = {}
         self.broken_lemmas: dict[str, Problem] = {}
         """The error that left out an entry of this name."""

@@ -5,9 +5,8 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from typing import TypeVar
 
 from lexconverter.checks.naming import problem
-from lexconverter.model import Macro
 from parser_core.features.values import Atoms, Feature, Structure
-from parser_core.lexicon import FormEntry, LemmaEntry, Lexicon
+from parser_core.lexicon import FormEntry, LemmaEntry, Lexicon, Macro
 from parser_core.problems import Problem, Related, Span
 
 Entry = TypeVar("Entry")

@@ -5,10 +5,10 @@ from bisect import bisect_right
 from collections.abc import Callable
 from typing import NamedTuple
 
-from lexconverter.model import BrokenEntry, Include, Macro
+from lexconverter.model import BrokenEntry, Include
 from lexconverter.text import syntax
 from parser_core.features.values import Atoms, Feature, Variable
-from parser_core.lexicon import FormEntry, LemmaEntry
+from parser_core.lexicon import FormEntry, LemmaEntry, Macro
 from parser_core.problems import Problem, Severity, Span
 from parser_core.wording import did_you_mean
 

@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterator
 from itertools import pairwise
 
-from lexconverter.model import Macro
 from lexconverter.text import syntax
 from lexconverter.text.drafts import Draft
 from lexconverter.text.shortcuts import parse
+from parser_core.lexicon import Macro
 
 _START = re.compile(
     rf"(?:^|(?<=\]))[^\S\n]*+(?!(?:semantics|interface)(?!{syntax.WORD_CHARACTER}))"

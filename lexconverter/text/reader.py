@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from lexconverter.model import BrokenEntry, Include, Kind, LexiconFile, Macro
+from lexconverter.model import BrokenEntry, Include, Kind, LexiconFile
 from lexconverter.repeats import fold_repeats
 from lexconverter.text import forms, lemmas, macros
 from lexconverter.text.comments import blank_comments
 from lexconverter.text.drafts import Draft, Item, Place, Sense
-from parser_core.lexicon import FormEntry, LemmaEntry
+from parser_core.lexicon import FormEntry, LemmaEntry, Macro
 from parser_core.problems import Problem, Related, in_file_order
 from parser_core.tokens import nfc
 

@@ -9,6 +9,12 @@ from dataclasses import dataclass
 
 from parser_core.problems import Span
 
+FRAME_TYPE = ":type"
+"""A frame is a structure with this feature, which no file can name.
+
+Its atoms are not a choice: the frame has all these types, and perhaps none.
+"""
+
 
 @dataclass(slots=True)
 class Atoms:

@@ -1,0 +1,1 @@
+"""Frame semantics: typed feature structures (Kallmeyer and Osswald 2013)."""
