@@ -29,6 +29,7 @@ class Analysis:
     """None if a limit stopped the parse."""
     problems: Sequence[Problem] = ()
     ranking: Ranking | None = None
+    max_pending: int | None = None
 
     def replay(self, rank: int) -> Replay:
         if self.ranking is None:

@@ -176,6 +176,18 @@ class Result:
             raise ValueError("max and offset cannot be negative")
         return result_json(self, max, offset, relative_to, repairs)
 
+    def export_forest(self, format: str = "text") -> str:
+        """All parses at once, as `parse --forest` prints them: `text`, `json` or `xml`."""
+        from treewright.exports import forest_document
+
+        return forest_document(self, format)
+
+    def export_rcg(self, format: str = "text") -> str:
+        """The RCG that parsed the sentence, as `parse --rcg` prints it: `text` or `xml`."""
+        from treewright.exports import rcg_document
+
+        return rcg_document(self, format)
+
     def __repr__(self) -> str:
         from treewright.output.text_format import verdict
 

@@ -35,9 +35,10 @@ def _unusable_trees(templates: Templates, checker: Checker, name: str) -> Iterat
             reasons.setdefault(reason.partition(" under ")[0], []).append((number, reason))
     for template in templates.of_family(name):
         schema, categories = template.schema, template.categories
-        root, foot = categories[schema.root], categories[schema.foot] if schema.foot else None
-        if root and foot and not root & foot:
-            reason = f"has a foot ({category_name(foot)}) unlike its root ({category_name(root)})"
+        ends = [(categories[m.root], categories[m.foot]) for m in schema.members if m.foot]
+        if unlike := [(root, foot) for root, foot in ends if root and foot and not root & foot]:
+            root, foot = map(category_name, unlike[0])
+            reason = f"has a foot ({foot}) unlike its root ({root})"
             reasons.setdefault("foot", []).append((template.index, reason))
         elif template.graph.clashes:
             clash = checker.commonest_clash([ElementaryTree(shape_of(template, None))])
@@ -53,7 +54,10 @@ def _unusable_trees(templates: Templates, checker: Checker, name: str) -> Iterat
         if written := [_as_written(node) for node in nodes if node.origin]:
             reason += f"; see {listing(written)}"
         message = f"the tree {tree.name} of the family '{name}' is never used: it {reason}{also}"
-        related = (Related(n.span, f"the {n.type.value} node {tree.addresses[n]}") for n in nodes)
+        related = (
+            Related(n.span, f"the {n.type.value} node {tree.member_with(n).addresses[n]}")
+            for n in nodes
+        )
         yield Problem("unusable-tree", "warning", message, tree.span, tuple(related))
 
 
@@ -68,7 +72,7 @@ def _unmarked_leaves(grammar: Grammar) -> Iterator[Problem]:
     leaves = {
         node.span: node
         for tree in grammar.trees()
-        for node in tree.nodes
+        for node in tree.tuple_nodes
         if node.origin and node.type is NodeType.STD and not node.children and not node.mark
     }
     silent = []
@@ -88,10 +92,15 @@ def _unmarked_leaves(grammar: Grammar) -> Iterator[Problem]:
 
 def _suspects(tree: TreeSchema, reason: str) -> list[Node]:
     """The nodes that the reason speaks of."""
+    if reason.startswith("has an argument tree"):
+        tree = next(each for each in tree.arguments if each.defect or each.anchor or not each.foot)
+        reason = reason.partition(", that ")[2]
+        if reason == "has no foot":
+            return [tree.root]
     if " under " in reason:
         leaves = (node for node in tree.nodes if node.type not in (NodeType.STD, NodeType.NADJ))
         parent = next(node for node in leaves if node.children)
         return [parent, *parent.children]
     if "foot" in reason:
-        return tree.nodes_of(NodeType.FOOT)
+        return tree.tuple_nodes_of(NodeType.FOOT)
     return tree.nodes_of(*ANCHORS) if "anchor" in reason else []

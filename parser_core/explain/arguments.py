@@ -3,9 +3,11 @@
 from collections.abc import Sequence
 
 from parser_core.explain.naming import argument_name, node_name, tree_of, word_of
+from parser_core.features.traced import Conflict
 from parser_core.grammar import Node
 from parser_core.problems import Problem, Related
 from parser_core.tag.derivation import Use
+from parser_core.tag.replay import Replay
 from parser_core.tag.selection import ElementaryTree
 
 _RULE = (
@@ -14,7 +16,9 @@ _RULE = (
 )
 
 
-def argument_faults(root: Use, tokens: Sequence[str]) -> list[Problem]:
+def argument_faults(replay: Replay) -> tuple[list[Problem], list[Conflict[Use]]]:
+    """With the clashes that remain to be told: not those of an argument that has no head."""
+    root, tokens, conflicts = replay.root, replay.tokens, list(replay.conflicts)
     uses = root.bottom_up()
     hosts = {child: (use, site) for use in uses for site, child in use.attached.items()}
     lacks = [(use, tree) for use in uses for tree in use.lacking_arguments()]
@@ -27,8 +31,9 @@ def argument_faults(root: Use, tokens: Sequence[str]) -> list[Problem]:
                 problems.append(_unreachable(stray, *lack, hosts, tokens))
             else:
                 problems.append(_surplus(stray, tokens))
+                conflicts = [c for c in conflicts if all(s.owner is not stray for s in c.sources)]
     problems += [_lacking(use, tree) for use, tree in lacks]
-    return sorted(problems, key=lambda problem: problem.tokens)
+    return sorted(problems, key=lambda problem: problem.tokens), conflicts
 
 
 def _own_tokens(argument: Use) -> list[int]:
@@ -75,14 +80,8 @@ def _unreachable(
 
 
 def _surplus(stray: Use, tokens: Sequence[str]) -> Problem:
-    assert stray.tree.head is not None
-    message = (
-        f"{_spelt(stray, tokens)} has no head: it is {argument_name(stray.tree)}, "
-        "and no word is left that takes one"
-    )
-    related = _places(stray.tree.head, stray.tree)
-    own = tuple(_own_tokens(stray))
-    return Problem("no-derivation", "error", message, related=related, tokens=own)
+    message = f"{_spelt(stray, tokens)} has no head: no word is left that takes it"
+    return Problem("no-derivation", "error", message, tokens=tuple(_own_tokens(stray)))
 
 
 def _lacking(head: Use, wanted: ElementaryTree) -> Problem:

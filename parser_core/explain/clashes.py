@@ -34,28 +34,27 @@ def explain_clashes(
     if forest is None:
         return []
     ranking = Ranking(cheapest(forest, weight)[1])
+    replays = [Replay(derivation_at(ranking, rank), tokens) for rank in _sample(ranking.count)]
+    diagnoses = [(replay, *argument_faults(replay)) for replay in replays]
+    replay, faults, conflicts = min(diagnoses, key=lambda d: (len(d[1]) + len(d[2]), bool(d[1])))
+    if faults:
+        # Only clashes can be told as alternatives, so this analysis stands alone.
+        return [*faults, *_problems(replay, conflicts, 0)]
     analyses: dict[Hashable, Replay] = {}
-    faulty: list[tuple[list[Problem], Replay]] = []
-    for rank in _sample(ranking.count):
-        replay = Replay(derivation_at(ranking, rank), tokens)
-        if faults := argument_faults(replay.root, tokens):
-            faulty.append((faults, replay))
-        elif replay.conflicts:
-            analyses.setdefault(frozenset(map(_identity, replay.conflicts)), replay)
-    problems: list[Problem] = []
-    nearest = sorted(analyses.values(), key=_remoteness)[:MAX_ANALYSES]
-    if faulty:
-        # Only clashes can be told as alternatives, so such an analysis stands alone.
-        faults, replay = min(faulty, key=lambda each: len(each[0]) + len(each[1].conflicts))
-        if not nearest or len(faults) + len(replay.conflicts) < len(nearest[0].conflicts):
-            problems, nearest = faults, [replay]
-    for number, replay in enumerate(nearest):
-        derived = replay.derived_tree.brackets()
-        found = [describe(conflict, number, derived) for conflict in replay.conflicts]
-        for problem in sorted(found, key=lambda problem: problem.tokens):
-            clash = problem.clash and replace(problem.clash, _derivation=replay.root)
-            problems.append(replace(problem, clash=clash))
-    return problems
+    for replay, faults, conflicts in diagnoses:
+        if conflicts and not faults:
+            analyses.setdefault(frozenset(map(_identity, conflicts)), replay)
+    nearest = enumerate(sorted(analyses.values(), key=_remoteness)[:MAX_ANALYSES])
+    return [each for n, replay in nearest for each in _problems(replay, replay.conflicts, n)]
+
+
+def _problems(replay: Replay, conflicts: Sequence[Conflict[Use]], analysis: int) -> list[Problem]:
+    derived = replay.derived_tree.brackets()
+    found = [describe(conflict, analysis, derived) for conflict in conflicts]
+    return [
+        replace(problem, clash=problem.clash and replace(problem.clash, _derivation=replay.root))
+        for problem in sorted(found, key=lambda problem: problem.tokens)
+    ]
 
 
 def failed_derivations(problems: Sequence[Problem]) -> dict[int, Use]:

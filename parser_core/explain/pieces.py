@@ -106,6 +106,7 @@ def _largest_pieces(parser: TagParser, tokens: Sequence[str]) -> list[_Found]:
         if item and not endings and end == start + 1:
             endings = parser.unify_tolerantly(recognition, item, None)
         use, clashes = _best_analysis(endings)
+        clashes -= len(use.lacking_arguments()) if use else 0  # It is told as a need.
         if end > start + 1 and (use is None or clashes > penalty):
             if use:
                 heapq.heappush(queue, (start - end + clashes, clashes, start, end))

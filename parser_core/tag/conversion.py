@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from parser_core.rcg.clauses import Clause, Pattern, Rcg
 from parser_core.tag.selection import ElementaryTree, Shape
-from parser_core.tag.template import EMPTY_WORD, Category, Op
+from parser_core.tag.template import EMPTY_WORD, Category, Instruction, Op
 from parser_core.tag.tuples import ArgumentKind
 
 
@@ -61,8 +61,10 @@ class Conversion:
         self.rcg = Rcg()
         self.start = self.rcg.predicate("start")
         self.branching = {self.start}
-        self._arity = {self.start: 1}
-        self._sites: dict[tuple[bool, Category], int] = {}
+        self.arity = {self.start: 1}
+        self.sites: dict[tuple[bool, Category], int] = {}
+        self.origins: dict[int, tuple[Shape, str | None, Instruction]] = {}
+        """Where each predicate was first needed."""
         self.roles: dict[Clause, Role] = {}
         """Of the trees of each branching clause."""
         self.heads: list[tuple[ElementaryTree, Role]] = []
@@ -91,10 +93,10 @@ class Conversion:
                 pieces.setdefault(self._instantiate(shape, word, partial=True), []).extend(group)
 
         for (root, category, role), group in roots.items():
-            arity = self._arity[root]
+            arity = self.arity[root]
             clauses = [
                 Clause(site, (root,), _SAME[arity], group, needs_token=not adjoining)
-                for (adjoining, wanted), site in self._sites.items()
+                for (adjoining, wanted), site in self.sites.items()
                 if adjoining == (arity == 2) and _compatible(category, wanted)
             ]
             if axiom is not None and arity == 1 and _compatible(category, frozenset((axiom,))):
@@ -102,7 +104,7 @@ class Conversion:
             self.rcg.clauses += clauses
             self.roles.update(dict.fromkeys(clauses, role))
         for root, group in pieces.items():
-            pattern = _CLOSE_GAP[self._arity[root]]
+            pattern = _CLOSE_GAP[self.arity[root]]
             self._add(Clause(self.start, (root,), pattern, group, needs_token=True))
 
     def _add(self, clause: Clause) -> None:
@@ -111,13 +113,14 @@ class Conversion:
     def _declare(self, name: Hashable, arity: int) -> tuple[int, bool]:
         """A predicate, and whether it still lacks its clauses."""
         predicate = self.rcg.predicate(name)
-        new = predicate not in self._arity
-        self._arity[predicate] = arity
+        new = predicate not in self.arity
+        self.arity[predicate] = arity
         return predicate, new
 
     def _instantiate(self, shape: Shape, word: str | None, *, partial: bool) -> int:
         stack: list[int] = []
-        for op, node in shape.template.program:
+        for instruction in shape.template.program:
+            op, node = instruction
             if op is Op.ADJOIN:
                 shares = self.has_tuples and shape.auxiliary and node is shape.template.schema.root
                 rule = Rule.SHARE if shares else Rule.ADJOIN
@@ -132,14 +135,16 @@ class Conversion:
             else:
                 spelling = word if op is Op.ANCHOR and word else EMPTY_WORD
                 stack.append(self._leaf(frozenset((spelling,)), 2 if op is Op.FOOT else 1, False))
+            if stack[-1] not in self.origins:
+                self.origins[stack[-1]] = shape, word, instruction
         return stack.pop()
 
     def _site(self, adjoining: bool, category: Category) -> int:
         key = adjoining, category
-        if key not in self._sites:
-            self._sites[key], _ = self._declare(("site", *key), 2 if adjoining else 1)
-            self.branching.add(self._sites[key])
-        return self._sites[key]
+        if key not in self.sites:
+            self.sites[key], _ = self._declare(("site", *key), 2 if adjoining else 1)
+            self.branching.add(self.sites[key])
+        return self.sites[key]
 
     def _leaf(self, words: frozenset[str], arity: int, optional: bool) -> int:
         head, new = self._declare(("leaf", words, arity, optional), arity)
@@ -159,7 +164,7 @@ class Conversion:
         return head
 
     def _adjunction(self, below: int, category: Category, rule: Rule) -> int:
-        arity = self._arity[below]
+        arity = self.arity[below]
         head, new = self._declare(("adjunction", below, category, rule), arity)
         if new:
             self._add(Clause(head, (below,), _SAME[arity], Rule.NO_ADJUNCTION))
@@ -167,7 +172,7 @@ class Conversion:
         return head
 
     def _concatenation(self, op: Op, built: int, sister: int) -> int:
-        pattern = _CONCATENATE[op, self._arity[built], self._arity[sister]]
+        pattern = _CONCATENATE[op, self.arity[built], self.arity[sister]]
         head, new = self._declare((op.name, built, sister), len(pattern))
         if new:
             self._add(Clause(head, (built, sister), pattern, Rule.CONCATENATE))

@@ -8,7 +8,6 @@ from parser_core.forest import Ranking
 from parser_core.grammar import Node, NodeType
 from parser_core.tag.conversion import Rule
 from parser_core.tag.selection import ElementaryTree
-from parser_core.tag.template import Op
 from parser_core.tag.tuples import Claims
 
 
@@ -70,7 +69,7 @@ def _collect(label: Any, parts: list[list[Any]]) -> list[Any]:
 def _use(tree: ElementaryTree, events: list[Any]) -> Use:
     use = Use(tree)
     claims = events.pop() if isinstance(events[-1], Claims) else None
-    nodes = [n for op, n in tree.shape.template.program if op not in (Op.APPEND, Op.PREPEND)]
+    nodes = [node for _, node in tree.shape.template.stops]
     order = {node: number for number, node in enumerate(tree.schema.nodes)}
     for node, event in sorted(zip(nodes, events, strict=True), key=lambda pair: order[pair[0]]):
         if isinstance(event, Use):

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from enum import Enum, auto
+from functools import cached_property
 from typing import NamedTuple
 
 from parser_core.analyses import fold
@@ -76,6 +77,11 @@ class Template:
 
         self.shape_is_open = self._shape_is_open()
         """Whether anchoring may change a category or a fixed word."""
+
+    @cached_property
+    def stops(self) -> list[Instruction]:
+        """The leaves and sites, where something happens in a derivation, in program order."""
+        return [each for each in self.program if each.op not in (Op.APPEND, Op.PREPEND)]
 
     def read_categories(self, graph: Graph) -> Mapping[Node, Category]:
         return {

@@ -51,18 +51,18 @@ class Tree:
         return sum(node.mark in ("<>", "^") or bool(node.word) for node in self.root.walk())
 
 
-def _spell(value):
+def spell(value):
     if isinstance(value, dict):
-        return f"[{','.join(f'{name}={_spell(each)}' for name, each in value.items())}]"
+        return f"[{','.join(f'{name}={spell(each)}' for name, each in value.items())}]"
     return value if isinstance(value, str) else "|".join(sorted(value))
 
 
-def _notation(node):
+def notation(node):
     if node.mark == "'":
         return f"{node.word}'" if node.word else "_'[phon=e]"
-    text = _spell(node.cat) + node.mark + ("" if node.adjoinable else "/na")
-    text += (f"@{node.name}" if node.name else "") + _spell({"top": node.top, "bot": node.bot})
-    return f"({text} {' '.join(map(_notation, node.children))})" if node.children else text
+    text = spell(node.cat) + node.mark + ("" if node.adjoinable else "/na")
+    text += (f"@{node.name}" if node.name else "") + spell({"top": node.top, "bot": node.bot})
+    return f"({text} {' '.join(map(notation, node.children))})" if node.children else text
 
 
 class RandomTag:
@@ -75,7 +75,7 @@ class RandomTag:
             family = f"f{random.randrange(number + 1)}"
             root = self._root(anchored, auxiliary=number > 0 and random.random() < 0.45)
             interface = self._features(0.3)
-            self.notation += f"{family}: {_notation(root)} *= {_spell(interface)}\n"
+            self.notation += f"{family}: {notation(root)} *= {spell(interface)}\n"
             families.setdefault(family, []).append(Tree(root, interface))
         if anchored:
             for word in WORDS:
@@ -137,7 +137,7 @@ class RandomTag:
             for _ in range(random.choice((1, 1, 2)))
         ]
         for form in forms:
-            features = "".join(f"{name}={_spell(value)};" for name, value in form.items())
+            features = "".join(f"{name}={spell(value)};" for name, value in form.items())
             self.forms += f"{word} {word} [pos={cat};{features}]\n"
         for family in random.choices(sorted(families), k=random.choice((1, 2))):
             filters = {"f": self._value(1)} if random.random() < 0.2 else {}
@@ -151,8 +151,8 @@ class RandomTag:
                 word,
                 cat,
                 family,
-                filters=_spell(filters)[1:-1],
-                equations=" ".join(f"{n} -> {s}.{f} = {_spell(v)}" for n, s, f, v in equations),
+                filters=spell(filters)[1:-1],
+                equations=" ".join(f"{n} -> {s}.{f} = {spell(v)}" for n, s, f, v in equations),
                 coanchors=coanchor and f"K -> {coanchor}/s",
             )
             for tree, form in product(families[family], forms):
@@ -170,7 +170,7 @@ class TooManyError(Exception):
     pass
 
 
-class _ClashError(Exception):
+class ClashError(Exception):
     pass
 
 
@@ -182,15 +182,15 @@ class _Cell:
         return self.forward.end() if self.forward else self
 
 
-def _cell(value, scope):
+def cell(value, scope):
     if isinstance(value, str):
         return scope.setdefault(value, _Cell())
     if isinstance(value, dict):
-        return _Cell({name: _cell(each, scope) for name, each in value.items()})
+        return _Cell({name: cell(each, scope) for name, each in value.items()})
     return _Cell(value)
 
 
-def _unify(first, second):
+def unify(first, second):
     first, second = first.end(), second.end()
     if first is second:
         return
@@ -200,9 +200,9 @@ def _unify(first, second):
         first.value = theirs if ours is None else ours
     elif isinstance(ours, dict) and isinstance(theirs, dict):
         for name, cell in list(theirs.items()):
-            _unify(first.end().value.setdefault(name, cell), cell)
+            unify(first.end().value.setdefault(name, cell), cell)
     elif isinstance(ours, dict) or isinstance(theirs, dict) or not ours & theirs:
-        raise _ClashError
+        raise ClashError
     else:
         first.value = ours & theirs
 
@@ -213,17 +213,17 @@ def _carry_out(derivation):
     scope, own, cells, foot = {}, {}, {}, None
     for node in tree.root.walk():
         if node.mark != "'":
-            cat = _cell(node.cat, scope)
-            cells[id(node)] = {side: _cell(getattr(node, side), scope) for side in ("top", "bot")}
+            cat = cell(node.cat, scope)
+            cells[id(node)] = {side: cell(getattr(node, side), scope) for side in ("top", "bot")}
             for half in cells[id(node)].values():
-                _unify(half, _Cell({"cat": cat}))
-    _unify(_cell(tree.interface, scope), _cell(tree.filters, own))
+                unify(half, _Cell({"cat": cat}))
+    unify(cell(tree.interface, scope), cell(tree.filters, own))
     if tree.word:
         anchor = next(node for node in tree.root.walk() if node.mark == "<>")
-        _unify(cells[id(anchor)]["bot"], _cell({"cat": frozenset(tree.cat), **tree.form}, {}))
+        unify(cells[id(anchor)]["bot"], cell({"cat": frozenset(tree.cat), **tree.form}, {}))
         for name, side, feature, value in tree.equations:
             target = anchor if name == "anc" else tree.root
-            _unify(cells[id(target)][side], _cell({feature: value}, own))
+            unify(cells[id(target)][side], cell({feature: value}, own))
 
     def words_of(node):
         nonlocal foot
@@ -234,13 +234,13 @@ def _carry_out(derivation):
         words = words + [word for child in node.children for word in words_of(child)]
         foot = bot if node.mark == "*" else foot
         if attached.get(id(node)) is None:
-            _unify(top, bot)
+            unify(top, bot)
             return words
         their_top, their_foot, theirs = _carry_out(attached[id(node)])
-        _unify(top, their_top)
+        unify(top, their_top)
         if node.mark == "!":
             return theirs
-        _unify(bot, their_foot)
+        unify(bot, their_foot)
         gap = theirs.index(None)
         return theirs[:gap] + words + theirs[gap + 1 :]
 
@@ -281,8 +281,8 @@ def count_parses(tag, longest, axiom="s", most=6000):
         try:
             top, _, words = _carry_out(derivation)
             if cat:
-                _unify(top, _cell({"cat": frozenset((cat,))}, {}))
-        except _ClashError:
+                unify(top, cell({"cat": frozenset((cat,))}, {}))
+        except ClashError:
             return None
         return tuple(words)
 

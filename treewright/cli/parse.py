@@ -11,6 +11,7 @@ import click
 
 from lexconverter.decoding import decode
 from parser_core.problems import Span, TreewrightError
+from parser_core.wording import listing
 from treewright.cli.common import (
     ANSWER_IS_NO,
     COULD_NOT_RUN,
@@ -51,6 +52,8 @@ _NATURAL = click.IntRange(min=0)
     metavar="N",
     help="Allow N pending arguments of tree tuples [default: any number].",
 )
+@click.option("--forest", is_flag=True, help="Print the shared forest instead of parses.")
+@click.option("--rcg", is_flag=True, help="Print the RCG that parsed the sentence instead.")
 @with_project
 def parse(
     opened: Opened,
@@ -61,10 +64,14 @@ def parse(
     kind: str,
     repairs: bool | None,
     max_pending: int | None,
+    forest: bool,
+    rcg: bool,
 ) -> int:
     """Parse a sentence, or explain why it has no parse."""
     if bool(words) == bool(batch):
         raise click.UsageError("give either a sentence, or a file of sentences with -b")
+    if forest or rcg:
+        _require_exportable(kind, forest=forest, rcg=rcg, batch=bool(batch))
     sentences = _lines(batch) if batch else [" ".join(words)]
     repairs = not batch if repairs is None else repairs
     snapshot = opened.workspace.snapshot(opened.start)
@@ -80,7 +87,11 @@ def parse(
                 status = COULD_NOT_RUN if result.count is None else ANSWER_IS_NO
             yield result
 
-    if kind == "text":
+    if forest or rcg:
+        (result,) = results()
+        write_document(result.export_forest(kind) if forest else result.export_rcg(kind))
+        _print_problems(result)
+    elif kind == "text":
         _print_text(opened, results(), most, offset, repairs)
     elif kind == "json":
         for result in results():
@@ -92,6 +103,16 @@ def parse(
     for caveat in snapshot.caveats():
         print(f"note: {caveat}", file=sys.stderr)
     return status
+
+
+def _require_exportable(kind: str, *, forest: bool, rcg: bool, batch: bool) -> None:
+    flag, kinds = ("--forest", ("text", "json", "xml")) if forest else ("--rcg", ("text", "xml"))
+    if forest and rcg:
+        raise click.UsageError("give either --forest or --rcg")
+    if batch:
+        raise click.UsageError(f"{flag} is for one sentence, not for -b")
+    if kind not in kinds:
+        raise click.UsageError(f"{flag} takes --format {listing(kinds, 'or')}")
 
 
 # JSON allows these raw, but readers of lines break at them.
@@ -141,5 +162,9 @@ def _print_document(
         text = batch_xml(results, most, offset) if batch else result_xml(results[0], most, offset)
     write_document(text.rstrip("\n") + "\n")
     for result in results:
-        for problem in result.problems:
-            print(problem_line(problem, Path.cwd()), file=sys.stderr)
+        _print_problems(result)
+
+
+def _print_problems(result: Result) -> None:
+    for problem in result.problems:
+        print(problem_line(problem, Path.cwd()), file=sys.stderr)

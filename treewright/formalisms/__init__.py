@@ -7,7 +7,9 @@ from parser_core.analyses import DerivationNode, DerivedNode
 from parser_core.grammar import Formula
 from parser_core.parsing import Analysis
 from parser_core.problems import Span
+from parser_core.rcg.grammar import RangeGrammar
 from parser_core.repairs import Repair
+from parser_core.shared_forest import SharedForest
 from parser_core.tag.derivation import Use
 from treewright.drawing.figures import Figure
 
@@ -60,3 +62,6 @@ class Formalism(Protocol):
     ) -> Analysis: ...
     def derivation(self, analysis: Analysis, rank: int) -> Derivation: ...
     def repair_search(self, analysis: Analysis) -> RepairSearch: ...
+    def shared_forest(self, analysis: Analysis) -> SharedForest: ...
+    def rcg(self, analysis: Analysis) -> RangeGrammar:
+        """The one that parsed the sentence."""

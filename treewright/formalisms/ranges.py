@@ -14,9 +14,12 @@ from parser_core.rcg.derivations import (
     derived_tree,
     spell_call,
 )
+from parser_core.rcg.grammar import RangeGrammar
 from parser_core.rcg.parser import RangeParser
 from parser_core.rcg.rules import Instance, InstanceTree
+from parser_core.rcg.sharing import shared_forest
 from parser_core.repairs import MAX_TOKENS, Repair
+from parser_core.shared_forest import SharedForest
 from parser_core.wording import counted
 from treewright.drawing.figures import Figure, derivation_figure, derived_figure
 from treewright.formalisms import Difference, Drawn
@@ -146,3 +149,10 @@ class RangeFormalism:
 
     def repair_search(self, analysis: Analysis) -> _Respelling:
         return _Respelling(self.parser, analysis)
+
+    def shared_forest(self, analysis: Analysis) -> SharedForest:
+        context_free = self.parser.grammar.context_free
+        return shared_forest(self.parser.forest(analysis), context_free=context_free)
+
+    def rcg(self, analysis: Analysis) -> RangeGrammar:
+        return replace(self.parser.grammar, start=analysis.axiom)

@@ -1,15 +1,18 @@
 """Tree-adjoining grammars, with or without tuples."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Self
 
 from parser_core.analyses import DerivationNode, DerivedNode
 from parser_core.grammar import Formula
 from parser_core.parsing import Analysis, parse
+from parser_core.rcg.grammar import RangeGrammar
 from parser_core.repairs import Search
+from parser_core.shared_forest import SharedForest
 from parser_core.tag.derivation import Use, derivation_tree
 from parser_core.tag.parser import TagParser
 from parser_core.tag.replay import Replay
+from parser_core.tag.sharing import shared_forest
 from treewright.formalisms import Difference, Drawn
 
 
@@ -58,10 +61,19 @@ class TreeFormalism:
     def analyse(
         self, sentence: str, axiom: str, *, explain: bool, max_pending: int | None
     ) -> Analysis:
-        return parse(self.parser, sentence, axiom, explain=explain, max_pending=max_pending)
+        analysis = parse(self.parser, sentence, axiom, explain=explain, max_pending=max_pending)
+        return replace(analysis, max_pending=max_pending)
 
     def derivation(self, analysis: Analysis, rank: int) -> TreeDerivation:
         return TreeDerivation(analysis.replay(rank))
 
     def repair_search(self, analysis: Analysis) -> Search:
         return Search(self.parser, analysis)
+
+    def shared_forest(self, analysis: Analysis) -> SharedForest:
+        return shared_forest(analysis.ranking.root) if analysis.ranking else SharedForest((), ())
+
+    def rcg(self, analysis: Analysis) -> RangeGrammar:
+        from parser_core.tag.pivot import pivot_rcg
+
+        return pivot_rcg(self.parser, analysis.tokens, analysis.axiom, analysis.max_pending)

@@ -147,9 +147,7 @@ class _Job:
         from treewright.output.xml_streams import derived_grammar_xml, parses_xml
 
         if self._has_ranges and "-xg" not in self._given:
-            from treewright.exports import forest_xml
-
-            return [forest_xml(result)]
+            return [result.export_forest("xml")]
         end = min(count, self._offset + int(self._given.get("--max", MOST_UNASKED)))
         if end < count and "--max" not in self._given:
             raise LimitError(

@@ -12,104 +12,110 @@ from parser_core.features.values import Atoms, Structure, Value, Variable
 from parser_core.grammar import Dominance, Formula, Literal
 from treewright.results import Parse, Result, formulas_of
 
-_DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="no"?>\n'
-_DOCTYPE = '<!DOCTYPE parses SYSTEM "tulipa-parses.dtd,xml">\n'
+DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="no"?>\n'
+DOCTYPE = '<!DOCTYPE parses SYSTEM "tulipa-parses.dtd,xml">\n'
 _NOT_IN_XML = re.compile("[^\t\n\r\x20-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
 
 
 def result_xml(result: Result, most: int, offset: int) -> str:
-    return _DECLARATION + _DOCTYPE + _spell(_parses(result, most, offset))
+    return DECLARATION + DOCTYPE + _spell(_parses(result, most, offset))
 
 
 def batch_xml(results: Sequence[Result], most: int, offset: int) -> str:
     """One document: TuLiPA's root element for each sentence, inside `<batch>`."""
     batch = etree.Element("batch", version="1")
     batch.extend([_parses(result, most, offset) for result in results])
-    return _DECLARATION + _spell(batch)
+    return DECLARATION + _spell(batch)
+
+
+def document(root: Element) -> str:
+    return f"{DECLARATION}{_spell(root)}\n"
 
 
 def _spell(root: Element) -> str:
     return etree.tostring(root, encoding="unicode", pretty_print=True).rstrip("\n")
 
 
-def _add(parent: Element, tag: str, /, **attributes: str | None) -> Element:
-    given = {name: _safe(value) for name, value in attributes.items() if value is not None}
+def add(parent: Element, tag: str, /, **attributes: str | None) -> Element:
+    given = {name: safe(value) for name, value in attributes.items() if value is not None}
     return etree.SubElement(parent, tag, given)
 
 
-def _safe(text: str) -> str:
+def safe(text: str) -> str:
     return _NOT_IN_XML.sub("\ufffd", text)
 
 
 def _parses(result: Result, most: int, offset: int) -> Element:
-    root = etree.Element("parses", sentence=_safe(result.sentence))
+    root = etree.Element("parses", sentence=safe(result.sentence))
     parses = result.parses[offset : offset + most]
     if len(parses) != result.count:
         total = {None: "an unknown number of", math.inf: "infinitely many"}.get(result.count)
         root.append(etree.Comment(f" {len(parses)} of {total or result.count} parses "))
     for parse in parses:
-        _parse(_add(root, "parse"), parse)
+        add_parse(add(root, "parse"), parse)
     return root
 
 
-def _parse(element: Element, parse: Parse) -> None:
-    _derivation(_add(element, "derivationTree"), parse.derivation_tree)
-    _derived(_add(element, "derivedTree"), parse.derived_tree)
-    semantics = _add(element, "semantics")
+def add_parse(element: Element, parse: Parse) -> None:
+    add_derivation(add(element, "derivationTree"), parse.derivation_tree)
+    add_derived(add(element, "derivedTree"), parse.derived_tree)
+    semantics = add(element, "semantics")
     for formula in formulas_of(parse):
         _formula(semantics, formula)
-    _add(element, "specified_semantics")
-    _add(element, "frame")
+    add(element, "specified_semantics")
+    add(element, "frame")
 
 
-def _derivation(top: Element, root: DerivationNode) -> None:
+def tree_id(tree: str, word: str | None, token: int | None, index: int) -> str:
+    return tree if token is None else f"{tree}--{word}{token + 1}--{index}"
+
+
+def add_derivation(top: Element, root: DerivationNode) -> None:
     queue = [(top, root)]
     for parent, node in queue:
-        name = node.tree
-        if node.token is not None:
-            name += f"--{node.word}{node.token + 1}--{node.index}"
-        element = _add(parent, "tree", id=name, node=node.address, op=node.operation)
+        name = tree_id(node.tree, node.word, node.token, node.index)
+        element = add(parent, "tree", id=name, node=node.address, op=node.operation)
         queue += [(element, child) for child in node.children]
 
 
-def _derived(top: Element, root: DerivedNode) -> None:
+def add_derived(top: Element, root: DerivedNode) -> None:
     queue = [(top, root)]
     for parent, node in queue:
         if node.is_word:
             word = node.label or "_"
-            features = _add(_add(_add(parent, "node", type="lex", value=word), "narg"), "fs")
-            _add(_add(features, "f", name="cat"), "sym", value=word)
+            features = add(add(add(parent, "node", type="lex", value=word), "narg"), "fs")
+            add(add(features, "f", name="cat"), "sym", value=word)
         else:
-            element = _add(parent, "node", type="std")
-            _value(_add(element, "narg"), node.features)
+            element = add(parent, "node", type="std")
+            _value(add(element, "narg"), node.features)
             queue += [(element, child) for child in node.children]
 
 
 def _value(parent: Element, value: Value) -> None:
     if isinstance(value, Variable):
-        _add(parent, "sym", varname=value.name)
+        add(parent, "sym", varname=value.name)
     elif isinstance(value, Structure):
-        element = _add(parent, "fs", coref=value.label)
+        element = add(parent, "fs", coref=value.label)
         for feature in value.features:
-            _value(_add(element, "f", name=feature.name), feature.value)
+            _value(add(element, "f", name=feature.name), feature.value)
     elif len(value.members) == 1:
-        _add(parent, "sym", value=value.members[0])
+        add(parent, "sym", value=value.members[0])
     else:
-        element = _add(parent, "vAlt", coref=value.label)
+        element = add(parent, "vAlt", coref=value.label)
         for member in value.members:
             _value(element, Atoms((member,)))
 
 
 def _formula(parent: Element, formula: Formula) -> None:
     if isinstance(formula, Literal):
-        element = _add(parent, "literal", negated="yes" if formula.negated else "no")
+        element = add(parent, "literal", negated="yes" if formula.negated else "no")
         if formula.label:
-            _value(_add(element, "label"), formula.label)
-        _value(_add(element, "predicate"), formula.predicate)
+            _value(add(element, "label"), formula.label)
+        _value(add(element, "predicate"), formula.predicate)
         for argument in formula.arguments:
-            _value(_add(element, "arg"), argument)
+            _value(add(element, "arg"), argument)
     elif isinstance(formula, Dominance):
-        element = _add(parent, "semdominance", op="ge")
+        element = add(parent, "semdominance", op="ge")
         _value(element, formula.left)
         _value(element, formula.right)
     else:

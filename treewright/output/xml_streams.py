@@ -7,13 +7,13 @@ from lxml import etree
 from lexconverter.xml_reading import Element
 from treewright.output.text_format import verdict
 from treewright.output.xml_format import (
-    _DECLARATION,
-    _DOCTYPE,
-    _add,
-    _derivation,
-    _derived,
-    _parse,
-    _safe,
+    DECLARATION,
+    DOCTYPE,
+    add,
+    add_derivation,
+    add_derived,
+    add_parse,
+    safe,
 )
 from treewright.results import Result
 
@@ -23,11 +23,11 @@ def parses_xml(result: Result, ranks: range) -> Iterator[str]:
 
     def parse(rank: int) -> Element:
         element = etree.Element("parse")
-        _parse(element, result.parses[rank])
+        add_parse(element, result.parses[rank])
         return element
 
-    yield _DECLARATION + _DOCTYPE
-    root = etree.Element("parses", sentence=_safe(result.sentence))
+    yield DECLARATION + DOCTYPE
+    root = etree.Element("parses", sentence=safe(result.sentence))
     yield from _document(root, map(parse, ranks), result, ranks)
 
 
@@ -35,17 +35,17 @@ def derived_grammar_xml(result: Result, ranks: range) -> Iterator[str]:
     """What `-xg` writes: a grammar whose entries are the derived trees."""
 
     def entry(rank: int) -> Element:
-        parse, name = result.parses[rank], _safe(f"{result.sentence}_{rank}_derivedTree")
+        parse, name = result.parses[rank], safe(f"{result.sentence}_{rank}_derivedTree")
         element, derivation = etree.Element("entry", name=name), etree.Element("derivationTree")
-        _derivation(derivation, parse.derivation_tree)
-        trace = _add(element, "trace")
+        add_derivation(derivation, parse.derivation_tree)
+        trace = add(element, "trace")
         for tree in derivation.iter("tree"):
-            _add(trace, "class").text = tree.get("id")
-        _derived(_add(element, "tree", id=name), parse.derived_tree)
-        _add(element, "frame")
+            add(trace, "class").text = tree.get("id")
+        add_derived(add(element, "tree", id=name), parse.derived_tree)
+        add(element, "frame")
         return element
 
-    yield _DECLARATION
+    yield DECLARATION
     yield from _document(etree.Element("grammar"), map(entry, ranks), result, ranks)
 
 

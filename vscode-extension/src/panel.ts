@@ -90,6 +90,8 @@ export class Panel extends Page {
         if (parsed) delete parsed.stepping;
         this.draw();
         return;
+      case "showText":
+        return this.showText(action.what);
       case "switch":
         if (action.name === "features" || (!action.on && this.isStale)) return this.refresh();
         this.dropPlans();
@@ -203,6 +205,18 @@ export class Panel extends Page {
     if (token.isCancellationRequested || !this.parsed) return;
     this.parsed.repairs = repairs;
     this.draw();
+  }
+
+  private async showText(what: "forest" | "rcg"): Promise<void> {
+    const params = { ...this.params(0), what };
+    const { text } = await this.server.request<{ text: string }>(
+      "treewright/export",
+      params,
+      new Latest().start(),
+    );
+    const language = what === "rcg" ? "treewright-rcg" : "plaintext";
+    const document = await vscode.workspace.openTextDocument({ content: text, language });
+    await vscode.window.showTextDocument(document, this.editorColumn);
   }
 
   private async apply(repair: Repair | undefined): Promise<void> {

@@ -166,6 +166,7 @@ export type Action =
   | { kind: "parse"; sentence: string }
   | { kind: "stepTo"; analysis: number | null; step: number }
   | { kind: "stopStepping" }
+  | { kind: "showText"; what: "forest" | "rcg" }
   | { kind: "repair"; index: number };
 
 export type PanelRequest =

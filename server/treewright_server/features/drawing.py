@@ -31,6 +31,13 @@ def register(services: Services) -> None:
         # That worker has the sentence's forest.
         return await answer(services.parsing.worker.run(drawing.step, request, failed, index))
 
+    async def export(argument: object) -> Encoded:
+        request, what = parse_request(argument), fields_of(argument, "").get("what")
+        if what not in ("forest", "rcg"):
+            raise JsonRpcInvalidParams("'what' must be forest or rcg")
+        return await answer(services.parsing.worker.run(drawing.export, request, what))
+
+    services.handle("treewright/export", export)
     services.handle("treewright/preview", preview)
     services.handle("treewright/step", step)
 

@@ -90,6 +90,11 @@ def step(analysis: Analysis, request: ParseRequest, failed: int | None, index: i
     return encoded(answer | {"places": _places(links)})
 
 
+def export(analysis: Analysis, request: ParseRequest, what: str) -> Encoded:
+    result = analysis.result(request)
+    return encoded({"text": result.export_forest() if what == "forest" else result.export_rcg()})
+
+
 def preview(analysis: Analysis, request: PreviewRequest) -> Encoded:
     from treewright.editing import preview as previews
 

@@ -85,7 +85,15 @@ function sectionsOf(view: Parsed): Section[] {
     ...(parse && !stepping ? parseSections(parse, result) : []),
     ...problemSections(result.problems, result.tokens, (analysis) => [stepper(view, analysis)]),
     ...(repairs ? [section(repairs, () => repairList(repairs))] : []),
+    ...(parse ? [section("behind", behind)] : []),
   ];
+}
+
+function behind(): HTMLElement {
+  const button = (what: "forest" | "rcg", label: string) =>
+    h("button", { id: `show-${what}`, onclick: () => send({ kind: "showText", what }) }, label);
+  const buttons = [button("forest", "Open the shared forest"), button("rcg", "Open the RCG")];
+  return h("section", { className: "stepper" }, ...buttons);
 }
 
 function differences({ differences, compared_with }: Parse): HTMLElement {

@@ -1,0 +1,94 @@
+"""Reads the forest of the parses as a forest of elementary trees."""
+
+from itertools import product
+from typing import Any
+
+from parser_core.forest import ForestNode
+from parser_core.grammar import NodeType
+from parser_core.problems import LimitError
+from parser_core.shared_forest import ForestRule, SharedForest, Slot
+from parser_core.tag.conversion import Rule
+from parser_core.tag.selection import ElementaryTree
+from parser_core.tag.template import Op
+from parser_core.tag.tuples import Claims
+
+MAX_ALTERNATIVES = 1_000_000
+
+_Events = tuple[Any, ...]
+"""At each leaf and site of a tree: a token, the node of the trees that attach, or a `Rule`."""
+
+
+def shared_forest(root: ForestNode) -> SharedForest:
+    """Only derivations that unify are in it, and each of them once."""
+    return _Reading().forest(root)
+
+
+class _Reading:
+    def __init__(self) -> None:
+        self._rules: list[ForestRule] = []
+        self._unfinished: list[tuple[ForestRule, ElementaryTree, list[_Events]]] = []
+        self._numbers: dict[tuple[ElementaryTree, ForestNode], list[int]] = {}
+        self._choices: dict[ForestNode, tuple[int, ...]] = {}
+        self._events: dict[ForestNode, list[_Events]] = {}
+        self._size = 0
+
+    def forest(self, root: ForestNode) -> SharedForest:
+        start = self._choice(root)
+        for rule, tree, alternatives in self._unfinished:  # It grows.
+            rule.alternatives += [self._slots(tree, events) for events in alternatives]
+        return SharedForest(start, self._rules)
+
+    def _choice(self, node: ForestNode) -> tuple[int, ...]:
+        if node not in self._choices:
+            numbers = [n for tree, (below,) in node.edges for n in self._rules_of(tree, below)]
+            self._choices[node] = tuple(numbers)
+        return self._choices[node]
+
+    def _rules_of(self, tree: ElementaryTree, below: ForestNode) -> list[int]:
+        """One for each token that the anchor may be."""
+        if (tree, below) not in self._numbers:
+            template = tree.shape.template
+            by_token: dict[int | None, list[_Events]] = {}
+            at = next((n for n, (op, _) in enumerate(template.stops) if op is Op.ANCHOR), None)
+            for events in self._ways(below):
+                by_token.setdefault(None if at is None else events[at], []).append(events)
+            self._numbers[tree, below] = [len(self._rules) + n for n in range(len(by_token))]
+            for token, alternatives in by_token.items():
+                rule = ForestRule(tree.schema.name, [], tree.word, token, template.index)
+                self._rules.append(rule)
+                self._unfinished.append((rule, tree, alternatives))
+        return self._numbers[tree, below]
+
+    def _ways(self, node: ForestNode) -> list[_Events]:
+        """The recursion stays inside one tree."""
+        if node not in self._events:
+            ways: list[_Events] = []
+            for label, parts in node.edges:
+                if label is Rule.CONCATENATE:
+                    ways += [first + second for first, second in product(*map(self._ways, parts))]
+                elif isinstance(label, Claims):
+                    ways += self._ways(parts[0])
+                elif label is Rule.NO_ADJUNCTION:
+                    ways += [(*below, label) for below in self._ways(parts[0])]
+                elif label in (Rule.ADJOIN, Rule.SHARE):
+                    ways += [(*below, parts[1]) for below in self._ways(parts[0])]
+                else:
+                    ways.append((parts[0] if parts else label,))
+                if self._size + len(ways) > MAX_ALTERNATIVES:
+                    raise LimitError(f"the forest has more than {MAX_ALTERNATIVES:,} alternatives")
+            self._size += len(ways)
+            self._events[node] = ways
+        return self._events[node]
+
+    def _slots(self, tree: ElementaryTree, events: _Events) -> tuple[Slot, ...]:
+        stops = zip(tree.shape.template.stops, events, strict=True)
+        filled = {node: event for (_, node), event in stops if isinstance(event, ForestNode)}
+        return tuple(
+            Slot(
+                self._choice(filled[node]),
+                "subst" if node.type is NodeType.SUBST else "adj",
+                address,
+            )
+            for node, address in tree.schema.addresses.items()
+            if node in filled
+        )
