@@ -95,7 +95,9 @@ class Search:
     def _replacing(self, old: LemmaEntry, new: Sequence[LemmaEntry]) -> ForestNode | None:
         forms = [f for word in dict.fromkeys(self._tokens) for f in self._lexicon.readings(word)]
         lemmas = [each for lemma in self._entries() for each in (new if lemma is old else [lemma])]
-        selector = Selector(self._parser.selector.templates, Lexicon(forms, lemmas))
+        selector = Selector(
+            self._parser.selector.templates, Lexicon(forms, lemmas, self._lexicon.meanings)
+        )
         return self._forest(TagParser(selector), self._tokens)
 
     def _other_forms(self) -> Iterator[Repair]:

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
-from parser_core.explain.naming import half_name, node_name, tree_of, word_of
+from parser_core.explain.naming import feature_name, half_name, node_name, tree_of, word_of
 from parser_core.features.traced import Conflict, Hop, Occurrence
+from parser_core.features.values import FRAME_TYPE
 from parser_core.problems import Clash, ClashValue, Problem, Related
 from parser_core.tag.derivation import Use
 from parser_core.wording import listing
@@ -14,18 +15,25 @@ _LEXICON_PARTS = {
     "filter": "the filter",
     "semantics": "the semantics",
     "category": "the category",
+    "macro": "the macro",
+    "lexical frame": "the frame",
 }
+_FRAME_PARTS = ("frame", "lexical frame", "constraint")
 
 
 def describe(conflict: Conflict[Use], analysis: int = 0, derived: str = "") -> Problem:
     meeting = conflict.meeting
     # At a substitution node, the first value is what the host asks for; it reads best last.
     demanded = meeting.step.kind == "substitution"
+    demanded &= all(each.step.kind not in _FRAME_PARTS for each in conflict.sources)
     if demanded or _order(conflict.sources[1]) < _order(conflict.sources[0]):
         conflict = conflict.reversed()
     (first, second), (first_value, second_value) = conflict.sources, conflict.values
     ending = _demand(conflict) if demanded else None
     message = f"{_claim(first, first_value)}, but {ending or _claim(second, second_value)}"
+    if conflict.constraint:
+        said = _claim(first, first_value) if first is second else message
+        message = f"{said}, which the constraint '{conflict.constraint}' rules out"
 
     values = _value(first, first_value), _value(second, second_value)
     node, tree = meeting.step.node, meeting.owner.tree
@@ -44,6 +52,8 @@ def describe(conflict: Conflict[Use], analysis: int = 0, derived: str = "") -> P
     for source, value in zip(conflict.sources, values, strict=True):
         if value.shown_at != value.span:
             related.append(Related(value.shown_at, f"this family gives {tree_of(source.owner)}"))
+    if conflict.constraint:
+        related.append(Related(conflict.constraint.span, "the constraint on these types"))
     uses = (first.owner, second.owner)
     tokens = {use.token for use in uses if use.token is not None}
     tokens = tokens or {token for use in uses for token in use.tokens.values()}
@@ -53,7 +63,7 @@ def describe(conflict: Conflict[Use], analysis: int = 0, derived: str = "") -> P
         message,
         related=tuple(related),
         tokens=tuple(sorted(tokens)),
-        feature=(second if first.step.kind == "tree" != second.step.kind else first).feature.name,
+        feature=feature_name(second if first.step.kind == "tree" != second.step.kind else first),
         clash=clash,
     )
 
@@ -70,7 +80,17 @@ def _half_and_path(occurrence: Occurrence[Use]) -> tuple[str | None, str]:
 
 
 def _assignment(source: Occurrence[Use], value: str) -> str:
-    return f"{_half_and_path(source)[1]}={value}"
+    path = _half_and_path(source)[1]
+    if source.feature.name != FRAME_TYPE:
+        return f"{path}={value}"
+    return f"{_spelt(path)} {value}"
+
+
+def _spelt(path: str) -> str:
+    """`actor.!type` is `actor of type`."""
+    if path == FRAME_TYPE:
+        return "the type"
+    return path.replace(f".{FRAME_TYPE}", " of type")
 
 
 def _claim(source: Occurrence[Use], value: str) -> str:
@@ -80,6 +100,10 @@ def _claim(source: Occurrence[Use], value: str) -> str:
         return f"{word} has {said}"
     if kind == "equation" and node:
         return f"an equation of {word} puts {said} on its {node_name(use, node)}"
+    if kind == "constraint":
+        return f"by the constraint '{source.feature.origin}', a frame of {word} has {said}"
+    if kind in _FRAME_PARTS:
+        return f"{_source(source)} has {said}{_by_class(source)}"
     if kind != "tree":
         return f"{_LEXICON_PARTS[kind]} of {word} says {said}"
     owner = f"the tree of {word}" if use.tree.lemma else word
@@ -99,7 +123,7 @@ def _demand(conflict: Conflict[Use]) -> str | None:
 
 def _by_class(source: Occurrence[Use]) -> str:
     origin = source.feature.origin
-    return f" (class {origin})" if origin and source.step.kind == "tree" else ""
+    return f" (class {origin})" if origin and source.step.kind in ("tree", *_FRAME_PARTS) else ""
 
 
 def _place(occurrence: Occurrence[Use]) -> str:
@@ -113,15 +137,22 @@ def _source(source: Occurrence[Use]) -> str:
     use, kind = source.owner, source.step.kind
     if kind == "tree":
         return f"{_place(source)} of {tree_of(use, source.step.node)}"
+    if kind == "constraint":
+        return f"the constraint '{source.feature.origin}'"
+    if kind == "frame":
+        return f"the frame of {tree_of(use)}"
     return f"{_LEXICON_PARTS[kind]} of {word_of(use)}"
 
 
 def _value(source: Occurrence[Use], value: str) -> ClashValue:
     use, feature = source.owner, source.feature
     message, shown_at = f"{_assignment(source, value)}, in {_source(source)}", feature.span
-    if feature.origin:
+    in_tree = source.step.kind in ("tree", "frame")
+    if feature.origin and source.step.kind != "constraint":
         message += f", written in the class {feature.origin}"
-    elif source.step.kind == "tree":
+    elif source.step.kind == "lexical frame" and use.tree.lemma:
+        shown_at = use.tree.lemma.calls[0].name_span
+    elif in_tree:
         # Nobody edits compiled XML, so the line to look at is the one that chose the tree.
         classes = list(dict.fromkeys(use.tree.schema.trace))
         if classes[-1:] == [use.tree.schema.family]:
@@ -131,7 +162,7 @@ def _value(source: Occurrence[Use], value: str) -> ClashValue:
             message += f", built from the {noun} {listing(classes, most=10)}"
         if use.tree.lemma:
             shown_at = use.tree.lemma.family_span
-    return ClashValue(value, use.token, message, feature.span, shown_at, source.step.kind == "tree")
+    return ClashValue(value, use.token, message, feature.span, shown_at, in_tree)
 
 
 def _attachment(hop: Hop[Use]) -> str:
@@ -142,6 +173,8 @@ def _attachment(hop: Hop[Use]) -> str:
 
 def _meeting_point(meeting: Hop[Use]) -> str:
     use, (kind, node, side) = meeting.owner, meeting.step
+    if kind == "constraint":
+        return f"in a frame of {word_of(use)}, where a constraint applies"
     if node is None:
         return f"in {'the interface of ' if kind in _LEXICON_PARTS else ''}{tree_of(use)}"
     place = f"{half_name(use, node, side)} of {tree_of(use, node)}"
@@ -160,7 +193,7 @@ def _path(conflict: Conflict[Use]) -> Iterator[Related]:
     for hop in conflict.way:
         if (arrival := hop.arrival) is None:
             continue
-        goal = _half_and_path(arrival)[1]
+        goal = _spelt(_half_and_path(arrival)[1]).replace(" of type", "'s type")
         if arrival is second:
             goal = _assignment(second, conflict.values[1])
         # A tree is named when the way enters it.
@@ -176,6 +209,8 @@ def _movement(hop: Hop[Use]) -> str:
         return f"as {_attachment(hop)}, it reaches"
     if kind == "close" and node:
         return f"as the halves of the {node_name(hop.owner, node)} unify, it reaches"
+    if kind == "constraint":
+        return "as a constraint applies, it reaches"
     if kind in _LEXICON_PARTS:
         return f"as {word_of(hop.owner)} anchors its tree, it reaches"
     return "it is shared with"

@@ -1,5 +1,7 @@
 """How explanations speak of words, trees and nodes."""
 
+from parser_core.features.traced import Occurrence
+from parser_core.features.values import FRAME_TYPE
 from parser_core.grammar import Node, NodeType
 from parser_core.tag.derivation import Use
 from parser_core.tag.selection import ElementaryTree
@@ -20,6 +22,10 @@ def with_article(category: Category) -> str:
     name = category_name(category)
     vowels = "aeio" if len(name) > 2 else "aefhilmnorsx"
     return f"{'an' if name[:1].lower() in vowels else 'a'} {name}"
+
+
+def feature_name(source: Occurrence[Use]) -> str:
+    return "type" if source.feature.name == FRAME_TYPE else source.feature.name
 
 
 def word_of(use: Use) -> str:

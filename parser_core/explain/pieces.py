@@ -5,7 +5,13 @@ from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 from parser_core.explain.clashes import weight
-from parser_core.explain.naming import argument_name, category_name, tree_of, with_article
+from parser_core.explain.naming import (
+    argument_name,
+    category_name,
+    feature_name,
+    tree_of,
+    with_article,
+)
 from parser_core.forest import Edge, ForestNode, Ranking, cheapest
 from parser_core.grammar import Node, NodeType
 from parser_core.problems import Piece, Problem, Related
@@ -41,7 +47,7 @@ def explain_no_derivation(parser: TagParser, tokens: Sequence[str], axiom: str) 
             continue
         tale = f"'{words}' is {_state(use, tokens)}"
         if clashes and (conflicts := Replay(use, tokens).conflicts):
-            tale += f", but for a clash on {conflicts[0].sources[0].feature.name}"
+            tale += f", but for a clash on {feature_name(conflicts[0].sources[0])}"
         pieces.append(_piece(use, positions, tokens))
         tales.append(tale)
         related.append(_built_on(use, words))

@@ -1,16 +1,27 @@
 """Unification of feature structures, as union-find over numbered cells."""
 
 from collections.abc import Sequence
+from contextlib import AbstractContextManager, nullcontext
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, Final, NamedTuple
 
-from parser_core.features.values import Atoms, Feature, Value, Variable
+from parser_core.features.values import FRAME_TYPE, Atoms, Feature, Value, Variable
 
 if TYPE_CHECKING:
+    from parser_core.frames.hierarchy import Hierarchy
     from parser_core.grammar import Node
 
+
+@dataclass(frozen=True, slots=True)
+class Types:
+    """Those of a frame. They add up; `frames.constraints` tells whether they go together."""
+
+    members: frozenset[str]
+
+
 Arcs = tuple[tuple[str, int], ...]
-Content = None | str | frozenset[str] | Arcs
-"""An unbound variable, an atom, a choice of atoms, or a structure's features, sorted."""
+Content = None | str | frozenset[str] | Arcs | Types
+"""An unbound variable, an atom, a choice of atoms, a structure's features, sorted, or types."""
 
 CLASHED: Final[frozenset[str]] = frozenset()
 """What a clash leaves. It absorbs every value, so that one fault is counted once."""
@@ -74,6 +85,32 @@ class Graph:
             return frozenset((content,))
         return content if isinstance(content, frozenset) and content else None
 
+    def types(self, cell: int) -> frozenset[str] | None:
+        """Of a frame whose types are in this cell; None if they have clashed."""
+        content = self.content(cell)
+        if isinstance(content, str):  # A type variable that an entry has bound.
+            return frozenset((content,))
+        if isinstance(content, Types):
+            return content.members
+        return None if content == CLASHED else frozenset()
+
+    def has_clashed(self, cell: int) -> bool:
+        return self.content(cell) == CLASHED
+
+    def are_one(self, first: int, second: int) -> bool:
+        content = self.content(first)
+        is_same_atom = isinstance(content, str) and content == self.content(second)
+        return is_same_atom or self.find(first) == self.find(second)
+
+    def refute(self, cell: int, hierarchy: "Hierarchy") -> None:
+        """The types in this cell do not go together."""
+        self.contents[self.find(cell)] = CLASHED
+        self.clashes += 1
+
+    def on_behalf_of(self, cell: int) -> AbstractContextManager[object]:
+        """What is added meanwhile follows from this cell. Only a traced graph cares."""
+        return nullcontext()
+
     def add(self, value: Value, scope: Scope) -> int:
         """Give cells to a written value. `scope` holds the cells of its variables and labels."""
         if isinstance(value, Variable):
@@ -96,7 +133,13 @@ class Graph:
         return self.new(tuple(sorted(arcs.items())))
 
     def _add_feature(self, feature: Feature, scope: Scope) -> int:
-        return self.add(feature.value, scope)
+        value = feature.value
+        if feature.name != FRAME_TYPE or not isinstance(value, Atoms):
+            return self.add(value, scope)
+        cell = self.new(Types(frozenset(value.members)))
+        if value.label:
+            self._share(cell, self._named(value.label, scope))
+        return cell
 
     def _named(self, name: str, scope: Scope) -> int:
         if name not in scope:
@@ -134,6 +177,9 @@ class Graph:
         if ours is None:
             self.contents[first] = theirs
         elif isinstance(ours, tuple) and isinstance(theirs, tuple):
+            if ours and theirs and ours[0][0] == FRAME_TYPE == theirs[0][0]:
+                self.contents[first] = ours = self._with_types(ours)
+                theirs = self._with_types(theirs)
             arcs = dict(ours)
             for name, cell in theirs:
                 if arcs.setdefault(name, cell) != cell:
@@ -144,6 +190,16 @@ class Graph:
             self.contents[first] = common = meet(ours, theirs)
             if common == CLASHED and CLASHED not in (ours, theirs):
                 self.clashes += 1
+
+    def _with_types(self, frame: Arcs) -> Arcs:
+        """A type variable may be bound to an atom, which must stay one for its other uses."""
+        content = self.content(frame[0][1])
+        if not isinstance(content, str):
+            return frame
+        return ((FRAME_TYPE, self._types_for(frame[0][1], content)), *frame[1:])
+
+    def _types_for(self, cell: int, atom: str) -> int:
+        return self.new(Types(frozenset((atom,))))
 
     def uses(self, roots: Sequence[int]) -> dict[int, int]:
         """How many roots and features lead to each cell that the roots reach."""
@@ -161,12 +217,12 @@ class Graph:
                 stack += [target for _, target in content]
         return uses
 
-    def pack(self, roots: Sequence[int], *, share_atoms: bool) -> Packed:
-        """Keep only what can still matter to a unification with the roots.
+    def pack(self, roots: Sequence[int], *, share_atoms: bool, also: Sequence[int] = ()) -> Packed:
+        """Keep only what can still matter to a unification with the roots, and the cells `also`.
 
         Which equal atoms are one cell matters only after a clash; `share_atoms` forgets it.
         """
-        find, contents, uses = self.find, self.contents, self.uses(roots)
+        find, contents, uses = self.find, self.contents, self.uses([*roots, *also])
         numbers: dict[int | str, int] = {}
         packed: list[Content] = []
 
@@ -179,12 +235,16 @@ class Graph:
             return numbers[key]
 
         new_roots = tuple([number(find(root)) for root in roots])
+        for cell in also:
+            number(find(cell))
         for position, content in enumerate(packed):  # It grows as cells are met.
             if isinstance(content, tuple):
                 arcs = []
+                # A constraint may ask whether a frame has an attribute at all.
+                is_frame = content and content[0][0] == FRAME_TYPE
                 for name, cell in content:
                     cell = find(cell)
-                    if contents[cell] is not None or uses[cell] > 1:
+                    if contents[cell] is not None or uses[cell] > 1 or is_frame:
                         arcs.append((name, number(cell)))
                 packed[position] = tuple(arcs)
         return Packed(new_roots, tuple(packed))
@@ -193,6 +253,10 @@ class Graph:
 def meet(first: Content, second: Content) -> Content:
     """The unifier of two bound values, of which at most one is a structure."""
     if first is None or second is None or isinstance(first, tuple) or isinstance(second, tuple):
+        return CLASHED
+    if isinstance(first, Types) and isinstance(second, Types):
+        return Types(first.members | second.members)
+    if isinstance(first, Types) or isinstance(second, Types):
         return CLASHED
     common = _as_set(first) & _as_set(second)
     return next(iter(common)) if len(common) == 1 else common

@@ -4,13 +4,15 @@ It is slow, and is used only to replay the few derivations that are shown.
 """
 
 from collections import defaultdict
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
 from itertools import product
 from typing import Generic, TypeVar
 
-from parser_core.features.graph import CLASHED, Content, Graph, Scope, Step, meet
-from parser_core.features.values import Atoms, Feature, Structure, Value, Variable
+from parser_core.features.graph import CLASHED, Content, Graph, Scope, Step, Types, meet
+from parser_core.features.values import FRAME_TYPE, Atoms, Feature, Structure, Value, Variable
+from parser_core.frames.hierarchy import FALSE, Constraint, Hierarchy
 
 Owner = TypeVar("Owner")
 
@@ -43,11 +45,14 @@ class Conflict(Generic[Owner]):
     meeting: Hop[Owner]
     way: tuple[Hop[Owner], ...]
     """From the first source to the second."""
+    constraint: Constraint | None = None
+    """That forbids two types together."""
 
     def reversed(self) -> "Conflict[Owner]":
         arrivals = [self.sources[0], *(hop.arrival for hop in self.way[:-1])]
         way = [Hop(hop.owner, hop.step, at) for hop, at in zip(self.way, arrivals, strict=True)]
-        return Conflict(self.sources[::-1], self.values[::-1], self.meeting, tuple(way[::-1]))
+        sources, values = self.sources[::-1], self.values[::-1]
+        return replace(self, sources=sources, values=values, way=tuple(way[::-1]))
 
 
 _Link = tuple[int, Owner, Step]
@@ -79,7 +84,7 @@ class TracedGraph(Graph, Generic[Owner]):
         if isinstance(value, Variable):
             cell = self.new()
         elif isinstance(value, Atoms):
-            cell = self.add(Atoms(value.members), scope)
+            cell = super()._add_feature(replace(feature, value=Atoms(value.members)), scope)
         else:
             cell = self.add_features(value.features, scope)
         self._occurrences[cell] = occurrence
@@ -151,6 +156,55 @@ class TracedGraph(Graph, Generic[Owner]):
         shown = _spell(values[0]), _spell(values[1])
         self.conflicts.append(Conflict(sources, shown, way[len(outward)], way))
 
+    def refute(self, cell: int, hierarchy: Hierarchy) -> None:
+        """Blames the two cells whose types tip the balance."""
+        writers = [each for each in self._writers(list(self._ways_from(cell))) if self._types(each)]
+
+        def is_refuted(cells: Iterable[int]) -> bool:
+            types = frozenset[str]().union(*map(self._types, cells))
+            return FALSE in types or hierarchy.close(types).violated is not None
+
+        for each in reversed(writers.copy()):
+            if is_refuted(other for other in writers if other != each):
+                writers.remove(each)
+        super().refute(cell, hierarchy)
+        if not writers:
+            return
+        first, *others = writers
+        second = others[-1] if others else first
+        links = self._ways_from(first)[second] or [(second, self.owner, self.step)]
+        way = tuple(Hop(owner, step, self._occurrences.get(to)) for to, owner, step in links)
+        now = (hop for hop in way if (hop.owner, hop.step) == (self.owner, self.step))
+        theirs = frozenset[str]().union(*map(self._types, others or writers))
+        self.conflicts.append(
+            Conflict(
+                (self._occurrences[first], self._occurrences[second]),
+                (_spell(Types(self._types(first))), _spell(Types(theirs))),
+                next(now, Hop(self.owner, self.step, None)),
+                way,
+                hierarchy.close(theirs | self._types(first)).violated,
+            )
+        )
+
+    def _types_for(self, cell: int, atom: str) -> int:
+        twin = super()._types_for(cell, atom)
+        if origin := self.origin(cell):
+            self._occurrences[twin] = origin
+        return twin
+
+    def _types(self, cell: int) -> frozenset[str]:
+        written = self._written[cell]
+        if isinstance(written, str):
+            return frozenset((written,))
+        return written.members if isinstance(written, Types) else frozenset()
+
+    @contextmanager
+    def on_behalf_of(self, cell: int) -> Iterator[None]:
+        owner, origin = self.owner, self.origin(cell)
+        self.owner = origin.owner if origin else owner
+        yield
+        self.owner = owner
+
     def origin(self, cell: int) -> Occurrence[Owner] | None:
         """Where the value of a cell was written, or failing that, where the cell was."""
         cells = list(self._ways_from(cell))
@@ -174,13 +228,16 @@ class ValueReader(Generic[Owner]):
         return self._names[cell]
 
     def value(self, cell: int, seen: set[int] | None = None) -> Value:
+        """A frame is only named; see `frame`."""
         graph = self._graph
         cell = graph.find(cell)
         content = graph.contents[cell]
         if isinstance(content, str):
             return Atoms((content,))
-        if content is None:
+        if content is None or FRAME_TYPE in graph.arcs(cell):
             return Variable(self.name(cell))
+        if isinstance(content, Types):
+            return Atoms((_spell(content),))
         label = self.name(cell) if self._uses[cell] > 1 else None
         if isinstance(content, frozenset):
             return Atoms(tuple(sorted(content)), label)
@@ -196,8 +253,28 @@ class ValueReader(Generic[Owner]):
         ]
         return Structure(tuple(features), label)
 
+    def frame(self, cell: int, seen: set[int]) -> Value:
+        """Each frame has a label, and is empty where it is met again."""
+        graph = self._graph
+        cell, arcs = graph.find(cell), graph.arcs(cell)
+        if FRAME_TYPE not in arcs:
+            return self.value(cell, seen)
+        label = self.name(cell)
+        if cell in seen:
+            return Structure((), label)
+        seen.add(cell)
+        features = []
+        for name, target in arcs.items():
+            types = Atoms(tuple(sorted(graph.types(target) or ())))
+            value = types if name == FRAME_TYPE else self.frame(target, seen)
+            if origin := graph.origin(target):
+                features.append(Feature(name, value, origin.feature.span))
+        return Structure(tuple(features), label)
+
 
 def _spell(content: Content) -> str:
+    if isinstance(content, Types):
+        return " & ".join(sorted(content.members))
     if isinstance(content, frozenset):
         return "|".join(sorted(content))
     return content if isinstance(content, str) else "[…]"

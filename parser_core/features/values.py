@@ -9,8 +9,8 @@ from dataclasses import dataclass
 
 from parser_core.problems import Span
 
-FRAME_TYPE = ":type"
-"""A frame is a structure with this feature, which no file can name.
+FRAME_TYPE = "!type"
+"""A frame is a structure with this feature, which no file can name, and which sorts first.
 
 Its atoms are not a choice: the frame has all these types, and perhaps none.
 """

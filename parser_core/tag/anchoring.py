@@ -3,19 +3,28 @@
 The parser and the replay that explains it both go through here, so they cannot disagree.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from parser_core.features.graph import Graph, Scope, Step
 from parser_core.features.values import Atoms, Feature
-from parser_core.grammar import COANCHORS, Node, TreeSchema
-from parser_core.lexicon import FormEntry, LemmaEntry
+from parser_core.grammar import COANCHORS, Formula, Literal, Node, Relation, TreeSchema
+from parser_core.lexicon import FormEntry, LemmaEntry, LexicalFrame, Macro
 
 
 class Halves(NamedTuple):
     top: int
     bot: int
+
+
+class Contribution(NamedTuple):
+    """To the meaning of a parse: of a tree, of a macro call, or of a lexical frame."""
+
+    scope: Scope
+    formulas: Sequence[Formula] = ()
+    frames: Sequence[int] = ()
+    relations: Sequence[Relation] = ()
 
 
 @dataclass(slots=True)
@@ -25,7 +34,7 @@ class TreeCells:
     schema: TreeSchema
     nodes: dict[Node, Halves]
     interface: int
-    scope: Scope
+    meaning: Contribution
 
 
 def add_tree(graph: Graph, schema: TreeSchema) -> TreeCells:
@@ -36,6 +45,8 @@ def add_tree(graph: Graph, schema: TreeSchema) -> TreeCells:
         written[node] = graph.add(node.features, scope)
     graph.step = Step("tree")
     interface = graph.add(schema.interface, scope)
+    graph.step = Step("frame")
+    frames = [graph.add(frame, scope) for frame in schema.frame.frames]
 
     # What stands beside top and bot goes to each half that does not have it already.
     nodes = {}
@@ -50,7 +61,8 @@ def add_tree(graph: Graph, schema: TreeSchema) -> TreeCells:
             copies.append((Step("tree", node, side), half, arcs))
     for graph.step, half, arcs in copies:
         graph.unify(half, graph.new(arcs))
-    return TreeCells(schema, nodes, interface, scope)
+    meaning = Contribution(scope, schema.semantics, frames, schema.frame.relations)
+    return TreeCells(schema, nodes, interface, meaning)
 
 
 def close(graph: Graph, cells: TreeCells, node: Node) -> None:
@@ -59,7 +71,14 @@ def close(graph: Graph, cells: TreeCells, node: Node) -> None:
     graph.unify(*cells.nodes[node])
 
 
-def anchor(graph: Graph, cells: TreeCells, lemma: LemmaEntry, form: FormEntry | None) -> None:
+def anchor(
+    graph: Graph,
+    cells: TreeCells,
+    lemma: LemmaEntry,
+    form: FormEntry | None,
+    frame: LexicalFrame | None = None,
+    macros: Mapping[str, Macro] | None = None,
+) -> list[Contribution]:
     """Unify a lemma entry, and one of its forms, into a tree that `misfit` lets through."""
     node = cells.schema.anchor
     assert node is not None
@@ -77,14 +96,29 @@ def anchor(graph: Graph, cells: TreeCells, lemma: LemmaEntry, form: FormEntry | 
         impose(Step("category", node, "top"), top, category)
     impose(Step("category", node, "bot"), bot, category)
     impose(Step("filter"), cells.interface, lemma.filters)
+    contributions = []
+    is_meaningless = not any(isinstance(each, Literal) for each in cells.schema.semantics)
     for call in lemma.calls:
         impose(Step("semantics"), cells.interface, call.arguments)
+        if is_meaningless and macros is not None and (macro := macros.get(call.name)):
+            own: Scope = {}
+            graph.step = Step("macro")
+            impose(Step("semantics"), graph.add_features(macro.parameters, own), call.arguments)
+            impose(Step("macro"), cells.interface, macro.interface, own)
+            contributions.append(Contribution(own, macro.semantics))
+    if frame:
+        own = {}
+        graph.step = Step("lexical frame")
+        frames = [graph.add(each, own) for each in frame.frame.frames]
+        graph.unify(cells.interface, graph.add(frame.interface, own))
+        contributions.append(Contribution(own, (), frames, frame.frame.relations))
     for equation in lemma.equations:
         for target in cells.schema.equation_targets(equation.node):
             half = getattr(cells.nodes[target], equation.side)
             impose(Step("equation", target, equation.side), half, [equation.feature])
     if form:
         impose(Step("form", node, "bot"), bot, form.features, {})
+    return contributions
 
 
 def coanchor_words(schema: TreeSchema, lemma: LemmaEntry | None) -> dict[Node, frozenset[str]]:

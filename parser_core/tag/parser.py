@@ -39,7 +39,8 @@ class Recognition:
 class TagParser:
     def __init__(self, selector: Selector) -> None:
         self.selector = selector
-        self._states = {tolerant: States(tolerant=tolerant) for tolerant in (False, True)}
+        self._hierarchy = selector.lexicon.meanings.hierarchy
+        self._states = {each: States(self._hierarchy, tolerant=each) for each in (False, True)}
 
     def knows(self, word: str) -> bool:
         lexicon = self.selector.lexicon
@@ -134,7 +135,7 @@ class TagParser:
     ) -> Unifier:
         tolerant, conversion = max_clashes > 0, recognition.conversion
         if len(self._states[tolerant]) > MAX_KEPT_STATES:
-            self._states[tolerant] = States(tolerant=tolerant)
+            self._states[tolerant] = States(self._hierarchy, tolerant=tolerant)
         beam = BEAM if max_clashes > EXACT_CLASHES else None
         demand = Demand(recognition.tokens, ((t.sure_words, t.wanted) for t, _ in conversion.heads))
         states = self._states[tolerant]

@@ -7,11 +7,12 @@ from functools import cached_property
 from parser_core.analyses import DerivedNode, fold
 from parser_core.features.graph import Step
 from parser_core.features.traced import TracedGraph, ValueReader
-from parser_core.features.values import Atoms, Structure, Value, Variable
-from parser_core.grammar import Dominance, Formula, Literal, Node, NodeType
-from parser_core.semantics import terms_of
-from parser_core.tag.anchoring import TreeCells, add_tree, anchor, close
+from parser_core.features.values import Structure
+from parser_core.frames.constraints import enforce
+from parser_core.grammar import Formula, FrameSemantics, Node, NodeType
+from parser_core.tag.anchoring import Contribution, TreeCells, add_tree, close
 from parser_core.tag.derivation import Use
+from parser_core.tag.meaning import Meaning
 
 UNKNOWN_CATEGORY = "_"
 
@@ -36,6 +37,8 @@ class Replay:
         self.tokens = tokens
         self.graph = graph = TracedGraph(root)
         self.cells: dict[Use, TreeCells] = {}
+        self._contributions: dict[Use, list[Contribution]] = {}
+        self._hierarchy = root.tree.meanings.hierarchy
         uses = root.bottom_up()
         # Each tree is settled first, so that a clash between two trees shows where they meet.
         for use in uses:
@@ -56,13 +59,13 @@ class Replay:
         if owner not in self.cells:
             graph.owner, tree = owner, owner.tree.head or owner.tree
             self.cells[owner] = add_tree(graph, tree.schema)
-            if tree.lemma:
-                anchor(graph, self.cells[owner], tree.lemma, tree.form)
+            self._contributions[owner] = tree.impose(graph, self.cells[owner])
         graph.owner = use
         self.cells[use] = cells = self.cells[owner]
         for node in reversed(use.tree.schema.nodes):
             if node not in use.attached and node.type is not NodeType.SUBST:
                 close(graph, cells, node)
+        enforce(graph, self._hierarchy)
 
     def _attach(self, use: Use, site: Node, child: Use) -> None:
         graph, schema = self.graph, child.tree.schema
@@ -73,6 +76,7 @@ class Replay:
         if schema.foot:
             graph.step = Step("adjunction", site, "bot")
             graph.unify(ours.bot, theirs[schema.foot].bot)
+        enforce(graph, self._hierarchy)
 
     def _splice(
         self, use: Use, parts: list[tuple[_Draft, _Draft | None]]
@@ -100,33 +104,16 @@ class Replay:
         return root, next(iter(feet), None)
 
     @cached_property
-    def _results(self) -> tuple[DerivedNode, tuple[Formula, ...]]:
+    def _meaning(self) -> Meaning:
+        return Meaning(self.graph, self._contributions)
+
+    @cached_property
+    def _results(self) -> tuple[DerivedNode, tuple[Formula, ...], FrameSemantics]:
         graph = self.graph
         top, _ = fold(self.root, Use.parts, self._splice)
         cells: list[int | None] = []
         fold(top, lambda draft: draft.children, lambda draft, _: cells.append(draft.cell))
-        uses = sorted(self.cells, key=lambda use: min(use.tokens.values(), default=0))
-        terms = {
-            (use, id(term)): graph.add(term, self.cells[use].scope)
-            for use in uses
-            for formula in use.tree.schema.semantics
-            for term in terms_of(formula)
-        }
-        reader = ValueReader(graph, [*(c for c in cells if c is not None), *terms.values()])
-
-        def resolve(use: Use, formula: Formula) -> Formula:
-            def read(term: Value, prefix: str = "x") -> Value:
-                cell = terms[use, id(term)]
-                atoms = graph.atoms(cell)
-                return Atoms(tuple(sorted(atoms))) if atoms else Variable(reader.name(cell, prefix))
-
-            if isinstance(formula, Literal):
-                label = read(formula.label, "l") if formula.label else None
-                arguments = tuple(map(read, formula.arguments))
-                return Literal(label, read(formula.predicate), arguments, formula.negated)
-            if isinstance(formula, Dominance):
-                return Dominance(read(formula.left, "l"), read(formula.right, "l"))
-            return read(formula)
+        reader = ValueReader(graph, [*(c for c in cells if c is not None), *self._meaning.cells])
 
         def finish(draft: _Draft, children: list[DerivedNode]) -> DerivedNode:
             if draft.cell is None:
@@ -137,8 +124,9 @@ class Replay:
             features = features if isinstance(features, Structure) else Structure()
             return DerivedNode("|".join(sorted(atoms)), False, None, features, tuple(children))
 
-        semantics = tuple(resolve(use, f) for use in uses for f in use.tree.schema.semantics)
-        return fold(top, lambda draft: draft.children, finish), semantics
+        # The meaning is read first, so that its names do not depend on the syntax.
+        semantics, frame = self._meaning.semantics(reader), self._meaning.frame(reader)
+        return fold(top, lambda draft: draft.children, finish), semantics, frame
 
     @property
     def derived_tree(self) -> DerivedNode:
@@ -146,5 +134,13 @@ class Replay:
 
     @property
     def semantics(self) -> tuple[Formula, ...]:
-        """The formulas of all the trees, in the order of their words."""
+        """The formulas of all the trees and macros, in the order of their words."""
         return self._results[1]
+
+    @property
+    def formula_tokens(self) -> tuple[tuple[int, ...], ...]:
+        return self._meaning.formula_tokens
+
+    @property
+    def frame(self) -> FrameSemantics:
+        return self._results[2]

@@ -5,15 +5,19 @@ forest of the whole sentence.
 """
 
 from collections.abc import Hashable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import product
 
 from parser_core.features.graph import Graph
+from parser_core.frames.constraints import enforce
 from parser_core.grammar import Grammar, Node, NodeType, TreeSchema
-from parser_core.lexicon import FormEntry, LemmaEntry, Lexicon
-from parser_core.tag.anchoring import anchor, coanchor_words, misfit
+from parser_core.lexicon import FormEntry, LemmaEntry, LexicalFrame, Lexicon, Meanings
+from parser_core.tag.anchoring import Contribution, TreeCells, anchor, coanchor_words, misfit
 from parser_core.tag.template import EMPTY_WORD, Category, Template
 from parser_core.tag.tuples import ArgumentKind, add_links
+
+NO_MEANINGS = Meanings()
 
 
 @dataclass(eq=False)
@@ -42,11 +46,13 @@ class Shape:
 
 @dataclass(slots=True, eq=False)
 class ElementaryTree:
-    """A schema with one choice of lemma entry and form entry; with none if it has no anchor."""
+    """A schema with one choice of entries and lexical frame; with none if it has no anchor."""
 
     shape: Shape
     lemma: LemmaEntry | None = None
     form: FormEntry | None = None
+    frame: LexicalFrame | None = None
+    meanings: Meanings = NO_MEANINGS
     arguments: tuple["ElementaryTree", ...] = ()
     head: "ElementaryTree | None" = None
     """Of an argument tree, which has the entries of its head."""
@@ -72,15 +78,17 @@ class ElementaryTree:
         spelt = (self.shape.words[node] for node in self.schema.nodes_of(NodeType.LEX))
         return next((words for words in spelt if EMPTY_WORD not in words), None)
 
+    def impose(self, graph: Graph, cells: TreeCells) -> list[Contribution]:
+        """Unify the entries into the cells of the schema."""
+        macros = self.meanings.macros
+        own = anchor(graph, cells, self.lemma, self.form, self.frame, macros) if self.lemma else []
+        enforce(graph, self.meanings.hierarchy)
+        return [cells.meaning, *own]
+
     def graph(self) -> Graph:
-        return anchored_graph(self.shape.template, self.lemma, self.form)
-
-
-def anchored_graph(template: Template, lemma: LemmaEntry | None, form: FormEntry | None) -> Graph:
-    graph = template.graph.copy()
-    if lemma:
-        anchor(graph, template.cells, lemma, form)
-    return graph
+        graph = self.shape.template.graph.copy()
+        self.impose(graph, self.shape.template.cells)
+        return graph
 
 
 class Templates:
@@ -142,7 +150,9 @@ class Selector:
         if self.grammar.lexicalized:
             return []
         return [
-            self._with_arguments(ElementaryTree(shape_of(template, None)))
+            self._with_arguments(
+                ElementaryTree(shape_of(template, None), meanings=self.lexicon.meanings)
+            )
             for name in self.grammar.families
             for template in self.templates.of_family(name)
         ]
@@ -151,21 +161,24 @@ class Selector:
         if lemma not in self._shapes:
             self._shapes[lemma] = [shape_of(each, lemma) for each in self.templates.fitting(lemma)]
         constrained = {equation.node for equation in lemma.equations}
-        for shape in self._shapes[lemma]:
-            template = shape.template
+        meanings = self.lexicon.meanings
+        frames: Sequence[LexicalFrame | None]
+        frames = (lemma.calls and meanings.frames.get(lemma.calls[0].name)) or (None,)
+        for shape, frame in product(self._shapes[lemma], frames):
+            template, tree = shape.template, ElementaryTree(shape, lemma, form, frame, meanings)
             if template.shape_is_open or any(n.name in constrained for n in template.fixed_words):
-                graph = anchored_graph(template, lemma, form)
+                graph = tree.graph()
                 # After a clash, the schema's own shape is the one to explain it with.
                 if not graph.clashes:
                     words = {**shape.words, **template.read_fixed_words(graph)}
-                    shape = Shape(template, template.read_categories(graph), words)
-            yield self._with_arguments(ElementaryTree(shape, lemma, form))
+                    tree.shape = Shape(template, template.read_categories(graph), words)
+            yield self._with_arguments(tree)
 
     def _with_arguments(self, head: ElementaryTree) -> ElementaryTree:
         shape, template = head.shape, head.shape.template
         if template.arguments:
             graph = head.graph()
-            links = add_links(graph, template)
+            links = add_links(graph, template, head.meanings.hierarchy)
             for number, (argument, link) in enumerate(zip(template.arguments, links, strict=True)):
                 nodes = argument.schema.nodes
                 key = (
@@ -176,7 +189,7 @@ class Selector:
                 order = head.schema.family, template.index, number
                 kind = self._kinds.setdefault(key, ArgumentKind(order))
                 own = Shape(argument, shape.categories, shape.words)
-                head.arguments += (ElementaryTree(own, head.lemma, head.form, (), head, kind),)
+                head.arguments += (replace(head, shape=own, arguments=(), head=head, kind=kind),)
         return head
 
 

@@ -12,6 +12,8 @@ from itertools import product
 from typing import NamedTuple
 
 from parser_core.features.graph import Graph, Packed
+from parser_core.frames.constraints import enforce, watched
+from parser_core.frames.hierarchy import Hierarchy
 from parser_core.tag.conversion import Rule
 from parser_core.tag.selection import ElementaryTree
 from parser_core.tag.tuples import ArgumentKind, Claims, add_links
@@ -52,7 +54,8 @@ class State:
 class States:
     """A tolerant set of states goes on after a clash; a strict one gives None."""
 
-    def __init__(self, *, tolerant: bool) -> None:
+    def __init__(self, hierarchy: Hierarchy, *, tolerant: bool) -> None:
+        self._hierarchy = hierarchy
         self._tolerant = tolerant
         self._states: dict[tuple[Packed, Ledger], State] = {}
         self._starts: dict[ElementaryTree, Outcome | None] = {}
@@ -64,12 +67,12 @@ class States:
         if tree not in self._starts:
             graph, slots, ledger = tree.graph(), tree.shape.template.slots, NO_ARGUMENTS
             if tree.head and tree.kind:
-                links = add_links(graph, tree.head.shape.template)
+                links = add_links(graph, tree.head.shape.template, self._hierarchy)
                 slots = [*slots, links[tree.head.arguments.index(tree)]]
                 ledger = Ledger(own=(tree.kind,))
                 graph.clashes = 0  # They are the head's.
             elif tree.arguments:
-                slots = [*slots, *add_links(graph, tree.shape.template)]
+                slots = [*slots, *add_links(graph, tree.shape.template, self._hierarchy)]
                 ledger = Ledger(tree.wanted)
             self._starts[tree] = self._outcome(graph, slots, ledger)
         return self._starts[tree]
@@ -148,9 +151,12 @@ class States:
         return self._outcome(graph, [*roots[:facing], *(link for _, link in left)], ledger)
 
     def _outcome(self, graph: Graph, slots: list[int], ledger: Ledger) -> Outcome | None:
+        if self._tolerant or not graph.clashes:
+            enforce(graph, self._hierarchy)
         if graph.clashes and not self._tolerant:
             return None
-        packed = graph.pack(slots, share_atoms=not self._tolerant)
+        also = watched(graph, self._hierarchy, slots)
+        packed = graph.pack(slots, share_atoms=not self._tolerant, also=also)
         if ledger == NO_ARGUMENTS:
             ledger = NO_ARGUMENTS
         state = self._states.get((packed, ledger))

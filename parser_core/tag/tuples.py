@@ -11,6 +11,8 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from parser_core.features.graph import Graph
+from parser_core.frames.constraints import watched
+from parser_core.frames.hierarchy import Hierarchy
 from parser_core.problems import LimitError
 from parser_core.rcg.chart import Bounds
 from parser_core.tag.template import Template
@@ -34,12 +36,13 @@ class Claims(NamedTuple):
     indexes: tuple[int | None, ...]
 
 
-def add_links(graph: Graph, head: Template) -> list[int]:
+def add_links(graph: Graph, head: Template, hierarchy: Hierarchy) -> list[int]:
     """For each argument, a new cell with what it shares with the other trees of the tuple."""
     reached = [graph.uses(member.slots) for member in (head, *head.arguments)]
+    reached.append(graph.uses(watched(graph, hierarchy, [c for cells in reached for c in cells])))
     members = Counter(cell for cells in reached for cell in cells)
     links = []
-    for cells in reached[1:]:
+    for cells in reached[1:-1]:
         shared = [c for c in cells if members[c] > 1 and not isinstance(graph.content(c), str)]
         links.append(graph.new(tuple(sorted((str(n), cell) for n, cell in enumerate(shared)))))
     return links

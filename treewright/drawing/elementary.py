@@ -123,7 +123,7 @@ class _Reader:
         if lemma:
             anchor(graph, cells, lemma, form)
         terms = [term for formula in schema.semantics for term in terms_of(formula)]
-        self._terms = {id(term): graph.find(graph.add(term, cells.scope)) for term in terms}
+        self._terms = {id(term): graph.find(graph.add(term, cells.meaning.scope)) for term in terms}
         halves = [half for pair in cells.nodes.values() for half in pair]
         self._uses = graph.uses([*halves, cells.interface, *self._terms.values()])
 

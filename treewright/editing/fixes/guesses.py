@@ -84,7 +84,7 @@ def _parses(knowledge: Knowledge, word: str, guess: Guess, model: LemmaEntry, pl
                 features = tuple(guess.features)
                 form = FormEntry(word, guess.lemma, guess.cat, features, *[place] * 4)
                 lemma = replace(model, lemma=guess.lemma, filters=(), equations=(), calls=())
-                larger = Lexicon((*lexicon.forms, form), (*lexicon.lemmas, lemma))
+                larger = Lexicon((*lexicon.forms, form), (*lexicon.lemmas, lemma), lexicon.meanings)
                 parser = TagParser(Selector(snapshot.parser.selector.templates, larger))
                 axiom = case.axiom or snapshot.axiom
                 return bool(parse(parser, case.sentence, axiom, explain=False).count)
