@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 from lxml import etree
 
-from parser_core.features.values import Atoms, Feature, Structure, Value, Variable
+from parser_core.features.values import FRAME_TYPE, Atoms, Feature, Structure, Value, Variable
 from parser_core.problems import Span, TreewrightError
 from parser_core.tokens import nfc
 
@@ -145,7 +145,7 @@ class ElementReader:
         return nfc(value)
 
     def features(self, element: Element) -> tuple[Feature, ...]:
-        """The `<f>` children of an element."""
+        """The `<f>` children of an element, and the type if it is a frame."""
         features = []
         for child in element:
             if child.tag == "f":
@@ -154,7 +154,16 @@ class ElementReader:
                     message = f"the feature '{name}' has {len(child)} values, and needs one"
                     raise XmlEntryError(message, span)
                 features.append(Feature(name, self.value(child[0]), span))
+            elif child.tag in ("ctype", "ctypevar"):
+                features.append(Feature(FRAME_TYPE, self._frame_type(child), self.span(child)))
         return tuple(features)
+
+    def _frame_type(self, element: Element) -> Value:
+        if element.tag == "ctypevar":
+            return Variable(self.attribute(element, "varname").lstrip("@?"))
+        types = tuple(self.attribute(each, "val") for each in element.iterfind("type"))
+        label = _label(element.get("coref"))
+        return Variable(label) if label and not types else Atoms(types, label)
 
     def structure(self, element: Element | None) -> Structure:
         if element is None:
@@ -173,6 +182,8 @@ class ElementReader:
         if tag == "vAlt":
             members = tuple(self.attribute(member, "value") for member in element)
             return Atoms(members, _label(element.get("coref")))
+        if tag in ("ctype", "ctypevar"):
+            return self._frame_type(element)
         message = f"expected <sym>, <fs> or <vAlt> as a value, found <{tag!s}>"
         raise XmlEntryError(message, self.span(element))
 

@@ -5,7 +5,7 @@ from collections.abc import Collection
 
 from lexconverter.text.syntax import is_word
 from metagrammar.compiler.entries import Entry
-from parser_core.features.values import Structure, Value, Variable
+from parser_core.features.values import Feature, Structure, Value, Variable
 from parser_core.grammar import Dominance, Formula, Literal
 from parser_core.problems import Span, TreewrightError
 from parser_core.semantics import terms_of
@@ -13,17 +13,19 @@ from parser_core.semantics import terms_of
 _KEYWORDS = ("semantics", "interface")
 
 
-def macro_text(name: str, entry: Entry, externs: Collection[str], span: Span) -> str:
-    """The macro of a class. Raises, at `span`, if the format cannot hold it.
+def macro_parameters(entry: Entry, externs: Collection[str]) -> tuple[Feature, ...]:
+    """The `extern` features of the interface that are still variables."""
+    features = sorted(entry.interface.features, key=lambda feature: feature.name)
+    return tuple(f for f in features if f.name in externs and isinstance(f.value, Variable))
 
-    Its parameters are the `extern` features of the interface that are still variables.
-    """
+
+def macro_text(name: str, entry: Entry, externs: Collection[str], span: Span) -> str:
+    """The macro of a class. Raises, at `span`, if the format cannot hold it."""
     out = _Writer(name, entry, span)
     if name in _KEYWORDS:
         raise out.refusal("a macro of that name")
     features = sorted(entry.interface.features, key=lambda feature: feature.name)
-    parameters = [f for f in features if f.name in externs and isinstance(f.value, Variable)]
-    head = ",".join(out.feature(f.name, f.value) for f in parameters)
+    head = ",".join(out.feature(f.name, f.value) for f in macro_parameters(entry, externs))
     literals = " ".join(map(out.formula, entry.semantics))
     interface = ",".join(out.feature(f.name, f.value) for f in features)
     return f"{out.word(name)}[{head}]\n  semantics:[{literals}]\n  interface:[{interface}]\n"

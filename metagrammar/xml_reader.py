@@ -1,4 +1,4 @@
-"""Reads the grammar XML of XMG-1 and XMG-2, one family at a time."""
+"""Reads the grammar XML of XMG-1 and XMG-2, one family at a time; and lexical frames."""
 
 import html
 import re
@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import cache, partial
+from typing import NamedTuple
 
 from lexconverter.decoding import is_xml
 from lexconverter.xml_reading import (
@@ -17,26 +18,29 @@ from lexconverter.xml_reading import (
     first_tags,
     require_well_formed,
 )
-from parser_core.features.values import Atoms, Structure, Value
+from parser_core.features.values import FRAME_TYPE, Atoms, Feature, Structure, Value
 from parser_core.grammar import (
     ANCHORS,
     Dominance,
     Family,
     Formula,
+    FrameSemantics,
     Grammar,
     Literal,
     LoadedFamily,
     Node,
     NodeType,
+    Relation,
     TreeSchema,
 )
+from parser_core.lexicon import LexicalFrame
 from parser_core.problems import Problem, Span, TreewrightError
 from parser_core.tokens import nfc
 from parser_core.wording import counted
 
 _FAMILY = re.compile(r"<!--.*?-->|<family\s*>([^<]*)</family\s*>", re.DOTALL)
 _VALUE = re.compile(r"""value\s*=\s*(?:"([^"]*)"|'([^']*)')""")
-_FRAME = re.compile(r"<frame\s*>\s*<[a-z]")
+_FRAME = re.compile(r"<frame\s*>\s*<(?!/)")
 _NODE_TYPES = {kind.value: kind for kind in NodeType} | {"none": NodeType.STD, "flex": NodeType.LEX}
 _OTHER_KINDS = {
     "lemmas": "a lemma lexicon",
@@ -55,30 +59,22 @@ def is_grammar_xml(head: str) -> bool:
     return tags == ["grammar"]
 
 
+def is_frames_xml(head: str) -> bool:
+    return is_xml(head) and first_tags(head, 2) == ["grammar", "entry"] and not is_grammar_xml(head)
+
+
+def is_types_xml(head: str) -> bool:
+    return is_xml(head) and first_tags(head, 1) == ["type_info"]
+
+
 def read_grammar(text: str, file: str) -> Grammar:
     """Index the families. Raises if the file as a whole is no grammar."""
-    whole = Span.start_of(file)
     if not text.strip():
-        raise TreewrightError("the grammar file is empty", whole)
-    if not is_xml(text):
-        raise TreewrightError("expected a grammar in XMG's XML, but this is not XML", whole)
-    for tag in first_tags(text, 2):
-        if tag in _OTHER_KINDS:
-            raise TreewrightError(f"expected a grammar, but this is {_OTHER_KINDS[tag]}", whole)
-    require_well_formed(text, file)
+        raise TreewrightError("the grammar file is empty", Span.start_of(file))
+    _require_entries(text, file, "a grammar")
     if "<node" not in text:
-        raise TreewrightError("expected a grammar, but this XML has no trees", whole)
-
-    entries: dict[str, list[Excerpt]] = {}
-    problems = []
-    for excerpt in excerpts(text, file, "entry", "mcset"):
-        entries.setdefault(_family_name(excerpt), []).append(excerpt)
-    if nameless := entries.get(""):
-        message = f"{counted(len(nameless), 'entry has', 'entries have')} no <family>"
-        problems.append(Problem("no-family", "warning", message, nameless[0].span))
-    if frame := _FRAME.search(text):
-        line = text.count("\n", 0, frame.start()) + 1
-        problems.append(frames_are_ignored(Span(file, line, 1, line + 1, 1)))
+        raise TreewrightError("expected a grammar, but this XML has no trees", Span.start_of(file))
+    entries, problems = _by_family(text, file, "entry", "mcset")
     families = {
         name: Family(
             name, members[0].span, partial(_load, name, members), cache(partial(_atoms, members))
@@ -91,6 +87,52 @@ def read_grammar(text: str, file: str) -> Grammar:
 def frames_are_ignored(span: Span) -> Problem:
     message = "the grammar's frames are not unified, so sentences may get too many parses"
     return Problem("unsupported", "warning", message, span)
+
+
+class FrameFile(NamedTuple):
+    families: dict[str, list[LexicalFrame]]
+    problems: list[Problem]
+
+
+def read_frames(text: str, file: str) -> FrameFile:
+    """Lexical frames are grammar XML whose trees, if any, do not count. Raises for other files."""
+    whole = Span.start_of(file)
+    if not text.strip():
+        raise TreewrightError("expected lexical frames, but the file is empty", whole)
+    _require_entries(text, file, "lexical frames")
+    if not _FRAME.search(text):
+        raise TreewrightError("expected lexical frames, but this XML has none", whole)
+    entries, problems = _by_family(text, file, "entry")
+    families: dict[str, list[LexicalFrame]] = {name: [] for name in entries}
+    for name, members in entries.items():
+        for excerpt in members:
+            try:
+                families[name].append(_EntryReader(excerpt, problems).lexical_frame(name))
+            except XmlEntryError as error:
+                message = f"{error.message}; this frame of '{name}' is left out"
+                problems.append(Problem("syntax", "error", message, error.span))
+    return FrameFile(families, problems)
+
+
+def _require_entries(text: str, file: str, expected: str) -> None:
+    whole = Span.start_of(file)
+    if not is_xml(text):
+        raise TreewrightError(f"expected {expected} in XMG's XML, but this is not XML", whole)
+    for tag in first_tags(text, 2):
+        if tag in _OTHER_KINDS:
+            raise TreewrightError(f"expected {expected}, but this is {_OTHER_KINDS[tag]}", whole)
+    require_well_formed(text, file)
+
+
+def _by_family(text: str, file: str, *tags: str) -> tuple[dict[str, list[Excerpt]], list[Problem]]:
+    entries: dict[str, list[Excerpt]] = {}
+    problems = []
+    for excerpt in excerpts(text, file, *tags):
+        entries.setdefault(_family_name(excerpt), []).append(excerpt)
+    if nameless := entries.get(""):
+        message = f"{counted(len(nameless), 'entry has', 'entries have')} no <family>"
+        problems.append(Problem("no-family", "warning", message, nameless[0].span))
+    return entries, problems
 
 
 def _heads(mcset: Element) -> list[Element]:
@@ -153,6 +195,19 @@ def _load(family: str, entries: Sequence[Excerpt]) -> LoadedFamily:
     return LoadedFamily(trees, problems)
 
 
+def _typed(frame: Structure, span: Span) -> Structure:
+    """What `<frame>` holds is a frame even without a `<ctype>`."""
+    features = [
+        replace(each, value=_typed(each.value, each.span))
+        if isinstance(each.value, Structure) and each.value.features
+        else each
+        for each in frame.features
+    ]
+    if all(each.name != FRAME_TYPE for each in features):
+        features.insert(0, Feature(FRAME_TYPE, Atoms(()), span))
+    return Structure(tuple(features), frame.label)
+
+
 class _EntryReader(ElementReader):
     def __init__(self, excerpt: Excerpt, problems: list[Problem]) -> None:
         super().__init__(excerpt)
@@ -173,7 +228,21 @@ class _EntryReader(ElementReader):
             head,
             interface=Structure(tuple(features), head.interface.label),
             semantics=tuple(formula for each in members for formula in each.semantics),
-            arguments=tuple(replace(a, interface=Structure(), semantics=()) for a in arguments),
+            frame=FrameSemantics(
+                tuple(frame for each in members for frame in each.frame.frames),
+                tuple(relation for each in members for relation in each.frame.relations),
+            ),
+            arguments=tuple(
+                replace(each, interface=Structure(), semantics=(), frame=FrameSemantics())
+                for each in arguments
+            ),
+        )
+
+    def lexical_frame(self, family: str) -> LexicalFrame:
+        entry = self.root
+        name, interface = nfc(entry.get("name") or family), entry.find("interface/fs")
+        return LexicalFrame(
+            name, family, self._frames(entry), self.structure(interface), self.span(entry)
         )
 
     def _head(self) -> Element:
@@ -198,7 +267,21 @@ class _EntryReader(ElementReader):
             semantics=tuple(self._formula(item) for item in entry.iterfind("semantics/*")),
             trace=tuple(nfc((item.text or "").strip()) for item in entry.iterfind("trace/class")),
             span=self.span(entry),
+            frame=self._frames(entry),
         )
+
+    def _frames(self, entry: Element) -> FrameSemantics:
+        frames, relations = [], []
+        for element in entry.iterfind("frame/*"):
+            if element.tag == "fs":
+                frames.append(_typed(self.structure(element), self.span(element)))
+            elif element.tag == "relation":
+                arguments = tuple(map(self._term, element.iterfind("*")))
+                relations.append(Relation(self.attribute(element, "name"), arguments))
+            elif element.tag != "sym":  # A variable that never became a frame says nothing.
+                message = f"expected <fs> or <relation> in a frame, found <{element.tag!s}>"
+                raise XmlEntryError(message, self.span(element))
+        return FrameSemantics(tuple(frames), tuple(relations))
 
     def _node(self, element: Element) -> Node:
         written, name, span = element.get("type", "std"), element.get("name"), self.span(element)

@@ -46,12 +46,21 @@ def load(
     lemmas: StrPath | Iterable[StrPath] = (),
     morphs: StrPath | Iterable[StrPath] = (),
     axiom: str | None = None,
+    frames: StrPath | None = None,
+    types: StrPath | None = None,
 ) -> Project:
     """The project of a folder or file. The other arguments override its project file."""
     start = existing(path)
     if grammar is None and start.is_file() and is_grammar(Sources(), start):
         grammar = start
-    overrides = Overrides(existing(grammar) if grammar else None, _all(lemmas), _all(morphs), axiom)
+    overrides = Overrides(
+        existing(grammar) if grammar else None,
+        _all(lemmas),
+        _all(morphs),
+        axiom,
+        _all(frames or ()),
+        _all(types or ()),
+    )
     return Project(Workspace(overrides), start)
 
 

@@ -2,27 +2,32 @@
 
 from collections.abc import Sequence
 
+from lexconverter.checks.calls import check_calls
 from lexconverter.checks.coanchors import check_coanchors
 from lexconverter.checks.entries import conflicts, duplicates
 from lexconverter.checks.families import check_families
 from lexconverter.checks.features import check_features
-from lexconverter.checks.references import check_calls, check_forms_and_lemmas
+from lexconverter.checks.references import check_forms_and_lemmas
 from lexconverter.model import LexiconFile
 from lexconverter.repeats import fold_repeats
 from parser_core.grammar import Grammar
-from parser_core.lexicon import Lexicon
+from parser_core.lexicon import Lexicon, Meanings
 from parser_core.problems import Problem, in_file_order
 
 __all__ = ["check"]
 
 
 def check(
-    files: Sequence[LexiconFile], grammar: Grammar | None, *, complete: bool = True
+    files: Sequence[LexiconFile],
+    grammar: Grammar | None,
+    *,
+    complete: bool = True,
+    meanings: Meanings | None = None,
 ) -> list[Problem]:
     """The problems that the files do not have already, in file order.
 
     `complete` is false if a file of the project could not be read; then nothing is missed for
-    being absent from the others.
+    being absent from the others. Without `meanings`, calls stand for the macros of the files.
     """
     lexicon = Lexicon(
         (form for file in files for form in file.forms),
@@ -38,5 +43,5 @@ def check(
         problems += check_families(lexicon, grammar)
     if complete:
         problems += check_forms_and_lemmas(lexicon, files)
-        problems += check_calls(files)
+        problems += check_calls(files, meanings)
     return in_file_order(fold_repeats(in_file_order(problems)))

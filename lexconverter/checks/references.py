@@ -1,7 +1,6 @@
-"""Names that lead nowhere: from forms to lemmas and back, and from lemmas to macros."""
+"""Names that lead nowhere: from forms to lemmas and back."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from pathlib import PurePath
+from collections.abc import Iterable, Sequence
 
 from lexconverter.checks.naming import problem
 from lexconverter.model import Kind, LexiconFile
@@ -13,7 +12,7 @@ from parser_core.wording import listing, nearest, quoted
 _MOST_SEARCHES = 200
 
 
-class _Excuses:
+class Excuses:
     """The names that entries which could not be read may have had."""
 
     def __init__(self, files: Iterable[LexiconFile], kind: Kind) -> None:
@@ -34,7 +33,7 @@ def check_forms_and_lemmas(lexicon: Lexicon, files: Sequence[LexiconFile]) -> li
     categories = {lemma.cat for lemma in lexicon.lemmas}
 
     problems = []
-    excuses = _Excuses(files, Kind.LEMMAS)
+    excuses = Excuses(files, Kind.LEMMAS)
     searched: dict[tuple[str, str], tuple[str, ...]] = {}
     # Lemmas that a faulty form was meant for. That they have no form is the same fault.
     meant = {form.lemma for form in lexicon.forms if not form.cat}
@@ -54,7 +53,7 @@ def check_forms_and_lemmas(lexicon: Lexicon, files: Sequence[LexiconFile]) -> li
         related = [Related(lemmas[n][form.cat].lemma_span, f"'{n}'") for n in suggestions]
         problems.append(problem("unknown-lemma", message, form.lemma_span, suggestions, related))
 
-    excuses = _Excuses(files, Kind.FORMS)
+    excuses = Excuses(files, Kind.FORMS)
     for name, entries in lemmas.items():
         for cat, lemma in entries.items():
             if lexicon.forms_of(lemma) or name in meant or excuses.cover(name, cat):
@@ -85,28 +84,3 @@ def _other_category(
         return problem("unknown-lemma", message, form.cat_span, related=related)
     message = f"no lemma entry has the category '{form.cat}'"
     return problem("unknown-lemma", message, form.cat_span, tuple(entries), related)
-
-
-def check_calls(files: Sequence[LexiconFile]) -> Iterator[Problem]:
-    """Only where the macros are at hand: parsing needs none, and lexicons often go without."""
-    macros = {macro.name: macro for file in files for macro in file.macros}
-    present = {PurePath(file.file).name for file in files if file.kind is Kind.MACROS}
-    excuses = _Excuses(files, Kind.MACROS)
-    for file in files:
-        if not macros or any(PurePath(each.name).name not in present for each in file.includes):
-            continue
-        for call in (call for lemma in file.lemmas for call in lemma.calls):
-            if macro := macros.get(call.name):
-                known = [parameter.name for parameter in macro.parameters]
-                for argument in call.arguments:
-                    if argument.name not in known:
-                        yield problem(
-                            "unknown-parameter",
-                            f"the macro '{call.name}' has no parameter '{argument.name}'",
-                            argument.name_span or argument.span,
-                            nearest(argument.name, known),
-                            [Related(macro.name_span, "its definition")],
-                        )
-            elif not excuses.cover(call.name):
-                message = f"no macro file defines '{call.name}'"
-                yield problem("unknown-macro", message, call.name_span, nearest(call.name, macros))

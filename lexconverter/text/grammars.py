@@ -10,6 +10,8 @@ from lark import Lark, Token, Transformer, UnexpectedCharacters, UnexpectedToken
 from lexconverter.text import syntax
 from lexconverter.text.complaints import complaint
 from lexconverter.text.syntax import Feature, Features, Value, Word
+from parser_core.features.values import Atoms, Variable
+from parser_core.grammar import Dominance, Formula, Literal
 from parser_core.tokens import nfc
 
 _PARTS = {
@@ -54,6 +56,11 @@ def _word(token: Token) -> Word:
     start = token.start_pos or 0
     text = token[1:].lstrip() if token.type in ("VARIABLE", "CONSTANT") else str(token)
     return Word(nfc(text), start, start + len(token))
+
+
+def _term(token: Token) -> Atoms | Variable:
+    text = _word(token).text
+    return Variable(text) if token.type == "VARIABLE" else Atoms((text,))
 
 
 class _Builder(Transformer[Token, Any]):
@@ -116,7 +123,23 @@ class _Builder(Transformer[Token, Any]):
 
     equations = coanchors = calls
 
+    def arguments(self, parts: list[Token]) -> tuple[Atoms | Variable, ...]:
+        return tuple(map(_term, parts))
+
+    def literal(self, parts: list[Any]) -> Formula:
+        *label, predicate = (_term(part) for part in parts if isinstance(part, Token))
+        if len(parts) == 1:
+            return predicate
+        arguments = () if isinstance(parts[-1], Token) else parts[-1]
+        return Literal(label[0] if label else None, predicate, arguments)
+
+    def dominance(self, parts: list[Token]) -> Formula:
+        return Dominance(*map(_term, parts))
+
+    def literals(self, parts: list[Any]) -> tuple[Formula, ...]:
+        return tuple(parts[:-1])
+
     def macro(self, parts: list[Any]) -> syntax.Macro:
-        name, *parameters, _, interface = parts
+        name, *parameters, literals, interface = parts
         members = parameters[0].members if parameters else ()
-        return syntax.Macro(_word(name), members, interface.members)
+        return syntax.Macro(_word(name), members, interface.members, literals)

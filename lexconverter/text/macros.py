@@ -43,5 +43,6 @@ def read_entry(draft: Draft) -> None:
             at.features(macro.interface),
             at.span(0, len(text)),
             at.of(macro.name),
+            macro.semantics,
         )
     )

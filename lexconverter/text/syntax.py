@@ -3,6 +3,7 @@
 import re
 from typing import NamedTuple
 
+from parser_core.grammar import Formula
 from parser_core.tokens import nfc
 
 WORD_CHARACTER = r"[^\s*,.!?;:\[\]()|<>/%=]"
@@ -63,6 +64,7 @@ class Macro(NamedTuple):
     name: Word
     parameters: tuple[Feature, ...]
     interface: tuple[Feature, ...]
+    semantics: tuple[Formula, ...]
 
 
 class TextError(Exception):

@@ -8,6 +8,7 @@ from metagrammar.language.reading.splitting import split
 from metagrammar.language.reading.tokens import DIMENSION, masked
 
 _VALUE = re.compile(r"value\s")
+_TYPES = re.compile(r"(?:frame-types|frame-constraints|ftype|fconstraint)\b")
 
 
 class Survey(NamedTuple):
@@ -15,17 +16,19 @@ class Survey(NamedTuple):
     """The names as written, without quotes."""
     has_values: bool
     dimensions: frozenset[str]
+    has_frame_types: bool = False
 
 
 def survey(text: str) -> Survey:
     chunks = split(text)
     # The whole text first, while `masked` still remembers it from the split.
     dimensions = frozenset(tag[1:-1] for tag in re.findall(DIMENSION, masked(text)))
-    items = (chunk.text for chunk in chunks if chunk.kind == "item")
+    items = [chunk.text for chunk in chunks if chunk.kind == "item"]
     return Survey(
         tuple(chunk.text for chunk in chunks if chunk.kind == "include"),
         any(item.startswith("value") and _VALUE.match(masked(item)) for item in items),
         dimensions,
+        any(map(_TYPES.match, items)),
     )
 
 

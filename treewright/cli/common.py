@@ -36,6 +36,8 @@ _PROJECT_OPTIONS = (
     click.option("-g", "--grammar", metavar="FILE", help="Use this grammar."),
     click.option("-l", "--lemmas", metavar="FILE", multiple=True, help="Use this lemma lexicon."),
     click.option("-m", "--morphs", metavar="FILE", multiple=True, help="Use this form lexicon."),
+    click.option("--frames", metavar="FILE", help="Use these lexical frames."),
+    click.option("--types", metavar="FILE", help="Use this hierarchy of frame types."),
     click.option(
         "-a",
         "--axiom",
@@ -55,6 +57,8 @@ def with_project(command: Command) -> Command:
         grammar: str | None,
         lemmas: tuple[str, ...],
         morphs: tuple[str, ...],
+        frames: str | None,
+        types: str | None,
         axiom: str | None,
         verbose: bool,
         **rest: Any,
@@ -66,8 +70,10 @@ def with_project(command: Command) -> Command:
             tuple(map(existing, lemmas)),
             tuple(map(existing, morphs)),
             axiom,
+            (existing(frames),) if frames else (),
+            (existing(types),) if types else (),
         )
-        named = bool(project or grammar or lemmas or morphs)
+        named = bool(project or grammar or lemmas or morphs or frames or types)
         return command(Opened(Workspace(overrides), existing(project or "."), named), **rest)
 
     for option in reversed(_PROJECT_OPTIONS):

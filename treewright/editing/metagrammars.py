@@ -15,13 +15,14 @@ from treewright.project.workspace import Workspace
 
 
 def used_metagrammars(workspace: Workspace, path: Path) -> list[Whole]:
-    """The grammar and the lexicons of the project, as far as they are metagrammars."""
+    """The grammar, lexicons, frames and types of the project, as far as they are metagrammars."""
     try:
         layout = workspace.layout(path)
     except TreewrightError:
         return []
     grammars = layout.grammars if len(layout.grammars) == 1 else ()
-    mains = filter(is_metagrammar, dict.fromkeys((*grammars, *layout.lemmas, *layout.morphs)))
+    named = (*grammars, *layout.lemmas, *layout.morphs, *layout.frames, *layout.types)
+    mains = filter(is_metagrammar, dict.fromkeys(named))
     return [whole_of(workspace.sources, main) for main in mains]
 
 
@@ -46,7 +47,9 @@ def early_problems(workspace: Workspace, path: Path, opened: Iterable[Path]) -> 
     problems: list[Problem] = []
     used = used_metagrammars(workspace, path)
     for whole in used:
-        problems += _static_problems(workspace, whole.files[0], fragment=False)
+        problems += _static_problems(
+            workspace, whole.files[0], fragment=_is_fragment(workspace, path, whole)
+        )
     with suppress(TreewrightError):
         problems += _lexicon_problems(workspace, path)
     checked = {file for whole in used for file in whole.files}
@@ -59,6 +62,11 @@ def early_problems(workspace: Workspace, path: Path, opened: Iterable[Path]) -> 
             found = _static_problems(workspace, whole.files[0], fragment=not whole.has_values)
             problems += [p for p in found if p.span and Path(p.span.file) not in checked]
     return in_file_order(problems)
+
+
+def _is_fragment(workspace: Workspace, path: Path, whole: Whole) -> bool:
+    """A file of types needs no `value` line."""
+    return not whole.has_values and whole.files[0] in workspace.layout(path).types
 
 
 def _lexicon_problems(workspace: Workspace, path: Path) -> list[Problem]:
@@ -75,8 +83,11 @@ def _lexicon_problems(workspace: Workspace, path: Path) -> list[Problem]:
     unsure = {"coanchor-category"}
     if grammar is None or grammar.declared is None:
         unsure |= {"unknown-feature", "bad-value"}
-    found = [p for p in check(read.files, grammar, complete=is_complete) if p.code not in unsure]
-    return [*found, *read.problems, *(problem for file in read.files for problem in file.problems)]
+    meaning_files = workspace.meaning_files(layout)
+    meanings = meaning_files.meanings(read.files)
+    found = check(read.files, grammar, complete=is_complete, meanings=meanings)
+    found = meaning_files.standing([*(p for p in found if p.code not in unsure), *read.problems])
+    return [*found, *(problem for file in read.files for problem in file.problems)]
 
 
 def _without_trees(workspace: Workspace, layout: Layout) -> Grammar | None:

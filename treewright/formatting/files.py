@@ -25,6 +25,7 @@ def source_files(workspace: Workspace, folder: Path, *, unused: bool = True) -> 
     """Those of the folder's project, and those that lie `unused` in it. Compiles nothing."""
     layout, sources = workspace.layout(folder), workspace.sources
     named = [*layout.grammars, *layout.lemmas, *layout.morphs, *layout.suites]
+    named += [*layout.frames, *layout.types]
     if unused:
         named += filter(has_source_suffix, sources.files_in(folder))
     found = list(dict.fromkeys(file for path in named for file in workspace.files_of(path)))

@@ -1,6 +1,7 @@
 """Loads the files that TuLiPA's flags name, and no others."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from lexconverter.decoding import is_xml
@@ -21,7 +22,8 @@ _DEFAULT_AXIOM = "v"
 class _NamedFiles(Workspace):
     def layout(self, path: Path) -> Layout:
         named = self._overrides
-        return Layout(path.parent, None, (path,), named.lemmas, named.morphs, (), named.axiom, ())
+        layout = Layout(path.parent, None, (path,), named.lemmas, named.morphs, (), named.axiom, ())
+        return replace(layout, frames=named.frames, types=named.types)
 
 
 class TreeEngine:
@@ -74,8 +76,11 @@ class RangeEngine:
 def load(given: Mapping[str, str]) -> tuple[TreeEngine | RangeEngine, Workspace]:
     """Raises if the files cannot be used."""
     path = existing(given["-g"])
-    lemmas, morphs = ((existing(given[flag]),) if flag in given else () for flag in ("-l", "-m"))
-    workspace = _NamedFiles(Overrides(path, lemmas, morphs, given.get("-a", _DEFAULT_AXIOM)))
+    lemmas, morphs, frames, types = (
+        (existing(given[flag]),) if flag in given else () for flag in ("-l", "-m", "-f", "-th")
+    )
+    axiom = given.get("-a", _DEFAULT_AXIOM)
+    workspace = _NamedFiles(Overrides(path, lemmas, morphs, axiom, frames, types))
     if "-c" in given or "-r" in given or ("-lcfrs" in given and path.suffix != ".cfg"):
         grammar = _range_grammar(workspace.text(path), str(path), context_free="-c" in given)
     elif is_range_grammar(workspace.sources, path):

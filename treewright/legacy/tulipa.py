@@ -26,7 +26,7 @@ MOST_UNASKED = 20_000
 """Parses in one file. Each takes tens of kilobytes."""
 
 _MOST_DRAWN = 10
-_INPUTS = ("-g", "-l", "-m", "-b", "-fileTokenizer")
+_INPUTS = ("-g", "-l", "-m", "-f", "-th", "-b", "-fileTokenizer")
 _EXCLUSIVE = (("-s", "-b", "-i"), ("-r", "-c"), ("-builtinTokenizer", "-fileTokenizer"))
 _RESULT = re.compile(r"<(?:parses|rcg_forest|rcg)\b|_derivedTree\"|<grammar>\s*(?:</g|<!-- 0 of)")
 

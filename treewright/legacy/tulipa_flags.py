@@ -2,7 +2,6 @@
 
 from treewright.legacy.flags import HELP, CommandLine, Flag
 
-_FRAMES = "frames are not unified"
 _RRG = "it belongs to the parser for Role and Reference Grammar, which Treewright does not have"
 _ENGINE = "the parser is chosen by the grammar"
 _FILTER = "trees are loaded on demand, and filtered by polarity for each sentence"
@@ -17,6 +16,8 @@ TULIPA = CommandLine(
         Flag("-g FILE", "The grammar: XML, or a metagrammar."),
         Flag("-l FILE", "The lemmas: XML or text."),
         Flag("-m FILE", "The forms: XML or text."),
+        Flag("-f FILE", "The lexical frames: XML, or a metagrammar."),
+        Flag("-th FILE", "The type hierarchy: XML, or a metagrammar."),
         Flag("-a CAT", "The category of the root [default: v]."),
         Flag("-r", "The grammar is an RCG."),
         Flag("-lcfrs", "As -r, unless -c is given or the file's name ends in .cfg."),
@@ -38,7 +39,6 @@ TULIPA = CommandLine(
         *(Flag(name, _FILTER, "idle") for name in ("-tag", "-global")),
         *(Flag(name, _WINDOW, "idle") for name in ("-w", "-gui", "-no-gui")),
         *(Flag(name, "it does nothing in TuLiPA either", "idle") for name in ("-d", "-n")),
-        *(Flag(name, _FRAMES, "refused") for name in ("-f FILE", "-th FILE")),
         Flag("-t PROGRAM", "no tagger is run; without it, every reading is tried", "refused"),
         *(
             Flag(name, _RRG, "refused")

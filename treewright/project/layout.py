@@ -1,7 +1,7 @@
 """Finds the files of a project: by overrides, then its project file, then its folder."""
 
 import glob
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache, partial
 from pathlib import Path
@@ -9,7 +9,7 @@ from pathlib import Path
 from parser_core.problems import Problem, Span, TreewrightError
 from parser_core.wording import listing
 from treewright.files import absolute
-from treewright.project.metagrammars import outermost
+from treewright.project.metagrammars import is_metagrammar, outermost, whole_of
 from treewright.project.roles import Role, has_xml_suffix, role_of, roles_of_metagrammar, stem
 from treewright.project.settings import PROJECT_FILE, Setting, Settings, read_settings
 from treewright.project.sources import Sources
@@ -23,6 +23,8 @@ class Overrides:
     lemmas: tuple[Path, ...] = ()
     morphs: tuple[Path, ...] = ()
     axiom: str | None = None
+    frames: tuple[Path, ...] = ()
+    types: tuple[Path, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,6 +39,8 @@ class Layout:
     axiom: str | None
     """None if it is left to the grammar."""
     problems: tuple[Problem, ...]
+    frames: tuple[Path, ...] = ()
+    types: tuple[Path, ...] = ()
 
     def the_grammar(self) -> Path:
         if not self.grammars:
@@ -85,13 +89,17 @@ def find_layout(sources: Sources, root: Path, overrides: Overrides) -> Layout:
     grammars = files(Role.GRAMMAR, [overrides.grammar] if overrides.grammar else [])
     lemmas, morphs = files(Role.LEMMAS, overrides.lemmas), files(Role.FORMS, overrides.morphs)
     suites = files(Role.SUITE, ())
-    for key in ("frames", "types"):
-        if setting := settings.given.get(key):
-            message = f"'{key}' has no effect: frames are not unified"
-            problems.append(Problem("unsupported", "warning", message, setting.span))
+    frames, types = files(Role.FRAMES, overrides.frames), files(Role.TYPES, overrides.types)
+    if types and not overrides.types and Role.TYPES.value not in settings.given:
+        mains = filter(is_metagrammar, (*grammars, *frames))
+        if declaring := [main for main in mains if whole_of(sources, main).has_frame_types]:
+            problems += _passed_over(types, declaring, Role.TYPES)
+            types = ()
     written = settings.given.get("axiom")
     axiom = overrides.axiom or (written.values[0] if written else None)
-    return Layout(root, project_file, grammars, lemmas, morphs, suites, axiom, tuple(problems))
+    return Layout(
+        root, project_file, grammars, lemmas, morphs, suites, axiom, tuple(problems), frames, types
+    )
 
 
 def _named(
@@ -127,14 +135,19 @@ def _found(
     """Sources win over XML, so that converting or compiling never doubles the entries."""
     paths = [path for path, own in roles if own is role]
     written = [path for path in paths if not has_xml_suffix(path)]
-    if not written:
+    if not written or role is Role.TYPES:  # Those are XML under any suffix.
         return tuple(paths)
-    names = {name for path in written for name in (path.name, path.stem)}
+    problems += _passed_over([path for path in paths if path not in written], written, role)
+    return tuple(written)
+
+
+def _passed_over(paths: Sequence[Path], written: Sequence[Path], role: Role) -> Iterator[Problem]:
+    """Not those that are named as what is made from a source."""
+    names = {name for path in written for name in (path.name, path.stem, f"{path.stem}_more")}
     for path in paths:
-        if path not in written and stem(path) not in names:
+        if stem(path) not in (*names, "more"):
             message = (
                 f"this file is not used, as the folder has {listing([p.name for p in written])}; "
                 f"to use it, name it under '{role.value}' in {PROJECT_FILE}"
             )
-            problems.append(Problem("passed-over", "note", message, Span.start_of(str(path))))
-    return tuple(written)
+            yield Problem("passed-over", "note", message, Span.start_of(str(path)))

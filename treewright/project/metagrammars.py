@@ -21,6 +21,7 @@ class Whole(NamedTuple):
     """The file itself first. Those that are looked for in vain count too."""
     has_values: bool
     dimensions: frozenset[str]
+    has_frame_types: bool
 
 
 def _survey(sources: Sources, path: Path) -> Survey:
@@ -41,7 +42,8 @@ def whole_of(sources: Sources, main: Path) -> Whole:
                 if sources.is_file(candidate):
                     break
     dimensions = frozenset[str]().union(*(each.dimensions for each in surveys))
-    return Whole(tuple(files), any(each.has_values for each in surveys), dimensions)
+    has_values = any(each.has_values for each in surveys)
+    return Whole(tuple(files), has_values, dimensions, any(s.has_frame_types for s in surveys))
 
 
 def outermost(sources: Sources, folder: Path) -> list[Whole]:

@@ -6,7 +6,7 @@ from pathlib import Path
 from lexconverter.decoding import is_xml
 from lexconverter.files import Kind, sniff
 from metagrammar.rcg_xml import is_rcg_xml
-from metagrammar.xml_reader import is_grammar_xml
+from metagrammar.xml_reader import is_frames_xml, is_grammar_xml, is_types_xml
 from treewright.project.metagrammars import Whole, is_metagrammar, outermost
 from treewright.project.range_grammars import is_range_text
 from treewright.project.sources import Sources
@@ -21,6 +21,8 @@ class Role(Enum):
     FORMS = "morphs"
     MACROS = "macros"
     SUITE = "suites"
+    FRAMES = "frames"
+    TYPES = "types"
 
 
 KINDS = {Role.LEMMAS: Kind.LEMMAS, Role.FORMS: Kind.FORMS, Role.MACROS: Kind.MACROS}
@@ -41,6 +43,8 @@ def stem(path: Path) -> str:
 
 def roles_of_metagrammar(whole: Whole) -> set[Role]:
     roles = {role for name, role in _DIMENSIONS.items() if name in whole.dimensions}
+    if not roles and "frame" in whole.dimensions:
+        roles = {Role.FRAMES}
     # Without any dimension, it is a grammar whose fragments are missing or not yet written.
     return set() if not whole.has_values else roles if whole.dimensions else {Role.GRAMMAR}
 
@@ -69,7 +73,11 @@ def role_of(sources: Sources, path: Path) -> Role | None:
 
 def _by_content(path: Path, head: str) -> Role | None:
     if path.suffix.lower() == ".mac":
-        return None if is_xml(head) else Role.MACROS  # As XML, it is a type hierarchy.
+        return Role.TYPES if is_xml(head) else Role.MACROS
+    if is_types_xml(head):
+        return Role.TYPES
+    if is_frames_xml(head):
+        return Role.FRAMES
     if is_grammar_xml(head) or is_rcg_xml(head):
         return Role.GRAMMAR
     if kind := sniff(head):

@@ -17,6 +17,7 @@ from treewright.formalisms.trees import TreeFormalism
 from treewright.project.grammars import Grammars
 from treewright.project.layout import DEFAULT_AXIOM, Layout, Overrides
 from treewright.project.lexicons import LexiconFiles
+from treewright.project.meanings import MeaningFiles
 from treewright.project.metagrammars import Whole, is_metagrammar
 from treewright.results import Result
 
@@ -30,6 +31,7 @@ class Snapshot:
         layout: Layout,
         overrides: Overrides,
         read: LexiconFiles,
+        meaning_files: MeaningFiles,
         grammars: Grammars,
         grammar_files: Sequence[Path],
         strays: Sequence[Whole],
@@ -39,9 +41,10 @@ class Snapshot:
         self.root = layout.root
         self.lexicon_files = tuple(read.files)
         own = [layout.project_file] if layout.project_file else []
-        self.files = (*own, *grammar_files, *read.paths)
+        self.files = (*own, *grammar_files, *read.paths, *meaning_files.paths)
         self._overrides = overrides
         self._read = read
+        self._meaning_files = meaning_files
         self._grammars = grammars
         self.strays = strays
 
@@ -50,6 +53,7 @@ class Snapshot:
         lexicon = Lexicon(
             (form for file in self.lexicon_files for form in file.forms),
             (lemma for file in self.lexicon_files for lemma in file.lemmas),
+            self._meaning_files.meanings(self.lexicon_files),
         )
         for file in self.lexicon_files:
             for entry in file.broken:
@@ -92,7 +96,7 @@ class Snapshot:
     @property
     def failures(self) -> list[TreewrightError]:
         """Why whole files cannot be used. Having no grammar at all is no failure."""
-        failures = list(self._read.failures.values())
+        failures = [*self._read.failures.values(), *self._meaning_files.failures.values()]
         if self.layout.grammars and isinstance(self._loaded, TreewrightError):
             failures.insert(0, self._loaded)
         return failures
@@ -108,9 +112,10 @@ class Snapshot:
         if self.compilation and not self.compilation.program.describes_trees:
             error = self.compilation.blocking_errors()[0]
             raise TreewrightError(error.message, error.span, error.code)
-        for path in (*self._overrides.lemmas, *self._overrides.morphs):
-            if path in self._read.failures:
-                raise self._read.failures[path]
+        named, failures = self._overrides, self._read.failures | self._meaning_files.failures
+        for path in (*named.lemmas, *named.morphs, *named.frames, *named.types):
+            if path in failures:
+                raise failures[path]
         if not (self.lexicon.lemmas and self.lexicon.forms) and self._loaded.grammar.lexicalized:
             raise self._lack(Kind.FORMS if self.lexicon.lemmas else Kind.LEMMAS)
         return TagParser(Selector(self._loaded, self.lexicon))
@@ -166,7 +171,8 @@ class Snapshot:
     def _reading_problems(self) -> list[Problem]:
         return [
             *self.layout.problems,
-            *self._read.problems,
+            *self._meaning_files.standing(self._read.problems),
+            *self._meaning_files.problems,
             *(failure.problem for failure in self.failures),
             *(problem for file in self.lexicon_files for problem in file.problems),
             *(self.grammar.problems if self.grammar else ()),
@@ -177,6 +183,7 @@ class Snapshot:
         """What to bear in mind about any parse, a line each."""
         problems = self.grammar.problems if self.grammar else ()
         notes = [problem.message for problem in problems if problem.code == "unsupported"]
+        notes += [note.message for note in self._meaning_files.notes()]
         if self._has_evident_errors():
             notes.append("the project has errors; `treewright check` lists them")
         return notes
@@ -199,7 +206,11 @@ class Snapshot:
         complete = not self._read.failures and not any(
             problem.severity == "error" for problem in self._read.problems
         )
-        problems += check(self.lexicon_files, self.grammar, complete=complete)
+        meaning_files, meanings = self._meaning_files, self.lexicon.meanings
+        problems += meaning_files.standing(
+            check(self.lexicon_files, self.grammar, complete=complete, meanings=meanings)
+        )
+        problems += [*meaning_files.compiled_problems(), *meaning_files.notes()]
         for file in self.lexicon_files:
             if is_metagrammar(Path(file.file)):
                 problems += self._grammars.problems(Path(file.file))

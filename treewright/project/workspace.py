@@ -11,6 +11,7 @@ from treewright.files import write_atomically
 from treewright.project.grammars import Grammars
 from treewright.project.layout import Layout, Overrides, find_layout, root_of
 from treewright.project.lexicons import LexiconFiles, included_path, read_lexicon_file
+from treewright.project.meanings import MeaningFiles, read_frame_file, read_type_file
 from treewright.project.metagrammars import is_metagrammar, outermost, whole_of
 from treewright.project.range_grammars import range_grammar_problems
 from treewright.project.roles import KINDS, Role, role_of
@@ -95,6 +96,9 @@ class Workspace:
         """Unlike a snapshot, it reads no lexicon. Raises if the project file is broken."""
         return find_layout(self.sources, self.root_of(path), self._overrides)
 
+    def meaning_files(self, layout: Layout) -> MeaningFiles:
+        return MeaningFiles(self.sources, self._grammars, layout)
+
     def snapshot(self, path: Path) -> Snapshot:
         """The project of a file or folder. Raises if its project file is broken."""
         sources = self.sources
@@ -106,7 +110,8 @@ class Workspace:
                     read.add_compiled(self._grammars, whole_of(sources, each), kind)
                 else:
                     read.add(sources, [each], kind)
-        grammar_files, used = layout.grammars, read.paths
+        meaning_files = self.meaning_files(layout)
+        grammar_files, used = layout.grammars, [*read.paths, *meaning_files.paths]
         if len(grammar_files) == 1:
             grammar_files = self.files_of(grammar_files[0])
             used = [*grammar_files, *used]
@@ -117,7 +122,7 @@ class Workspace:
         known = self._snapshots.get(layout.root)
         if known is None or known[0] != key:
             snapshot = Snapshot(
-                layout, self._overrides, read, self._grammars, grammar_files, strays
+                layout, self._overrides, read, meaning_files, self._grammars, grammar_files, strays
             )
             known = self._snapshots[layout.root] = key, snapshot
         return known[1]
@@ -162,10 +167,15 @@ class Workspace:
 
         if is_metagrammar(path):
             return self._check_metagrammar(path)
-        if role_of(self.sources, path) is Role.SUITE:
-            return self.suite(path).problems
-        if role_of(self.sources, path) is Role.GRAMMAR:
-            return self._grammars.problems(path)
+        match role_of(self.sources, path):
+            case Role.SUITE:
+                return self.suite(path).problems
+            case Role.GRAMMAR:
+                return self._grammars.problems(path)
+            case Role.FRAMES:
+                return read_frame_file(self.sources, path).problems
+            case Role.TYPES:
+                return read_type_file(self.sources, path).problems
         kind = self._lexicon_kind(path)
         if kind is None:
             return None

@@ -61,12 +61,10 @@ def parts_in(workspace: Workspace, root: Path) -> list[Part]:
     # Several candidates have nothing to do with each other, unless a lexicon may mean any.
     if len(layout.grammars) == 1 or layout.lemmas:
         project.grammars += layout.grammars
-    mains = dict.fromkeys((*project.grammars, *layout.lemmas, *layout.morphs))
+    frames = layout.frames if layout.lemmas else ()
+    mains = dict.fromkeys((*project.grammars, *layout.lemmas, *layout.morphs, *frames))
     project.wholes += [whole_of(sources, main) for main in mains if is_metagrammar(main)]
     strays = [whole for whole in outermost(sources, root) if whole.files[0] not in mains]
-    if layout.lemmas:
-        # A lemma's `sem` names a class of frames, whose file the parser has no use for.
-        project.wholes += [w for w in strays if w.dimensions & {"frame", "syn"} == {"frame"}]
     for paths, kind in ((layout.lemmas, Kind.LEMMAS), (layout.morphs, Kind.FORMS)):
         for each in paths:
             _add_lexicon(workspace, project, each, kind)
