@@ -1,0 +1,1 @@
+"""Scope: dominance graphs, and the readings that they leave open."""
