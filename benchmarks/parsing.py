@@ -8,6 +8,7 @@ from treewright.suites import read_suite
 
 XTAG = GRAMMARS / "xtag"
 COMPILED_XTAG = ["-p", XTAG, "-g", XTAG / "expected" / "grammar.xml.gz"]
+FIVE_VERBS = "dass es ihm ihr mir er zu reparieren zu erlauben zu empfehlen zu raten verspricht"
 
 
 def counts(output: str) -> list[int]:
@@ -42,6 +43,12 @@ def benchmarks() -> list[Benchmark]:
             [*parse, "-p", GRAMMARS / "english-pp", "John sees the man" + " in the park" * 20],
             lambda output: counts(output) == [24_466_267_020],
             seconds=5,
+        ),
+        Benchmark(
+            "German scrambling, five verbs",
+            [*parse, "-p", GRAMMARS / "german-scrambling", FIVE_VERBS],
+            lambda output: counts(output) == [6],
+            seconds=1,
         ),
         Benchmark(
             "check on XTAG, from XML",
