@@ -170,7 +170,6 @@ def _on_attributes(
         given = tuple(c for premise, own in known if premise & types == premise for c in own)
         if (given, entry.conditions) in seen:
             continue
-        seen.add((given, entry.conditions))
         # That a path exists mostly follows from the rest.
         for condition in sorted(entry.conditions, key=lambda c: not (c.type or c.other)):
             if not _entail(given, condition, is_subtype):
@@ -178,6 +177,7 @@ def _on_attributes(
                 known.append((premise, (condition,)))
                 given += (condition,)
                 yield Constraint(table.conditions(premise), (condition,), entry.span)
+        seen.add((given, entry.conditions))
 
 
 def _entail(

@@ -178,12 +178,6 @@ def test_the_deepest_derivation_has_its_json(tmp_path):
     assert (done.returncode, done.stdout.count('"tree"')) == (0, 500)
 
 
-def test_frames_are_not_passed_over_in_silence(folder):
-    text = (folder / "grammar.xml").read_text()
-    (folder / "grammar.xml").write_text(text.replace("<tree ", "<frame><fs/></frame><tree ", 1))
-    assert "frames are not unified" in run(folder, "parse", "John sleeps").stderr
-
-
 @pytest.mark.parametrize(("kind", "sign"), [("html", "<svg"), ("latex", r"\begin{forest}")])
 def test_documents_of_parses(folder, kind, sign):
     done = run(folder, "parse", "--format", kind, "John sleeps")

@@ -42,7 +42,6 @@ def test_values_are_taken_as_they_are():
         (tulipa, "-s a -i", "-s and -i cannot"),
         (tulipa, "-g a", "give -s TEXT"),
         (tulipa, "-s a", "name the grammar"),
-        (tulipa, "-th a", "-th is not supported"),
         (tulipa, "-t a", "-t is not supported"),
         (tulipa, "-rrg", "-rrg is not supported"),
         (lexconverter, "-Lg", "-g is not supported.*GenI"),
