@@ -17,6 +17,7 @@ from treewright.cli.format import format_files
 from treewright.cli.init import init
 from treewright.cli.legacy import lexconverter, tulipa, xmg
 from treewright.cli.parse import parse
+from treewright.cli.scope import scope
 from treewright.cli.show import show
 from treewright.version import __version__
 
@@ -30,6 +31,7 @@ _INTERRUPTED = 130
         convert,
         compile_metagrammar,
         show,
+        scope,
         format_files,
         init,
         tulipa,

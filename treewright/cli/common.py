@@ -1,6 +1,7 @@
 """What the commands share: the project's options, output and exit statuses."""
 
 import functools
+import json
 import logging
 import sys
 from collections.abc import Callable
@@ -10,14 +11,19 @@ from typing import Any
 
 import click
 
+from lexconverter.decoding import decode
 from parser_core.problems import TreewrightError
 from treewright.api import existing
-from treewright.files import absolute, write_atomically
+from treewright.files import absolute, read_text, write_atomically
 from treewright.output.text_format import failure_line
 from treewright.project.layout import Overrides
 from treewright.project.workspace import Workspace
 
 SUCCESS, ANSWER_IS_NO, COULD_NOT_RUN = 0, 1, 2
+
+NATURAL = click.IntRange(min=0)
+# JSON allows these raw, but readers of lines break at them.
+_LINE_BREAKS = {code: f"\\u{code:04x}" for code in (0x85, 0x2028, 0x2029)}
 
 Command = Callable[..., int]
 
@@ -88,6 +94,16 @@ def log_stages() -> None:
 def report_failure(error: TreewrightError) -> int:
     print(failure_line(error, Path.cwd()), file=sys.stderr)
     return COULD_NOT_RUN
+
+
+def read_input(file: str) -> str:
+    """`-` is standard input."""
+    path = absolute(file)
+    return decode(sys.stdin.buffer.read(), str(path)) if file == "-" else read_text(path)
+
+
+def write_json_line(value: object) -> None:
+    write_document(json.dumps(value, ensure_ascii=False).translate(_LINE_BREAKS) + "\n")
 
 
 def write_document(text: str, output: str | None = None) -> None:

@@ -1,6 +1,5 @@
 """`treewright parse`."""
 
-import json
 import logging
 import shutil
 import sys
@@ -9,25 +8,26 @@ from pathlib import Path
 
 import click
 
-from lexconverter.decoding import decode
 from parser_core.problems import Span, TreewrightError
 from parser_core.wording import listing
 from treewright.cli.common import (
     ANSWER_IS_NO,
     COULD_NOT_RUN,
+    NATURAL,
     SUCCESS,
     Opened,
+    read_input,
     with_project,
     write_document,
+    write_json_line,
 )
-from treewright.files import absolute, read_text, shown
+from treewright.files import absolute, shown
 from treewright.output.text_format import TextFormat, problem_line
 from treewright.results import Result
 
 log = logging.getLogger("treewright.parse")
 
 _FORMATS = ("text", "json", "xml", "svg", "html", "latex")
-_NATURAL = click.IntRange(min=0)
 
 
 @click.command()
@@ -36,9 +36,9 @@ _NATURAL = click.IntRange(min=0)
     "-b", "--batch", metavar="FILE", help="Parse each line of a file (-: standard input)."
 )
 @click.option(
-    "--max", "most", type=_NATURAL, metavar="N", default=10, help="Show N parses [default: 10]."
+    "--max", "most", type=NATURAL, metavar="N", default=10, help="Show N parses [default: 10]."
 )
-@click.option("--offset", type=_NATURAL, metavar="N", default=0, help="Skip the first N parses.")
+@click.option("--offset", type=NATURAL, metavar="N", default=0, help="Skip the first N parses.")
 @click.option("--format", "kind", type=click.Choice(_FORMATS), default="text")
 @click.option(
     "--repairs/--no-repairs",
@@ -48,7 +48,7 @@ _NATURAL = click.IntRange(min=0)
 @click.option(
     "-k",
     "--max-pending",
-    type=_NATURAL,
+    type=NATURAL,
     metavar="N",
     help="Allow N pending arguments of tree tuples [default: any number].",
 )
@@ -96,8 +96,7 @@ def parse(
     elif kind == "json":
         for result in results():
             answer = result.to_json(most, offset, Path.cwd(), repairs=repairs)
-            line = json.dumps(answer, ensure_ascii=False)
-            write_document(line.translate(_LINE_BREAKS) + "\n")
+            write_json_line(answer)
     else:
         _print_document(kind, list(results()), most, offset, batch=bool(batch))
     for caveat in snapshot.caveats():
@@ -115,14 +114,9 @@ def _require_exportable(kind: str, *, forest: bool, rcg: bool, batch: bool) -> N
         raise click.UsageError(f"{flag} takes --format {listing(kinds, 'or')}")
 
 
-# JSON allows these raw, but readers of lines break at them.
-_LINE_BREAKS = {code: f"\\u{code:04x}" for code in (0x85, 0x2028, 0x2029)}
-
-
 def _lines(batch: str) -> list[str]:
     path = absolute(batch)
-    text = decode(sys.stdin.buffer.read(), str(path)) if batch == "-" else read_text(path)
-    lines = [line.strip() for line in text.split("\n") if line.strip()]
+    lines = [line.strip() for line in read_input(batch).split("\n") if line.strip()]
     if not lines:
         raise TreewrightError("there is no sentence to parse", Span.start_of(str(path)))
     return lines

@@ -9,6 +9,7 @@ import click
 from treewright.cli.common import (
     ANSWER_IS_NO,
     COULD_NOT_RUN,
+    NATURAL,
     SUCCESS,
     Opened,
     with_project,
@@ -17,16 +18,14 @@ from treewright.cli.common import (
 from treewright.drawing.characters import visible
 from treewright.output.text_format import place, problem_line
 
-_NATURAL = click.IntRange(min=0)
-
 
 @click.command()
 @click.argument("name")
 @click.option(
     "--format", "kind", type=click.Choice(["text", "svg", "html", "latex"]), default="text"
 )
-@click.option("--max", "most", type=_NATURAL, metavar="N", help="Show N trees [default: all].")
-@click.option("--offset", type=_NATURAL, metavar="N", default=0, help="Skip the first N trees.")
+@click.option("--max", "most", type=NATURAL, metavar="N", help="Show N trees [default: all].")
+@click.option("--offset", type=NATURAL, metavar="N", default=0, help="Skip the first N trees.")
 @with_project
 def show(opened: Opened, name: str, kind: str, most: int | None, offset: int) -> int:
     """Draw the trees of a family or class, or those that a word anchors.
