@@ -10,7 +10,16 @@ from metagrammar.language.program import Class
 from metagrammar.language.statements import Place
 from metagrammar.solver.terms import CHOICE
 from parser_core.features.values import Atoms, Feature, Structure, Value, Variable
-from parser_core.grammar import GENERATED_NAME_PREFIX, Dominance, Formula, Literal, Node, NodeType
+from parser_core.grammar import (
+    GENERATED_NAME_PREFIX,
+    Dominance,
+    Formula,
+    FrameSemantics,
+    Literal,
+    Node,
+    NodeType,
+    Relation,
+)
 
 _NODE_TYPES = {kind.value: kind for kind in NodeType} | {"flex": NodeType.LEX}
 
@@ -25,7 +34,7 @@ class Builder:
             self._features.append(Feature(name, self._value(value), span, origin=owner))
 
     def entry(self, name: str, family: str, written: Sequence[Any]) -> Entry:
-        root, interface, formulas, trace, arguments, _ = written
+        root, interface, formulas, trace, arguments, (frames, relations), _ = written
         return Entry(
             name,
             family,
@@ -34,6 +43,10 @@ class Builder:
             tuple(self._formula(*formula) for formula in formulas),
             tuple(trace),
             tuple(map(self._node, arguments)),
+            FrameSemantics(
+                tuple(map(self.structure, frames)),
+                tuple(Relation(name, tuple(map(self._value, terms))) for name, terms in relations),
+            ),
         )
 
     def structure(self, written: Any) -> Structure:
@@ -49,7 +62,7 @@ class Builder:
             return Variable(f"V{written}")
         kind, label, parts = written
         if kind == CHOICE:
-            return Atoms(tuple(parts), f"V{label}")
+            return Atoms(tuple(parts), label and f"V{label}")
         features = self._features
         return Structure(tuple([features[number] for number in parts]), label and f"V{label}")
 

@@ -30,8 +30,7 @@ def check_compilation(compilation: Compilation) -> list[Problem]:
         problems += _uncoloured(compilation, record)
         if "syn" in compilation.program.dimensions and not compilation.may_write(name, "frame"):
             problems += _without_nodes(owner, record)
-        if not compilation.may_write(name, "frame"):  # Equal trees may differ in their frames.
-            problems += _duplicates(owner, record)
+        problems += _duplicates(owner, record)
     program = compilation.program
     for each in reached(program.classes, compilation.family_names):
         if colours_are_idle(program, [each]):
@@ -82,9 +81,11 @@ def _duplicates(owner: Class, record: FamilyRecord) -> Iterator[Problem]:
         features.append(shapes.setdefault((name, value(written)), len(shapes)))
     first: dict[Hashable, int] = {}
     repeats = []
-    for number, (root, interface, formulas, _, arguments, _) in enumerate(record["entries"]):
+    for number, entry in enumerate(record["entries"]):
+        root, interface, formulas, _, arguments, (frames, relations), _ = entry
         if root:
-            meaning = tuple((kind, negated, *terms) for kind, negated, terms in formulas)
+            meaning: tuple[Hashable, ...] = tuple((*head, *terms) for *head, terms in formulas)
+            meaning += (*map(value, frames), *((name, *terms) for name, terms in relations))
             trees = tuple(map(node, (root, *arguments)))
             original = first.setdefault((trees, value(interface), meaning), number)
             if original != number:

@@ -2,7 +2,7 @@
 
 import hashlib
 import logging
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache, cached_property, partial
 from typing import Any, Protocol
@@ -22,9 +22,9 @@ from metagrammar.language.resolving import calls_of
 from metagrammar.language.signature import listed
 from metagrammar.solver.description import Principles
 from metagrammar.solver.terms import Origin
-from metagrammar.xml_reader import frames_are_ignored
+from parser_core.frames.hierarchy import Constraint, Hierarchy
 from parser_core.grammar import Family, Grammar, LoadedFamily
-from parser_core.lexicon import FormEntry, LemmaEntry
+from parser_core.lexicon import FormEntry, LemmaEntry, LexicalFrame
 from parser_core.problems import Problem, Related, Span
 from parser_core.wording import counted
 
@@ -43,6 +43,28 @@ class CompiledFamily:
     lemmas: list[LemmaEntry] = field(default_factory=list)
     forms: list[FormEntry] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
+
+
+class _LexicalFrames(Mapping[str, Sequence[LexicalFrame]]):
+    """A family is compiled when it is looked up."""
+
+    def __init__(self, names: Sequence[str], load: Callable[[str], list[LexicalFrame]]) -> None:
+        self._names = dict.fromkeys(names)
+        self._load = cache(load)
+
+    def __getitem__(self, name: str) -> Sequence[LexicalFrame]:
+        if name not in self._names:
+            raise KeyError(name)
+        return self._load(name)
+
+    def __contains__(self, name: object) -> bool:
+        return name in self._names
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._names)
+
+    def __len__(self) -> int:
+        return len(self._names)
 
 
 class Compilation:
@@ -79,6 +101,15 @@ class Compilation:
     def may_write(self, name: str, dimension: str) -> bool:
         return any(dimension in dimensions_of(each.syntax) for each in self.reached(name))
 
+    @property
+    def hierarchy(self) -> Hierarchy:
+        return self._procedures.hierarchy
+
+    def _constraints(self, name: str) -> Sequence[Constraint]:
+        """Those that can bear on the class."""
+        constraints = self.hierarchy.constraints
+        return constraints if constraints and self.may_write(name, "frame") else ()
+
     def key(self, name: str) -> str:
         """Of all that the trees of a class depend on. Moving a class does not change it."""
         if name not in self._keys:
@@ -86,6 +117,7 @@ class Compilation:
             facts = (
                 [(principle.name, principle.arguments) for principle in program.principles],
                 sorted(program.abbreviations.items()),
+                list(map(str, self._constraints(name))),
                 [
                     (
                         each.name,
@@ -121,8 +153,9 @@ class Compilation:
         """The key, and the places that trees and reasons may cite."""
         if name not in self._states:
             classes = tuple((each.line, each.name_span) for each in self.reached(name))
-            principles = tuple(principle.span for principle in self.program.principles)
-            self._states[name] = self.key(name), self._copies(name), classes, principles
+            rules = [each.span for each in self.program.principles]
+            rules += [each.span for each in self._constraints(name)]
+            self._states[name] = self.key(name), self._copies(name), classes, tuple(rules)
         return self._states[name]
 
     def compile(self, name: str, *, keep: bool = True) -> CompiledFamily:
@@ -170,9 +203,11 @@ class Compilation:
         reason = self.reason(name)
         if owner.broken or (reason and reason.stage is Stage.UNUSABLE_CLASS):
             reason = self._error_behind(name) or reason
-        lack = (
-            "entry" if self.may_write(name, "lemma") or self.may_write(name, "morpho") else "tree"
-        )
+        lack = "tree"
+        if self.may_write(name, "lemma") or self.may_write(name, "morpho"):
+            lack = "entry"
+        elif self.may_write(name, "frame") and not self.may_write(name, "syn"):
+            lack = "frame"
         message = f"the class '{name}' has no {lack}{f': {reason.message}' if reason else ''}"
         related = reason.related if reason else ()
         return [Problem("no-model", "warning", message, owner.name_span, related)]
@@ -221,9 +256,17 @@ class Compilation:
         unvalued = {
             c.name: c.name_span for c in self.program.classes.values() if c.name not in families
         }
-        if "frame" in self.program.dimensions and "syn" in self.program.dimensions:
-            problems.append(frames_are_ignored(Span.start_of(self.program.file)))
         return Grammar(families, problems, self.program.features or None, unvalued)
+
+    @cached_property
+    def lexical_frames(self) -> Mapping[str, Sequence[LexicalFrame]]:
+        """The frames and interfaces of each valued class."""
+
+        def load(name: str) -> list[LexicalFrame]:
+            span, entries = self.program.classes[name].name_span, self.compile(name).entries
+            return [LexicalFrame(e.name, name, e.frame, e.interface, span) for e in entries]
+
+        return _LexicalFrames(self.family_names, load)
 
     def _family(self, name: str) -> Family:
         """The very same as before an edit that left it alone, as much is cached by family."""

@@ -4,11 +4,12 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import islice
 
-from metagrammar.compiler.families import origin_of
+from metagrammar.compiler.families import MAX_STEPS, origin_of
 from metagrammar.compiler.machine import Machine, Procedures
 from metagrammar.compiler.reasons import Reason, Reasons
 from metagrammar.language.program import Class, Program
-from metagrammar.solver.description import Description, Principles
+from metagrammar.solver.description import Budget, Description, Principles
+from metagrammar.solver.models import models
 from metagrammar.solver.terms import Origin
 from parser_core.problems import LimitError
 
@@ -41,6 +42,11 @@ class Diagnosis:
             if smallest:
                 machine, description = next(islice(self._samples(family, part), smallest[1], None))
                 assert description
+                if machine.frames.all:
+                    for _ in models(description, machine.store, Budget(MAX_STEPS), one_each=True):
+                        with machine.frames.trial():
+                            if failure := machine.frames.settle():
+                                return reasons.of_merged_frames(failure)
                 return reasons.searched(description, machine.store)
         except (LimitError, RecursionError):
             return None

@@ -1,9 +1,9 @@
 """What a valued class compiles to."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from parser_core.features.values import Structure
-from parser_core.grammar import Formula, Node, TreeSchema
+from parser_core.grammar import Formula, FrameSemantics, Node, TreeSchema
 from parser_core.problems import Span
 
 
@@ -21,6 +21,7 @@ class Entry:
     """The classes entered, the last first, with repeats."""
     arguments: tuple[Node, ...] = ()
     """The roots of the argument trees, if `root` is that of the head of a tuple."""
+    frame: FrameSemantics = field(default_factory=FrameSemantics)
 
     @property
     def named_arguments(self) -> list[tuple[str, Node]]:
@@ -34,4 +35,4 @@ class Entry:
             for name, root in self.named_arguments
         )
         parts = self.interface, self.semantics, self.trace
-        return TreeSchema(self.name, self.family, self.root, *parts, span, arguments)
+        return TreeSchema(self.name, self.family, self.root, *parts, span, arguments, self.frame)

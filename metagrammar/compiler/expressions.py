@@ -3,7 +3,9 @@
 from collections.abc import Callable, Mapping
 
 from metagrammar.compiler.machine import Action, Branch, Enter, Exports, Frame, Machine, NotExported
+from metagrammar.language import statements
 from metagrammar.language.program import Class
+from metagrammar.language.reading.tokens import between
 from metagrammar.language.statements import (
     AtomicDisjunction,
     Attribute,
@@ -82,6 +84,30 @@ class Expressions:
             else:
                 parts.append((name, self.builder(each, where, steps), None, self.origin(where)))
         return _structure_imposer(parts, origin)
+
+    def typed(self, written: statements.Frame, steps: Steps) -> Builder:
+        """A frame of `<frame>`."""
+        place, names = written.place, written.types
+        origin = self.origin(between(names[0].place, names[-1].place) if names else place)
+        types = [self.builder(name, origin.place, steps) for name in names]
+        variable = written.variable
+        own = self.builder(variable, place, steps) if variable else _variable(self.temporary())
+
+        def act(machine: Machine, frame: Frame) -> bool:
+            new = machine.frames.new([build(frame) for build in types], origin)
+            return machine.store.unify(own(frame), new)
+
+        steps.append(act)
+        parts: list[_Part] = []
+        for name, value in written.attributes:
+            where = between(name.place, value.place)
+            if isinstance(value, statements.Frame):
+                build = self.typed(value, steps)
+            else:
+                build = self.builder(value, where, steps)
+            parts.append((name.text, build, None, self.origin(where)))
+        steps.append(equation(own, _structure_imposer(parts, origin)))
+        return own
 
     def _spelt_out(self, attribute: Attribute) -> tuple[str, Expression, Place]:
         name, place = attribute.name.text, attribute.place

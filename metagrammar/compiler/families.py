@@ -60,7 +60,12 @@ def _solve(description: Description, machine: Machine, recorder: Recorder, budge
     if description.obstacles:
         return
     for model in models(description, machine.store, budget) if description.nodes else [None]:
-        recorder.add_entry(machine, description.nodes, model)
+        if machine.frames.all:
+            with machine.frames.trial():  # Nodes that merge may bring frames together.
+                if not machine.frames.settle():
+                    recorder.add_entry(machine, description.nodes, model)
+        else:
+            recorder.add_entry(machine, description.nodes, model)
         if len(recorder.entries) > MAX_ENTRIES:
             raise LimitError(f"it has more than {MAX_ENTRIES:,} trees")
 

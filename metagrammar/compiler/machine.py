@@ -4,7 +4,9 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple, Protocol
 
 from metagrammar.solver.description import Statement
+from metagrammar.solver.frames import FrameFailure, Frames, values_below
 from metagrammar.solver.terms import AVM, Origin, Store, Term
+from parser_core.frames.hierarchy import Hierarchy
 from parser_core.problems import LimitError
 
 MAX_PATHS = 100_000
@@ -40,6 +42,8 @@ class Procedure(NamedTuple):
 
 
 class Procedures(Protocol):
+    hierarchy: Hierarchy
+
     def get(self, name: str) -> Procedure | None:
         """None if the class is unknown or broken."""
 
@@ -64,6 +68,15 @@ class NotExported(NamedTuple):
     origin: Origin
 
 
+class Containment(NamedTuple):
+    """`?A >* ?B`. As a failure: no value is left that `inner` unifies with."""
+
+    outer: Term
+    inner: Term
+    origin: Origin
+    text: str
+
+
 class Exports(Term):
     """The result of a call: an AVM to which a dot adds nothing."""
 
@@ -85,16 +98,22 @@ class Machine:
         self.relations: list[Statement] = []
         self.formulas: list[tuple[Any, ...]] = []
         self.clauses: list[tuple[str, str, Origin, Term]] = []
+        self.frames = Frames(procedures.hierarchy, self.store)
+        self.frame_relations: list[tuple[str, list[Term]]] = []
+        self.containments: list[Containment] = []
         self.trace: list[str] = []
         self.taken: list[Origin] = []
         """The disjuncts."""
-        self.failure: Exclusion | Unusable | NotExported | None = None
+        self.failure: Exclusion | Unusable | NotExported | Containment | FrameFailure | None = None
         """Why a path failed, if it is not the store's mismatch."""
         self._lists: tuple[list[Any], ...] = (
             self.nodes,
             self.relations,
             self.formulas,
             self.clauses,
+            self.frames.all,
+            self.frame_relations,
+            self.containments,
             self.trace,
             self.taken,
         )
@@ -102,13 +121,23 @@ class Machine:
 
     def paths(self, name: str, origin: Origin) -> Iterator[bool]:
         """For each way through the choices, whether it succeeds. The state is that of its end."""
+        for count, succeeded in enumerate(self._paths(name, origin)):
+            if count == MAX_PATHS:
+                raise LimitError(f"it has more than {MAX_PATHS:,} combinations of disjuncts")
+            yield succeeded
+
+    def _paths(self, name: str, origin: Origin) -> Iterator[bool]:
         store, lists = self.store, self._lists
         self.interface.origin = origin
         goals: _Goals = ([Enter(name, lambda _, __, own: new_frame(own), origin)], 0, [], None)
         pending: list[tuple[Any, ...]] = []
-        for _ in range(MAX_PATHS):
+        while True:
             self.failure = None
-            yield self._run(goals, pending)
+            succeeded = self._run(goals, pending)
+            if succeeded and (self.frames.all or self.containments):
+                yield from self._settled(self.containments)
+            else:
+                yield succeeded
             if not pending:
                 return
             disjunct, goals, mark, lengths = pending.pop()
@@ -116,7 +145,22 @@ class Machine:
             for each, length in zip(lists, lengths, strict=True):
                 del each[length:]
             self.taken.append(disjunct)
-        raise LimitError(f"it has more than {MAX_PATHS:,} combinations of disjuncts")
+
+    def _settled(self, containments: Sequence[Containment]) -> Iterator[bool]:
+        """These wait for the end of a path, when all that is written of the frames is known."""
+        self.failure = self.frames.settle()
+        if self.failure or not containments:
+            yield not self.failure
+            return
+        first, fits = containments[0], False
+        for value in list(values_below(first.outer)):
+            with self.frames.trial():
+                if self.store.unify(value, first.inner):
+                    fits = True
+                    yield from self._settled(containments[1:])
+        if not fits:
+            self.failure = first
+            yield False
 
     def _run(self, goals: _Goals, pending: list[tuple[Any, ...]]) -> bool:
         while goals:

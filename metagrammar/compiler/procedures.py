@@ -7,6 +7,7 @@ from metagrammar.compiler.expressions import Builder, Expressions, Steps, equati
 from metagrammar.compiler.machine import (
     Action,
     Branch,
+    Containment,
     Enter,
     Exports,
     Frame,
@@ -15,6 +16,7 @@ from metagrammar.compiler.machine import (
     Unusable,
     new_frame,
 )
+from metagrammar.language import signature
 from metagrammar.language import statements as syntax
 from metagrammar.language.program import Class, Program
 from metagrammar.language.statements import Attribute, Avm, Expression, Name, Place
@@ -27,6 +29,7 @@ LITERAL, DOMINANCE, LONE = "literal", "dominance", "lone"
 class ProgramProcedures:
     def __init__(self, program: Program) -> None:
         self._program = program
+        self.hierarchy = signature.hierarchy(program.frame_types, program.frame_constraints)
         self._procedures: dict[str, Procedure | None] = {}
         self._mutexes: dict[str, list[str]] = {}
         for mutex in program.mutexes:
@@ -111,8 +114,10 @@ class _Translator:
             case syntax.LemmaCoanchor(node, word, cat):
                 parts_ = [_attribute("word", word, place), _attribute("cat", cat, place)]
                 self._clause("coanchor", node.text, node.place, parts_, steps)
-            case syntax.Frame() | syntax.FrameRelation():
-                pass  # Frames have no meaning here; whoever compiles them is told so.
+            case syntax.Frame():
+                values.typed(statement, steps)
+            case syntax.FrameRelation():
+                steps.append(self._frame_relation(statement, steps))
             case _:
                 assert_never(statement)
 
@@ -208,6 +213,21 @@ class _Translator:
         def act(machine: Machine, frame: Frame) -> bool:
             built = [build(frame) if build else Term() for build in builders]
             machine.formulas.append((kind, negated, built))
+            return True
+
+        return act
+
+    def _frame_relation(self, relation: syntax.FrameRelation, steps: Steps) -> Action:
+        name, origin = relation.name.text, self._origin(relation.place)
+        builders = [self._values.builder(each, each.place, steps) for each in relation.arguments]
+        text = f" {name} ".join(map(self._label, relation.arguments))
+
+        def act(machine: Machine, frame: Frame) -> bool:
+            terms = [build(frame) for build in builders]
+            if name == ">*":
+                machine.containments.append(Containment(terms[0], terms[1], origin, text))
+            else:
+                machine.frame_relations.append((name, terms))
             return True
 
         return act

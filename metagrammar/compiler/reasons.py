@@ -7,7 +7,7 @@ from dataclasses import replace
 from enum import IntEnum
 from typing import NamedTuple
 
-from metagrammar.compiler.machine import Exclusion, Machine, NotExported, Unusable
+from metagrammar.compiler.machine import Containment, Exclusion, Machine, NotExported, Unusable
 from metagrammar.language.program import Principle, Program
 from metagrammar.solver.conflicts import (
     MergeClash,
@@ -27,7 +27,9 @@ from metagrammar.solver.description import (
     Statement,
     values_of,
 )
+from metagrammar.solver.frames import ConstraintMismatch, FrameFailure, Given, NoType
 from metagrammar.solver.terms import NODE, Mismatch, Origin, Store, Term, node_name, resolve, spell
+from parser_core.frames import hierarchy
 from parser_core.problems import Related, Span
 from parser_core.wording import listing
 
@@ -85,6 +87,27 @@ class _Telling:
         )
         return f"{first} clashes with {second}"
 
+    def rule(self, constraint: hierarchy.Constraint) -> str:
+        return self.cite(f"the constraint '{constraint}'", constraint.span)
+
+    def type(self, given: Given) -> str:
+        if given.constraint is None:
+            return self.cite(f"the type {given.name}", given.origin)
+        frame = self.cite("a frame", given.origin)
+        return f"the type {given.name}, which {self.rule(given.constraint)} asks for {frame},"
+
+    def frames(self, failure: FrameFailure) -> str:
+        if isinstance(failure, NoType):
+            variable = self.cite("a type variable", failure.origin)
+            return f"{variable} stands for {self.cite(spell(failure.value), failure.value.origin)}"
+        if isinstance(failure, ConstraintMismatch):
+            return f"{self.mismatch(failure.mismatch)}, by {self.rule(failure.constraint)}"
+        first, *others = [*map(self.type, failure.types)] or [
+            self.cite("a frame", failure.frame.origin)
+        ]
+        fault = f"clashes with {listing(others)}" if others else "is inconsistent"
+        return f"{first} {fault.removesuffix(',')}, by {self.rule(failure.constraint)}"
+
     def relation(self, statement: Statement) -> str:
         left, right = statement.names
         return self.cite(f"{left} {statement.operator} {right}", statement.origin)
@@ -129,11 +152,20 @@ class Reasons:
             names = [tell.cite(f"'{name}'", mutex.members[name]) for name in sorted(failure[1:])]
             message = f"{listing(names)} exclude each other in the mutex {mutex.name}"
             return tell.reason(Stage.MUTEX, message)
+        if isinstance(failure, Containment):
+            statement = tell.cite(failure.text, failure.origin)
+            return tell.reason(Stage.UNIFICATION, f"{statement} finds no value that fits")
+        if failure:
+            return tell.reason(Stage.UNIFICATION, tell.frames(failure))
         assert machine.store.mismatch
         message = tell.mismatch(machine.store.mismatch)
         if machine.store.mismatch.path == ["color"]:
             message += "; a variable is one node, and has one colour"
         return tell.reason(Stage.UNIFICATION, message)
+
+    def of_merged_frames(self, failure: FrameFailure) -> Reason:
+        tell = self._telling()
+        return tell.reason(Stage.SEARCH, f"once its nodes have merged, {tell.frames(failure)}")
 
     def evident(self, description: Description, store: Store) -> list[Reason]:
         """Those that need no search."""

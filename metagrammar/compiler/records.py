@@ -5,13 +5,15 @@ Places are relative to their class, and equal features of different trees are st
     value    atom (str) | variable (int) | [CHOICE, label, members] | [AVM, label, features]
     feature  [name, value, origin]; features and origins are referred to by their index
     node     [mark, name, variable, origin, value, children]
-    entry    [node, interface, formulas, trace, roots of arguments, clauses]
+    entry    [node, interface, formulas, trace, roots of arguments, frames, clauses]
+    frames   [the outermost values, relations]; the types of a frame are written like a choice
 """
 
 from collections.abc import Sequence
 from typing import Any, TypedDict
 
 from metagrammar.compiler.machine import Machine
+from metagrammar.solver.frames import Frames, type_variable
 from metagrammar.solver.models import Model
 from metagrammar.solver.terms import (
     ATOM,
@@ -25,6 +27,7 @@ from metagrammar.solver.terms import (
     node_name,
     resolve,
 )
+from parser_core.features.values import FRAME_TYPE
 
 
 class FamilyRecord(TypedDict):
@@ -40,6 +43,9 @@ class FamilyRecord(TypedDict):
 
 
 class Recorder:
+    _frames: Frames
+    """Those of the entry in hand."""
+
     def __init__(self) -> None:
         self._origins: dict[Origin, int] = {}
         self._features: dict[tuple[str, Any, Origin], int] = {}
@@ -70,13 +76,18 @@ class Recorder:
 
     def add_entry(self, machine: Machine, nodes: Sequence[Term], model: Model | None) -> None:
         self._disjuncts.update(dict.fromkeys(machine.taken))
-        self._shared = set()
+        self._frames = machine.frames
+        self._shared = {resolve(frame) for frame, _ in machine.frames.all}
         entry = self._entry(machine, nodes, model)
         # Few entries share a structure, and that shows only once it has been written.
         self.entries.append(self._entry(machine, nodes, model) if self._shared else entry)
 
     def _entry(self, machine: Machine, nodes: Sequence[Term], model: Model | None) -> Sequence[Any]:
         self._labels, self._structures = {}, set()
+        frames = (  # First, so that they are spelt out here, and have only a label in the tree.
+            [self._value(frame) for frame in machine.frames.outermost()],
+            [(name, list(map(self._operand, terms))) for name, terms in machine.frame_relations],
+        )
         root = self._node(model.root, nodes, model) if model else None
         arguments = [self._node(each, nodes, model) for each in model.arguments] if model else []
         formulas = [
@@ -89,7 +100,7 @@ class Recorder:
         ]
         for kind, node, origin, term in machine.clauses:
             clauses.append((kind, node, self.origin(origin), self._value(term)))
-        return root, interface, formulas, machine.trace[::-1], arguments, clauses
+        return root, interface, formulas, machine.trace[::-1], arguments, frames, clauses
 
     def origin(self, origin: Origin) -> int:
         return self._origins.setdefault(origin, len(self._origins))
@@ -120,6 +131,12 @@ class Recorder:
             self._shared.add(term)
         return self._label(term)
 
+    def _types(self, frame: Term) -> tuple[str, Any, Origin]:
+        types, variable = self._frames.closure(frame).types, type_variable(frame)
+        label = variable and self._label(variable)
+        value = label if label and not types else (CHOICE, label, tuple(sorted(types)))
+        return FRAME_TYPE, value, self._frames.origin(frame)
+
     def _value(self, term: Term) -> Any:
         while term.ref is not None:
             term = term.ref
@@ -138,6 +155,9 @@ class Recorder:
         label = self._label(term) if term in self._shared else None
         table, numbers = self._features, []
         for name, (value, origin) in sorted(term.value.items()):
+            if name == FRAME_TYPE:
+                numbers.append(table.setdefault(self._types(term), len(table)))
+                continue
             while value.ref is not None:
                 value = value.ref
             # A constant is shown where it is written, even if it came through a variable.

@@ -1,4 +1,4 @@
-"""What the declarations say: the types of features, the principles and the mutex sets."""
+"""What the declarations say: types of features, the principles, mutex sets and frame types."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
@@ -6,6 +6,7 @@ from typing import Any
 from metagrammar.language import declarations as d
 from metagrammar.language.program import Declared, Mention, Mutex, Principle
 from metagrammar.language.statements import Attribute, Constant, Name
+from parser_core.frames.hierarchy import Condition, Constraint, Hierarchy
 from parser_core.problems import Span
 
 PRINCIPLE_ARGUMENTS: dict[Any, int] = {
@@ -65,6 +66,26 @@ def mutexes(declarations: Sequence[Declared]) -> list[Mutex]:
         if line.member and line.name.text in sets:
             sets[line.name.text].setdefault(line.member.text, item.span(line.member.place))
     return [Mutex(name, members) for name, members in sets.items()]
+
+
+def hierarchy(
+    types: Sequence[Mention], written: Sequence[tuple[d.FrameConstraint, Span]]
+) -> Hierarchy:
+    constraints = []
+    for constraint, span in written:
+        left, right = (tuple(map(_condition, side)) for side in (constraint.left, constraint.right))
+        constraints.append(Constraint(left, right, span))
+        if constraint.both_ways:
+            constraints.append(Constraint(right, left, span))
+    return Hierarchy((mention.name for mention in types), constraints)
+
+
+def _condition(written: d.TypeCondition | d.PathEquality) -> Condition:
+    if isinstance(written, d.PathEquality):
+        left, right = (tuple(name.text for name in path) for path in (written.left, written.right))
+        return Condition(left, other=right)
+    name = written.type.text
+    return Condition(tuple(step.text for step in written.path), None if name == "+" else name)
 
 
 def type_definitions(declarations: Sequence[Declared]) -> dict[str, d.TypeExpression | None]:

@@ -3,6 +3,7 @@
 from typing import Any, Final, NamedTuple
 
 from metagrammar.language.statements import Place
+from parser_core.features.values import FRAME_TYPE
 
 VARIABLE: Final = 0
 ATOM: Final = 1
@@ -72,7 +73,9 @@ def spell(term: Term) -> str:
         return "|".join(sorted(member.removeprefix(STRING_MARK) for member in term.value))
     if term.kind == NODE:
         return f"the node {node_name(term)}"
-    return "a feature structure" if term.kind == AVM else "a variable"
+    if term.kind == AVM:
+        return "a frame" if FRAME_TYPE in term.value else "a feature structure"
+    return "a variable"
 
 
 def node_name(node: Term) -> str:
