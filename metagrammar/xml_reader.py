@@ -84,11 +84,6 @@ def read_grammar(text: str, file: str) -> Grammar:
     return Grammar(families, problems)
 
 
-def frames_are_ignored(span: Span) -> Problem:
-    message = "the grammar's frames are not unified, so sentences may get too many parses"
-    return Problem("unsupported", "warning", message, span)
-
-
 class FrameFile(NamedTuple):
     families: dict[str, list[LexicalFrame]]
     problems: list[Problem]

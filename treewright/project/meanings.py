@@ -132,7 +132,7 @@ class MeaningFiles:
             return []
         message = (
             "the frames have no type hierarchy, so their types never clash; "
-            "put the .mac file from XMG's --more beside them, or name it as 'types'"
+            "XMG writes one with --more"
         )
         typed = filter(self._has_types, (*layout.grammars, *layout.frames))
         return [Problem("no-types", "note", message, Span.start_of(str(p))) for p in typed][:1]

@@ -181,9 +181,7 @@ class Snapshot:
 
     def caveats(self) -> list[str]:
         """What to bear in mind about any parse, a line each."""
-        problems = self.grammar.problems if self.grammar else ()
-        notes = [problem.message for problem in problems if problem.code == "unsupported"]
-        notes += [note.message for note in self._meaning_files.notes()]
+        notes = [note.message for note in self._meaning_files.notes()]
         if self._has_evident_errors():
             notes.append("the project has errors; `treewright check` lists them")
         return notes

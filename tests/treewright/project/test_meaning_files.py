@@ -12,7 +12,9 @@ from parser_core.grammar import Dominance, Literal
 from support.commands import run
 from support.lexicons import lemma
 from support.suites import read_cases
+from treewright.editing.completion import completions
 from treewright.editing.definition import definitions
+from treewright.editing.fixes import fixes
 from treewright.editing.metagrammars import early_problems
 from treewright.project.workspace import Workspace
 
@@ -146,6 +148,15 @@ def test_from_a_call_to_its_frame(folder):
     line = (folder / "words.lex").read_text().split("\n").index("*SEM: Walk") + 1
     (span,) = definitions(Workspace(), folder / "words.lex", line, 8)
     assert Path(span.file).read_text().split("\n")[span.line - 1] == "class Walk"
+
+
+def test_frames_are_offered_and_their_names_mended(folder):
+    path = folder / "words.lex"
+    edit(path, "*SEM: Walk", "*SEM: Wakl")
+    (problem,) = treewright.load(folder).check()
+    assert any("Walk" in fix.title for _, fix in fixes(Workspace(), problem.span))
+    offered = completions(Workspace(), path, problem.span.line, 7)
+    assert "Walk" in [item.label for item in offered.items]
 
 
 def test_a_macro_keeps_every_form_of_literal():

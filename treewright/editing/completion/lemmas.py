@@ -125,7 +125,9 @@ class _Entry:
         macros = self._knowledge.macros
         calls = [call for lemma in self._knowledge.lexicon.lemmas for call in lemma.calls]
         if not lexicons.in_brackets(self.before):
-            found = []
+            found = [
+                Item(name, "macro", "frame") for name in self._knowledge.lexicon.meanings.frames
+            ]
             for name, macro in macros.items():
                 parameters = [parameter.name for parameter in macro.parameters]
                 stops = ", ".join(f"{escaped(p)} = ${n}" for n, p in enumerate(parameters, 1))

@@ -252,7 +252,8 @@ class _InClass:
             return vocabulary.families(knowledge, self._field("cat"))
         if field == "sem":
             used = (call.name for lemma in knowledge.lexicon.lemmas for call in lemma.calls)
-            return items(sorted({*knowledge.macros, *used} - {self._typed}), "macro")
+            defined = (*knowledge.macros, *knowledge.lexicon.meanings.frames)
+            return items(sorted({*defined, *used} - {self._typed}), "macro")
         if field == "cat":
             return vocabulary.categories(knowledge)
         if field == "lemma":

@@ -72,7 +72,8 @@ def _of_lexicons(snapshot: Snapshot) -> list[Problem]:
     grammar = snapshot.grammar
     if grammar and grammar.declared and snapshot.compilation:
         grammar = grammar.without_trees()
-    return check(snapshot.lexicon_files, grammar, complete=not snapshot.failures)
+    meanings = snapshot.lexicon.meanings
+    return check(snapshot.lexicon_files, grammar, complete=not snapshot.failures, meanings=meanings)
 
 
 def _unfolded(problem: Problem) -> Iterator[Problem]:

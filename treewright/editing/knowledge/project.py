@@ -152,4 +152,5 @@ class Knowledge:
             p for p in sources.files_in(self.path.parent) if role_of(sources, p) is Role.MACROS
         ]
         files = [*filter(None, map(self.workspace.lexicon_file, beside)), *self.files]
-        return {macro.name: macro for file in files for macro in file.macros}
+        written = {macro.name: macro for file in files for macro in file.macros}
+        return {**self.lexicon.meanings.macros, **written}
