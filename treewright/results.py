@@ -1,22 +1,28 @@
 """What parsing a sentence gives."""
 
-import math
-import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import fields, replace
 from functools import cached_property
 from itertools import count as naturals
 from pathlib import Path
-from typing import Any, overload
+from typing import TYPE_CHECKING, Any
 
 from parser_core.analyses import DerivationNode, DerivedNode
-from parser_core.grammar import Formula
+from parser_core.dependencies import Dependency
+from parser_core.grammar import Dominance, Formula, FrameSemantics
+from parser_core.lexicon import FormEntry, LemmaEntry
 from parser_core.parsing import Analysis
-from parser_core.problems import Problem
+from parser_core.problems import Problem, TreewrightError
 from parser_core.repairs import Repair
 from parser_core.semantics import spell_formula
 from treewright.drawing.figures import derivation_figure, derived_figure
 from treewright.formalisms import Derivation, Drawn, Formalism, RepairSearch
+from treewright.ranked import Ranked
+
+if TYPE_CHECKING:
+    from parser_core.scope import readings as scope
+
+READINGS_SHOWN = 10
 
 
 class _DerivedTree(DerivedNode):
@@ -33,6 +39,41 @@ class _DerivationTree(DerivationNode):
         return to_svg(derivation_figure(self))
 
 
+class _Frame(dict[str, Any]):
+    def __init__(self, frame: FrameSemantics) -> None:
+        from treewright.output.frame_format import frame_json
+
+        super().__init__(frame_json(frame))
+        self._frame = frame
+
+    def _repr_svg_(self) -> str:
+        from treewright.drawing.frames import named_figures
+        from treewright.drawing.svg import sheet_to_svg
+
+        return sheet_to_svg(named_figures(self._frame))
+
+
+class _Dependencies(list[Dependency]):
+    words: Sequence[str] = ()
+
+    def _repr_svg_(self) -> str:
+        from treewright.drawing.arcs import Arcs
+        from treewright.drawing.svg import sheet_to_svg
+
+        return sheet_to_svg([Arcs(self.words, self)])
+
+
+class Readings(Ranked[str]):
+    """The scope readings of a parse, as formulas."""
+
+    def __init__(self, readings: "scope.Readings") -> None:
+        super().__init__("reading", readings.count, readings.reading)
+        self.count: int | None = readings.count
+        """None if they could not be counted."""
+        self.problems: list[Problem] = readings.problems
+        """Why there is none, or no count."""
+
+
 def _fields(node: DerivedNode | DerivationNode) -> list[Any]:
     return [getattr(node, field.name) for field in fields(node)]
 
@@ -40,8 +81,9 @@ def _fields(node: DerivedNode | DerivationNode) -> list[Any]:
 class Parse:
     """One derivation, with one choice of entries for each word."""
 
-    def __init__(self, derivation: Derivation) -> None:
+    def __init__(self, derivation: Derivation, tokens: Sequence[str]) -> None:
         self._derivation = derivation
+        self._tokens = tokens
 
     @cached_property
     def derived_tree(self) -> DerivedNode:
@@ -61,6 +103,37 @@ class Parse:
         """The formulas of the trees after unification, such as `l0:love(e,j,m)`."""
         return [spell_formula(formula) for formula in self._derivation.semantics]
 
+    @property
+    def semantics_tokens(self) -> list[list[int]]:
+        """For each formula, the tokens of the words that brought it."""
+        return list(map(list, self._derivation.formula_tokens))
+
+    @cached_property
+    def readings(self) -> Readings | None:
+        """None if the semantics has no scope constraint."""
+        formulas = self._derivation.semantics
+        if not any(isinstance(formula, Dominance) for formula in formulas):
+            return None  # Before the import, which most parses can do without.
+        from parser_core.scope.flat import scope_of
+
+        found = scope_of(formulas)
+        return None if found is None else Readings(found)
+
+    @cached_property
+    def frame(self) -> dict[str, Any] | None:
+        """As in the JSON: `frames` and `relations`. None if the parse has neither."""
+        frame = self._derivation.frame
+        return _Frame(frame) if frame else None
+
+    @cached_property
+    def dependencies(self) -> list[Dependency] | None:
+        """One for each token. None for an RCG or a CFG."""
+        if (found := self._derivation.dependencies) is None:
+            return None
+        dependencies = _Dependencies(found)
+        dependencies.words = self._tokens
+        return dependencies
+
     def __repr__(self) -> str:
         return f"<Parse {self.derived}>"
 
@@ -70,52 +143,14 @@ class Parse:
         return parse_svg(self)
 
 
-class Parses:
-    """The parses of a sentence, in a fixed order. Each is built when it is asked for."""
+class Parses(Ranked[Parse]):
+    """The parses of a sentence."""
 
     def __init__(self, analysis: Analysis, formalism: Formalism) -> None:
-        self._analysis = analysis
-        self._formalism = formalism
-        self._count = analysis.count or 0
+        def at(rank: int) -> Parse:
+            return Parse(formalism.derivation(analysis, rank), analysis.tokens)
 
-    def _at(self, rank: int) -> Parse:
-        return Parse(self._formalism.derivation(self._analysis, rank))
-
-    def __bool__(self) -> bool:
-        return self._count > 0
-
-    def __len__(self) -> int:
-        if self._count > sys.maxsize:
-            raise OverflowError("there are too many parses for len(); use the result's count")
-        return int(self._count)
-
-    def __iter__(self) -> Iterator[Parse]:
-        ranks = naturals() if self._count == math.inf else range(int(self._count))
-        return map(self._at, ranks)
-
-    @overload
-    def __getitem__(self, index: int) -> Parse: ...
-    @overload
-    def __getitem__(self, index: slice) -> list[Parse]: ...
-    def __getitem__(self, index: int | slice) -> Parse | list[Parse]:
-        ranks = self._ranks(index)
-        if isinstance(index, slice):
-            return [self._at(rank) for rank in ranks[index]]
-        try:
-            return self._at(ranks[index])
-        except IndexError:
-            raise IndexError(f"there is no parse {index}") from None
-
-    def _ranks(self, index: int | slice) -> range:
-        if self._count != math.inf:
-            return range(int(self._count))
-        bounds = (index.start or 0, index.stop) if isinstance(index, slice) else (index,)
-        if any(bound is None or bound < 0 for bound in bounds):
-            raise IndexError("infinitely many parses have no end to count from")
-        return range(max(bounds) + 1)
-
-    def __repr__(self) -> str:
-        return f"<Parses: {self._count}>"
+        super().__init__("parse", analysis.count, at)
 
 
 class Repairs:
@@ -168,13 +203,14 @@ class Result:
         relative_to: Path | None = None,
         *,
         repairs: bool = False,
+        max_readings: int = READINGS_SHOWN,
     ) -> dict[str, Any]:
         """The object that `parse --format json` prints."""
         from treewright.output.json_format import result_json
 
-        if max < 0 or offset < 0:
-            raise ValueError("max and offset cannot be negative")
-        return result_json(self, max, offset, relative_to, repairs)
+        if max < 0 or offset < 0 or max_readings < 0:
+            raise ValueError("max, offset and max_readings cannot be negative")
+        return result_json(self, max, offset, relative_to, repairs, max_readings)
 
     def export_forest(self, format: str = "text") -> str:
         """All parses at once, as `parse --forest` prints them: `text`, `json` or `xml`."""
@@ -201,6 +237,31 @@ class Result:
 
 def formulas_of(parse: Parse) -> tuple[Formula, ...]:
     return parse._derivation.semantics
+
+
+def frame_of(parse: Parse) -> FrameSemantics:
+    return parse._derivation.frame
+
+
+def entries_of(parse: Parse) -> dict[int, tuple[FormEntry, LemmaEntry]]:
+    """By the token of each anchor."""
+    root = parse._derivation.steps
+    return {
+        use.token: (use.tree.form, use.tree.lemma)
+        for use in (root.bottom_up() if root else ())
+        if use.token is not None and use.tree.form and use.tree.lemma
+    }
+
+
+def require_dependencies(result: Result) -> None:
+    if not result._formalism.has_dependencies:
+        raise TreewrightError(
+            "only a tree grammar gives dependencies: the rules of an RCG or a CFG have no head word"
+        )
+
+
+def ranks_shown(result: Result, most: int, offset: int) -> range:
+    return range(offset, int(min(offset + most, result.count or 0)))
 
 
 def compared(result: Result, index: int, *, features: bool) -> tuple[Drawn, int | None]:

@@ -22,12 +22,12 @@ from treewright.cli.common import (
     write_json_line,
 )
 from treewright.files import absolute, shown
-from treewright.output.text_format import TextFormat, problem_line
-from treewright.results import Result
+from treewright.output.text_format import TextFormat, problem_line, verdict
+from treewright.results import READINGS_SHOWN, Result, ranks_shown, require_dependencies
 
 log = logging.getLogger("treewright.parse")
 
-_FORMATS = ("text", "json", "xml", "svg", "html", "latex")
+_FORMATS = ("text", "json", "xml", "svg", "html", "latex", "conllu")
 
 
 @click.command()
@@ -52,6 +52,17 @@ _FORMATS = ("text", "json", "xml", "svg", "html", "latex")
     metavar="N",
     help="Allow N pending arguments of tree tuples [default: any number].",
 )
+@click.option(
+    "--max-readings",
+    "readings",
+    type=NATURAL,
+    metavar="N",
+    default=READINGS_SHOWN,
+    help=f"Show N scope readings of each parse [default: {READINGS_SHOWN}].",
+)
+@click.option(
+    "--dependencies", is_flag=True, help="Draw dependencies in text; print only them in XML."
+)
 @click.option("--forest", is_flag=True, help="Print the shared forest instead of parses.")
 @click.option("--rcg", is_flag=True, help="Print the RCG that parsed the sentence instead.")
 @with_project
@@ -64,6 +75,8 @@ def parse(
     kind: str,
     repairs: bool | None,
     max_pending: int | None,
+    readings: int,
+    dependencies: bool,
     forest: bool,
     rcg: bool,
 ) -> int:
@@ -71,6 +84,8 @@ def parse(
     if bool(words) == bool(batch):
         raise click.UsageError("give either a sentence, or a file of sentences with -b")
     if forest or rcg:
+        if dependencies:
+            raise click.UsageError("--dependencies does not go with --forest or --rcg")
         _require_exportable(kind, forest=forest, rcg=rcg, batch=bool(batch))
     sentences = _lines(batch) if batch else [" ".join(words)]
     repairs = not batch if repairs is None else repairs
@@ -83,6 +98,8 @@ def parse(
         nonlocal status
         for sentence in sentences:
             result = snapshot.parse(sentence, max_pending=max_pending)
+            if dependencies:
+                require_dependencies(result)
             if not batch and not result:
                 status = COULD_NOT_RUN if result.count is None else ANSWER_IS_NO
             yield result
@@ -92,13 +109,26 @@ def parse(
         write_document(result.export_forest(kind) if forest else result.export_rcg(kind))
         _print_problems(result)
     elif kind == "text":
-        _print_text(opened, results(), most, offset, repairs)
+        style = TextFormat(
+            relative_to=Path.cwd(),
+            read=opened.workspace.text,
+            width=shutil.get_terminal_size().columns if sys.stdout.isatty() else None,
+            ascii_only=not (sys.stdout.encoding or "").lower().startswith("utf"),
+            dependencies=dependencies,
+            readings=readings,
+        )
+        _print_text(style, results(), most, offset, repairs)
+    elif kind == "conllu":
+        _print_conllu(results(), most, offset)
     elif kind == "json":
         for result in results():
-            answer = result.to_json(most, offset, Path.cwd(), repairs=repairs)
+            answer = result.to_json(
+                most, offset, Path.cwd(), repairs=repairs, max_readings=readings
+            )
             write_json_line(answer)
     else:
-        _print_document(kind, list(results()), most, offset, batch=bool(batch))
+        kind = "dependencies" if kind == "xml" and dependencies else kind
+        _print_document(kind, list(results()), most, offset, readings, batch=bool(batch))
     for caveat in snapshot.caveats():
         print(f"note: {caveat}", file=sys.stderr)
     return status
@@ -123,14 +153,8 @@ def _lines(batch: str) -> list[str]:
 
 
 def _print_text(
-    opened: Opened, results: Iterable[Result], most: int, offset: int, repairs: bool
+    style: TextFormat, results: Iterable[Result], most: int, offset: int, repairs: bool
 ) -> None:
-    style = TextFormat(
-        relative_to=Path.cwd(),
-        read=opened.workspace.text,
-        width=shutil.get_terminal_size().columns if sys.stdout.isatty() else None,
-        ascii_only=not (sys.stdout.encoding or "").lower().startswith("utf"),
-    )
     previous = None
     for result in results:
         text = style.result(result, most, offset)
@@ -141,19 +165,37 @@ def _print_text(
         previous = text
 
 
+def _print_conllu(results: Iterable[Result], most: int, offset: int) -> None:
+    from treewright.output.conllu_format import conllu_blocks
+
+    for number, result in enumerate(results, 1):
+        for block in conllu_blocks(result, ranks_shown(result, most, offset), number):
+            write_document(block)
+        if not result:
+            print(f"note: sentence {number} has no block: {verdict(result)}", file=sys.stderr)
+        _print_problems(result)
+
+
 def _print_document(
-    kind: str, results: list[Result], most: int, offset: int, *, batch: bool
+    kind: str, results: list[Result], most: int, offset: int, readings: int, *, batch: bool
 ) -> None:
+    from treewright.output.dependency_formats import dependencies_element, dependencies_xml
     from treewright.output.html_format import results_html
     from treewright.output.latex_format import results_latex
     from treewright.output.svg_format import results_svg
-    from treewright.output.xml_format import batch_xml, result_xml
+    from treewright.output.xml_format import batch_xml, parses_element, result_xml
 
     writers = {"svg": results_svg, "html": results_html, "latex": results_latex}
     if kind in writers:
-        text = writers[kind](results, most, offset)
+        text = writers[kind](results, most, offset, readings)
+    elif kind == "dependencies" and batch:
+        text = batch_xml(dependencies_element(r, ranks_shown(r, most, offset)) for r in results)
+    elif kind == "dependencies":
+        text = dependencies_xml(results[0], ranks_shown(results[0], most, offset))
+    elif batch:
+        text = batch_xml(parses_element(each, most, offset, readings) for each in results)
     else:
-        text = batch_xml(results, most, offset) if batch else result_xml(results[0], most, offset)
+        text = result_xml(results[0], most, offset, readings)
     write_document(text.rstrip("\n") + "\n")
     for result in results:
         _print_problems(result)

@@ -1,27 +1,37 @@
 """What to show of a derivation, whole or at one step, with the place of each node and value."""
 
 from collections import Counter
-from collections.abc import Callable, Container, Sequence
+from collections.abc import Callable, Container, Iterator, Sequence
 
-from parser_core.analyses import fold
-from parser_core.explain.naming import node_name, tree_of, word_of
-from parser_core.features.graph import CLASHED
+from parser_core.analyses import DerivedNode, fold
+from parser_core.explain.naming import feature_name, node_name, tree_of, word_of
+from parser_core.features.graph import CLASHED, Types
 from parser_core.features.traced import Conflict
-from parser_core.features.values import Structure
+from parser_core.features.values import FRAME_TYPE, Structure, Variable
 from parser_core.grammar import Node, NodeType
 from parser_core.problems import Span
 from parser_core.tag.derivation import Use
 from parser_core.tag.replay import UNKNOWN_CATEGORY, Replay
 from parser_core.tag.steps import Sketch, Stage, sketch
 from treewright.drawing.elementary import MARKS
-from treewright.drawing.figures import Emphasis, Figure, Matrix, Row, side_by_side
+from treewright.drawing.figures import (
+    Emphasis,
+    Figure,
+    Matrix,
+    Row,
+    Tag,
+    preorder,
+    shown_types,
+    side_by_side,
+)
+from treewright.drawing.frames import labels
 
 
 def parse_figures(
     replay: Replay, marked: Container[Use] = (), *, features: bool
 ) -> tuple[Figure, Figure]:
     """The derived tree and the derivation tree."""
-    painter = _Painter(replay, [replay.root], features)
+    painter = _Painter(replay, [replay.root], features, derived=replay.derived_tree)
     derived = painter.figure(lambda node: "marked" if node.use in marked else "")
     return derived, _derivation(replay, marked, features)
 
@@ -67,7 +77,7 @@ def step_figures(stage: Stage, *, features: bool) -> dict[str, Figure]:
 
 
 def _clashes(conflicts: Sequence[Conflict[Use]]) -> str:
-    spelt = (f"{each.sources[0].feature.name} {' ≠ '.join(each.values)}" for each in conflicts)
+    spelt = (f"{feature_name(each.sources[0])} {' ≠ '.join(each.values)}" for each in conflicts)
     return ", ".join(dict.fromkeys(spelt))
 
 
@@ -75,7 +85,12 @@ class _Painter:
     """Trees of one replay, side by side. Tags hold across them."""
 
     def __init__(
-        self, replay: Replay, uses: Sequence[Use], features: bool, stage: Stage | None = None
+        self,
+        replay: Replay,
+        uses: Sequence[Use],
+        features: bool,
+        stage: Stage | None = None,
+        derived: DerivedNode | None = None,
     ) -> None:
         self._replay, self._graph, self._stage = replay, replay.graph, stage
         self._features = features
@@ -88,9 +103,26 @@ class _Painter:
         cells = [cell for halves in self._halves.values() for _, cell in halves]
         self._mentions = Counter(self._graph.uses(cells))
         self._tags: dict[int, int] = {}
+        self._names = dict(self._frame_names(derived)) if derived and replay.frame else {}
         self._spans: dict[int, Span | None] = {}
         # Tags are numbered as they are read, from the root on.
         self._matrices = {node: self._matrices_of(node) for node in self._halves}
+
+    def _frame_names(self, derived: DerivedNode) -> Iterator[tuple[int, str]]:
+        """What the parse's frame, which is drawn apart, calls the values of features."""
+        graph, named = self._graph, set(labels(self._replay.frame))
+        inner = (node for node in preorder(derived) if not node.is_word)
+        pending = [
+            (halves[0][1], node.features)
+            for halves, node in zip(self._halves.values(), inner, strict=True)
+        ]
+        for holder, structure in pending:  # It grows.
+            for feature in structure.features:
+                cell, value = graph.find(graph.arcs(holder)[feature.name]), feature.value
+                if isinstance(value, Structure):
+                    pending.append((cell, value))
+                elif isinstance(value, Variable) and value.name in named:
+                    yield cell, value.name
 
     def _halves_of(self, node: Sketch) -> list[tuple[str, int]]:
         top, bot = map(self._graph.find, self._replay.cells[node.use].nodes[node.node])
@@ -105,6 +137,8 @@ class _Painter:
             origin = self._graph.origin(cell)
             own = [c for c in conflicts if origin in c.sources] or conflicts
             return " ≠ ".join(own[0].values) if own else "⊥"
+        if isinstance(content, Types):
+            return shown_types(content.members)
         if isinstance(content, frozenset):
             return "|".join(sorted(content))
         return (content or '""') if isinstance(content, str) else ""
@@ -132,20 +166,29 @@ class _Painter:
         return tuple(matrix for matrix in matrices if matrix.rows)
 
     def _rows(self, half: int, label: str) -> tuple[Row, ...]:
-        """Without features, only the values that clash."""
+        """Without features, only the values that clash; and so inside a frame."""
         graph, rows, seen = self._graph, [], {half}
-        stack = list(reversed(graph.arcs(half).items()))
+
+        def below(cell: int, prefix: str, in_frame: bool) -> list[tuple[str, int, bool]]:
+            arcs = graph.arcs(cell)
+            in_frame |= FRAME_TYPE in arcs
+            named = (("type" if n == FRAME_TYPE else n, to) for n, to in reversed(arcs.items()))
+            return [(prefix + name, to, in_frame) for name, to in named]
+
+        stack = below(half, "", False)
         while stack:
-            path, mention = stack.pop()
+            path, mention, in_frame = stack.pop()
             cell, text, clashes = graph.find(mention), self._text(mention), self._clashes(mention)
             if cell not in seen:  # A structure may contain itself.
                 seen.add(cell)
-                stack += [(f"{path}.{n}", to) for n, to in reversed(graph.arcs(cell).items())]
-            if not clashes and (not self._features or (path, text) == ("cat", label)):
+                stack += below(cell, f"{path}.", in_frame)
+            if not clashes and (in_frame or not self._features or (path, text) == ("cat", label)):
                 continue
             is_atom = isinstance(graph.content(cell), str)
             is_shared = self._mentions[cell] > 1 and not (is_atom or clashes)
-            tag = self._tags.setdefault(cell, len(self._tags) + 1) if is_shared else None
+            tag: Tag | None = self._names.get(cell)
+            if is_shared and not tag:
+                tag = self._tags.setdefault(cell, len(self._tags) + 1)
             if text or tag or clashes:
                 rows.append(
                     Row(path, text or "[…]" * clashes, tag, clashes, cell, self._span(mention))

@@ -7,17 +7,19 @@ from typing import Literal as OneOf
 
 from parser_core.analyses import fold
 from parser_core.features.graph import Graph
-from parser_core.features.traced import TracedGraph
-from parser_core.features.values import Value
+from parser_core.features.traced import TracedGraph, ValueReader
+from parser_core.features.values import FRAME_TYPE, Structure, Value
 from parser_core.grammar import (
     ANCHORS,
     COANCHORS,
     SPELLING_FEATURES,
     Dominance,
     Formula,
+    FrameSemantics,
     Literal,
     Node,
     NodeType,
+    Relation,
     TreeSchema,
 )
 from parser_core.lexicon import FormEntry, LemmaEntry
@@ -26,6 +28,7 @@ from parser_core.semantics import terms_of
 from parser_core.tag.anchoring import add_tree, anchor, coanchor_words
 from parser_core.tag.replay import UNKNOWN_CATEGORY
 from treewright.drawing.figures import Figure, Matrix, Row, side_by_side
+from treewright.drawing.frames import frame_figures
 
 Phrase = tuple[str | int, ...]
 """Text, and between it the numbers of tags."""
@@ -56,6 +59,7 @@ class Plate:
     """Of a description: its dominance and precedence, as the metagrammar would write them."""
     is_tuple: bool = False
     """Whether the figure is a row of a head and its arguments."""
+    frames: tuple[Figure, ...] = ()
 
 
 def plate_of(
@@ -71,6 +75,8 @@ def plate_of(
     `traced` finds where each value is written, which is slower.
     """
     reader = _Reader(TracedGraph(None) if traced else Graph(), schema, lemma, form)
+    if (reader.frames or schema.frame) and not traced:  # Only a traced graph can be read back.
+        return plate_of(schema, lemma, form, is_fragment=is_fragment, traced=True)
     # Tags are numbered as they are read, from the root on.
     matrices = {node: reader.matrices(node) for node in schema.tuple_nodes}
     words = {node: "|".join(sorted(each)) for node, each in coanchor_words(schema, lemma).items()}
@@ -109,6 +115,7 @@ def plate_of(
         tuple(dict.fromkeys(schema.trace)),
         f"{lemma.lemma}/{lemma.cat}, family {lemma.family}" if lemma else "",
         is_tuple=bool(schema.arguments),
+        frames=reader.frame_figures(),
     )
 
 
@@ -126,6 +133,14 @@ class _Reader:
         self._terms = {id(term): graph.find(graph.add(term, cells.meaning.scope)) for term in terms}
         halves = [half for pair in cells.nodes.values() for half in pair]
         self._uses = graph.uses([*halves, cells.interface, *self._terms.values()])
+        self._wholes = set(map(graph.find, (*halves, cells.interface)))
+        held = (cell for cell in self._uses if self._is_frame(cell))
+        self.frames = [*map(graph.find, cells.meaning.frames), *held]
+        self._relations = [
+            (each.name, [graph.add(term, cells.meaning.scope) for term in each.arguments])
+            for each in schema.frame.relations
+        ]
+        self._framed = [*self.frames, *(cell for _, each in self._relations for cell in each)]
 
         self.labels: dict[Node, str] = {}
         self._parts = {node: self._split(node) for node in schema.tuple_nodes}
@@ -134,8 +149,28 @@ class _Reader:
         self._mentions = self._count([*parts, self.interface])
         self._tags: dict[int, int] = {}
 
+    def _is_frame(self, cell: int) -> bool:
+        return cell not in self._wholes and FRAME_TYPE in self._graph.arcs(cell)
+
     def _arcs(self, cell: int) -> dict[str, int]:
-        return {name: self._graph.find(to) for name, to in self._graph.arcs(cell).items()}
+        """A frame is drawn apart, and here is only its tag."""
+        arcs = {} if self._is_frame(cell) else self._graph.arcs(cell)
+        return {name: self._graph.find(to) for name, to in arcs.items() if name != FRAME_TYPE}
+
+    def frame_figures(self) -> tuple[Figure, ...]:
+        """Call it last, when the tags of the rest are known."""
+        graph = self._graph
+        if not self._framed or not isinstance(graph, TracedGraph):
+            return ()
+        reader = ValueReader(graph, [*self._framed, *self._tags])
+        seen: set[int] = set()
+        frames = [reader.frame(cell, seen) for cell in self.frames if cell not in seen]
+        relations = (
+            Relation(name, tuple(reader.value(cell) for cell in cells))
+            for name, cells in self._relations
+        )
+        frame = FrameSemantics(tuple(f for f in frames if isinstance(f, Structure)), (*relations,))
+        return (*frame_figures(frame, {reader.name(c): tag for c, tag in self._tags.items()}),)
 
     def _text(self, cell: int | None) -> str:
         content = None if cell is None else self._graph.content(cell)
@@ -182,6 +217,7 @@ class _Reader:
             mentions[cell] += 1
             if mentions[cell] == 1:
                 pending += self._arcs(cell).values()
+        mentions.update(self._graph.uses(self._framed).keys())
         return mentions
 
     def _tag(self, cell: int | None) -> int | None:
@@ -224,7 +260,8 @@ class _Reader:
 
     def _term(self, term: Value) -> Phrase:
         cell = self._terms[id(term)]
-        if isinstance(self._graph.content(cell), tuple) and cell not in self._tags:
+        is_structure = isinstance(self._graph.content(cell), tuple) and not self._is_frame(cell)
+        if is_structure and cell not in self._tags:
             matrix = self.matrix(("", cell, self._arcs(cell)))
             rows = [(f"{row.path}=", row.tag or "", row.value) for row in matrix.rows]
             return (matrix.tag or "", "[", *_joined(rows, ", "), "]")

@@ -10,6 +10,8 @@ from parser_core.features.values import Structure, Value, Variable
 from parser_core.problems import Span
 
 Emphasis = Literal["", "marked", "clash"]
+Tag = int | str
+"""A number, or the name that a parse gives to a frame or variable."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,21 +21,27 @@ class Row:
     path: str
     """`num`, or inside a nested structure `agr.num`."""
     value: str
-    tag: int | None = None
+    tag: Tag | None = None
     """Rows with one tag share their value."""
     clashes: bool = False
     cell: int | None = field(default=None, compare=False)
     """Rows with one cell were unified, though as atoms they need no tag."""
     span: Span | None = field(default=None, compare=False)
     """Where the value is written."""
+    inner: "Matrix | None" = None
+    """The value, if it is drawn as a matrix of its own."""
+    is_type: bool = False
+    """The types of a frame, which have no path."""
 
 
 class Matrix(NamedTuple):
     rows: tuple[Row, ...]
     title: str = ""
     """Such as `top` or `bot`."""
-    tag: int | None = None
+    tag: Tag | None = None
     """Of the whole structure."""
+    is_relation: bool = False
+    """Drawn on one line, as `title(value, value)`."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,6 +68,8 @@ class Figure:
     """How a description orders the node after its left sister."""
     is_row: bool = False
     """No node: its children are trees that stand side by side."""
+    is_bare: bool = False
+    """No label: only matrices."""
     origin: str = field(default="", compare=False)
     """The class that wrote the node."""
     span: Span | None = field(default=None, compare=False)
@@ -69,6 +79,10 @@ class Heading(str):
     """A caption that belongs to what follows it."""
 
     __slots__ = ()
+
+
+def shown_types(types: Iterable[str]) -> str:
+    return " & ".join(sorted(types))
 
 
 def side_by_side(figures: Iterable[Figure]) -> Figure:
@@ -85,7 +99,7 @@ def without_matrices(figure: Figure) -> Figure:
 
 
 def derived_figure(node: DerivedNode, *, features: bool = False) -> Figure:
-    tags = shared_tags(each.features for each in _preorder(node)) if features else {}
+    tags = shared_tags(each.features for each in preorder(node)) if features else {}
 
     def build(node: DerivedNode, children: list[Figure]) -> Figure:
         if node.is_word:
@@ -121,7 +135,7 @@ def derivation_figure(node: DerivationNode) -> Figure:
 
 def shared_tags(structures: Iterable[Structure]) -> dict[str, int]:
     """Number the variables and labels that occur more than once, in order of appearance."""
-    uses = Counter(_name(f.value) for structure in structures for f in structure.walk())
+    uses = Counter(label_of(f.value) for structure in structures for f in structure.walk())
     shared = [name for name, count in uses.items() if name is not None and count > 1]
     return {name: number for number, name in enumerate(shared, 1)}
 
@@ -132,7 +146,7 @@ def matrix_rows(structure: Structure, tags: dict[str, int]) -> tuple[Row, ...]:
     stack = [(feature.name, feature.value) for feature in reversed(structure.features)]
     while stack:
         path, value = stack.pop()
-        tag = tags.get(_name(value) or "")
+        tag = tags.get(label_of(value) or "")
         text = ""
         if isinstance(value, Structure):
             stack.extend((f"{path}.{f.name}", f.value) for f in reversed(value.features))
@@ -143,11 +157,11 @@ def matrix_rows(structure: Structure, tags: dict[str, int]) -> tuple[Row, ...]:
     return tuple(rows)
 
 
-def _name(value: Value) -> str | None:
+def label_of(value: Value) -> str | None:
     return value.name if isinstance(value, Variable) else value.label
 
 
-def _preorder(root: DerivedNode) -> Iterator[DerivedNode]:
+def preorder(root: DerivedNode) -> Iterator[DerivedNode]:
     stack = [root]
     while stack:
         node = stack.pop()

@@ -9,8 +9,9 @@ import unicodedata
 from collections.abc import Iterator, Sequence
 
 from parser_core.analyses import fold
+from treewright.drawing.arcs import LEVEL_HEIGHT, Arcs, Block, lay_out_in_pixels
 from treewright.drawing.characters import visible
-from treewright.drawing.figures import Figure, Heading, Matrix, Row
+from treewright.drawing.figures import Figure, Heading, Matrix, Row, Tag
 
 _PREAMBLE = r"""\documentclass[border=8pt,multi=twsheet]{standalone}
 \usepackage{iftex,amssymb,forest}
@@ -52,7 +53,7 @@ _LINE = 100
 _BREAK = r"\\"
 
 
-def sheet_to_latex(blocks: Sequence[str | Figure]) -> str:
+def sheet_to_latex(blocks: Sequence[Block]) -> str:
     """A heading starts a page, unless it follows another."""
     pages: list[list[str]] = []
     for before, block in zip(["", *blocks], blocks or [""], strict=False):
@@ -62,7 +63,8 @@ def sheet_to_latex(blocks: Sequence[str | Figure]) -> str:
             lines = [part for line in block.split("\n") for part in textwrap.wrap(line, _LINE)]
             pages[-1] += [rf"\hbox{{\strut {_text(line)}\ }}" for line in lines or [""]]
         else:
-            pages[-1].append(f"\\hbox{{%\n{to_forest(block)}}}\\medskip")
+            drawn = _arcs(block) if isinstance(block, Arcs) else to_forest(block)
+            pages[-1].append(f"\\hbox{{%\n{drawn}}}\\medskip")
     body = "".join(
         "\\begin{twsheet}\\vbox{%\n" + "\n".join(page) + "\n}\\end{twsheet}\n" for page in pages
     )
@@ -84,6 +86,19 @@ def _fonts(body: str) -> Iterator[str]:
             yield rf"  \babelprovide[import,onchar=ids fonts]{{{language}}}"
             yield rf"  \babelfont[{language}]{{rm}}[ItalicFont={{{font}}}]{{{font}}}"
     yield r"\fi"
+
+
+def _arcs(arcs: Arcs) -> str:
+    layout = lay_out_in_pixels(arcs)
+    lines = [r"\begin{tikzpicture}[x=0.7pt,y=0.7pt,inner sep=1pt,rounded corners=2pt,>=stealth]"]
+    for word, x in zip(arcs.words, layout.words, strict=True):
+        lines.append(rf" \node[anchor=base] at ({x},-14) {{\textit{{{_text(word)}}}}};")
+    for (_, head, label), start, end, level, middle in layout.arcs:
+        y = level * LEVEL_HEIGHT - 6
+        rise = "" if head is None else f"({start},0) -- ({start},{y}) -- "
+        lines.append(rf" \draw[->] {rise}({end},{y}) -- ({end},0);")
+        lines.append(rf" \node[anchor=base] at ({middle},{y + 4}) {{\scriptsize {_text(label)}}};")
+    return "\n".join([*lines, r"\end{tikzpicture}"])
 
 
 def to_forest(figure: Figure) -> str:
@@ -111,6 +126,8 @@ def _options(node: Figure) -> Iterator[str]:
 def _content(node: Figure) -> str:
     if node.is_row:
         return ""
+    if node.is_bare:
+        return rf"\twnode{{{_BREAK.join(map(_matrix, node.matrices))}}}"
     label = _text(node.label or "ε")
     label = rf"\textit{{{label}}}" if node.is_word else label
     if node.subscript:
@@ -125,16 +142,24 @@ def _content(node: Figure) -> str:
 
 
 def _matrix(matrix: Matrix) -> str:
+    if matrix.is_relation:
+        return rf"{{\scriptsize {_text(matrix.title)}({', '.join(map(_value, matrix.rows))})}}"
     rows = _BREAK.join(map(_row, matrix.rows))
     return rf"{{\scriptsize {_text(matrix.title)}{_tag(matrix.tag)}\twmatrix{{{rows}}}}}"
 
 
 def _row(row: Row) -> str:
+    if row.is_type:
+        return rf"\multicolumn{{2}}{{@{{}}l@{{}}}}{{\textit{{{_text(row.value)}}}}}"
+    return f"{_text(row.path)}&{_value(row)}"
+
+
+def _value(row: Row) -> str:
     value = rf"\textcolor{{red}}{{{_text(row.value)}}}" if row.clashes else _text(row.value)
-    return f"{_text(row.path)}&{_tag(row.tag)}{value}"
+    return _tag(row.tag) + value + (_matrix(row.inner) if row.inner else "")
 
 
-def _tag(number: int | None) -> str:
+def _tag(number: Tag | None) -> str:
     return rf"\twtag{{{number}}}" if number else ""
 
 

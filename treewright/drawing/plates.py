@@ -43,6 +43,8 @@ def sections_to_text(sections: Sections, *, ascii_only: bool, width: int | None)
             for table in (rows, _details(plate, pen)):
                 if table:
                     yield textwrap.indent("\n".join(_table(table, room or _LIST_WIDTH - 2)), "  ")
+            for frame in plate.frames:
+                yield textwrap.indent(to_text(frame, ascii_only=ascii_only, width=room), "  ")
 
 
 def _in_words(figure: Figure) -> Figure:
@@ -73,8 +75,8 @@ def plate_blocks(plate: Plate, width: int = _LIST_WIDTH) -> list[str | Figure]:
     if plate.interface.rows or plate.interface.tag:
         blocks.append(Figure("interface", matrices=(plate.interface,)))
     for name, items in _details(replace(plate, interface=Matrix(())), Pen(ascii_only=False)):
-        blocks.append("\n".join(_wrapped([f"{name}:", *items], width)))
-    return blocks
+        blocks.append("\n".join(wrapped([f"{name}:", *items], width)))
+    return [*blocks, *plate.frames]
 
 
 def _feature_rows(root: Figure, pen: Pen) -> Iterator[tuple[str, list[str]]]:
@@ -97,20 +99,20 @@ def _details(plate: Plate, pen: Pen) -> list[tuple[str, list[str]]]:
     ]
     has_interface = plate.interface.rows or plate.interface.tag
     details = {
-        "relations": _with_commas([pen.text(each) for each in plate.relations]),
+        "relations": with_commas([pen.text(each) for each in plate.relations]),
         "interface": _bracketed(plate.interface, pen) if has_interface else [],
-        "semantics": _with_commas(formulas),
-        "classes": _with_commas([pen.text(name) for name in plate.classes]),
+        "semantics": with_commas(formulas),
+        "classes": with_commas([pen.text(name) for name in plate.classes]),
     }
     return [(name, items) for name, items in details.items() if items]
 
 
-def _with_commas(items: list[str]) -> list[str]:
+def with_commas(items: list[str]) -> list[str]:
     return [*(f"{item}," for item in items[:-1]), *items[-1:]]
 
 
 def _bracketed(matrix: Matrix, pen: Pen) -> list[str]:
-    items = _with_commas([pen.row(row) for row in matrix.rows]) or [""]
+    items = with_commas([pen.row(row) for row in matrix.rows]) or [""]
     items[0] = f"{pen.title(matrix)}[{items[0]}"
     items[-1] += "]"
     return items
@@ -120,12 +122,12 @@ def _table(rows: Sequence[tuple[str, list[str]]], width: int) -> Iterator[str]:
     column = max(cells(lead) for lead, _ in rows) + 2
     for lead, items in rows:
         hang = " " * (items[0].find("[") + 1)
-        first, *rest = _wrapped(items, width - column - len(hang))
+        first, *rest = wrapped(items, width - column - len(hang))
         yield f"{lead}{' ' * (column - cells(lead))}{first}"
         yield from (f"{' ' * column}{hang}{line}" for line in rest)
 
 
-def _wrapped(items: Iterable[str], width: int) -> list[str]:
+def wrapped(items: Iterable[str], width: int) -> list[str]:
     """Lines break only between items."""
     lines: list[str] = []
     for item in items:

@@ -3,12 +3,13 @@
 import unicodedata
 from collections.abc import Iterable, Iterator
 
+from treewright.drawing.arcs import Arcs, lay_out_arcs
 from treewright.drawing.characters import cells, visible
 from treewright.drawing.figures import Figure, Matrix, Row
 from treewright.drawing.layout import Placed, lay_out
 
 _GAP = 2
-_ASCII_LINES = str.maketrans("│┆─┄┌┐┬┴┼├└", "|:-.+++++|`")
+_ASCII_LINES = str.maketrans("│┆─┄┌┐┬┴┼├└▼⎡⎢⎣⎤⎥⎦", "|:-.+++++|`v[[[]]]")
 _ASCII_MARKS = {"↓": "!", "◇": "<>"}
 
 
@@ -18,9 +19,49 @@ def to_text(figure: Figure, *, ascii_only: bool = False, width: int | None = Non
     `ascii_only` concerns the lines and marks; words stay as they are. There is no final newline.
     """
     pen = Pen(ascii_only)
+    if figure.is_bare:
+        lines = [line for matrix in figure.matrices for line in pen.nested(matrix)]
+        if width is not None and max(map(cells, lines)) > width:
+            lines = [line for matrix in figure.matrices for line in pen.indented(matrix)]
+        return "\n".join(lines)
     levels = lay_out(figure, lambda node: max(1, *map(cells, pen.box(node))), _GAP)
     fits = width is None or all(level[-1].right <= width for level in levels)
     return "\n".join(_top_down(levels, pen) if fits else _outline(figure, pen))
+
+
+def arcs_to_text(arcs: Arcs, *, ascii_only: bool = False, width: int | None = None) -> str:
+    """Arcs over the words, or a line for each word if that would be wider than `width`."""
+    pen = Pen(ascii_only)
+    words = list(map(pen.text, arcs.words))
+    layout = lay_out_arcs(arcs, lambda w: cells(pen.text(w)), lambda t: cells(pen.text(t)), 1)
+    if width is not None and layout.width > width:
+        return "\n".join(
+            f"{token + 1} {words[token]}: {pen.text(label)}"
+            + ("" if head is None else f" of {head + 1} {words[head]}")
+            for token, head, label in arcs.dependencies
+        )
+    lines = []
+    stems: set[int] = set()
+    for level in range(layout.levels, 0, -1):
+        here = [arc for arc in layout.arcs if arc.level == level]
+        strokes = dict.fromkeys(stems, "│")
+        for arc in here:
+            low, high = sorted((arc.start, arc.end))
+            strokes |= {x: "┼" if x in stems else "─" for x in range(low, high)}
+            strokes |= {low: "┌", high: "┐"}
+        strokes = {x: pen.line(stroke) for x, stroke in strokes.items()}
+        for arc in here:
+            label = pen.text(arc.dependency.label)
+            left = arc.label - cells(label) // 2
+            for x in range(left, left + cells(label)):
+                strokes.pop(x, None)
+            strokes[left] = label
+            stems |= {arc.start, arc.end}
+        lines.append(_join(sorted(strokes.items())))
+    tips = dict.fromkeys(stems, "│") | {arc.end: "▼" for arc in layout.arcs}
+    lines.append(pen.line(_join(sorted(tips.items()))))
+    lines.append(_join((x - cells(w) // 2, w) for x, w in zip(layout.words, words, strict=True)))
+    return "\n".join(lines)
 
 
 class Pen:
@@ -47,7 +88,44 @@ class Pen:
         return label + subscript + mark
 
     def row(self, row: Row) -> str:
-        return f"{self.text(row.path)}={f'<{row.tag}>' if row.tag else ''}{self.text(row.value)}"
+        return f"{self.text(row.path)}={self.value(row)}"
+
+    def value(self, row: Row) -> str:
+        inner = f"[{', '.join(map(self.row, row.inner.rows))}]" if row.inner else ""
+        return f"{f'<{row.tag}>' if row.tag else ''}{self.text(row.value)}{inner}"
+
+    def nested(self, matrix: Matrix) -> list[str]:
+        """The lines of a matrix that may hold others."""
+        if matrix.is_relation:
+            return [f"{self.text(matrix.title)}({', '.join(map(self.value, matrix.rows))})"]
+        column = max((cells(self.text(row.path)) for row in matrix.rows), default=0) + 2
+        lines = []
+        for row in matrix.rows:
+            path = self.text(row.path)
+            lead = "" if row.is_type else path + " " * (column - cells(path))
+            value = self.nested(row.inner._replace(tag=row.tag)) if row.inner else [self.value(row)]
+            lines += _hanging(lead, value)
+        widest = max(map(cells, lines), default=0)
+        sides = ["⎡⎤", *["⎢⎥"] * (len(lines) - 2), "⎣⎦"] if len(lines) > 1 else ["[]"]
+        lines = [
+            f"{side[0]}{line}{' ' * (widest - cells(line))}{side[1]}"
+            for line, side in zip(lines or [""], map(self.line, sides), strict=True)
+        ]
+        return _hanging(self.title(matrix), lines)
+
+    def indented(self, matrix: Matrix, lead: str = "") -> list[str]:
+        """The same as an outline, which is narrower."""
+        if matrix.is_relation:
+            return self.nested(matrix)
+        types = [self.value(row) for row in matrix.rows if row.is_type]
+        lines = [" ".join(filter(None, (lead, self.title(matrix), *types))) or "[]"]
+        for row in matrix.rows:
+            path = f"{self.text(row.path)}:"
+            if row.inner:
+                lines += (f"  {x}" for x in self.indented(row.inner._replace(tag=row.tag), path))
+            elif not row.is_type:
+                lines.append(f"  {path} {self.value(row)}")
+        return lines
 
     def title(self, matrix: Matrix) -> str:
         title = f"{self.text(matrix.title)} " if matrix.title else ""
@@ -76,6 +154,10 @@ class Pen:
         for matrix in figure.matrices:
             parts.append(f"{self.title(matrix)}[{', '.join(map(self.row, matrix.rows))}]")
         return " ".join(parts)
+
+
+def _hanging(lead: str, lines: list[str]) -> list[str]:
+    return [lead + lines[0], *(" " * cells(lead) + line for line in lines[1:])]
 
 
 def _top_down(levels: list[list[Placed]], pen: Pen) -> Iterator[str]:

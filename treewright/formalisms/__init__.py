@@ -4,7 +4,8 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple, Protocol, Self
 
 from parser_core.analyses import DerivationNode, DerivedNode
-from parser_core.grammar import Formula
+from parser_core.dependencies import Dependency
+from parser_core.grammar import Formula, FrameSemantics
 from parser_core.parsing import Analysis
 from parser_core.problems import Span
 from parser_core.rcg.grammar import RangeGrammar
@@ -37,6 +38,12 @@ class Derivation(Protocol):
     @property
     def semantics(self) -> tuple[Formula, ...]: ...
     @property
+    def formula_tokens(self) -> tuple[tuple[int, ...], ...]: ...
+    @property
+    def frame(self) -> FrameSemantics: ...
+    @property
+    def dependencies(self) -> tuple[Dependency, ...] | None: ...
+    @property
     def steps(self) -> Use | None:
         """What a `Stepper` takes, if the parse can be stepped through."""
 
@@ -53,6 +60,8 @@ class RepairSearch(Protocol):
 class Formalism(Protocol):
     """The parser of one grammar."""
 
+    @property
+    def has_dependencies(self) -> bool: ...
     @property
     def summary(self) -> str:
         """Its size, for the log."""

@@ -1,11 +1,11 @@
 """Range concatenation grammars, and context-free ones."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Self
 
 from parser_core.analyses import DerivationNode, DerivedNode, fold
-from parser_core.grammar import Formula
+from parser_core.grammar import Formula, FrameSemantics
 from parser_core.parsing import Analysis
 from parser_core.rcg.derivations import (
     Part,
@@ -31,6 +31,9 @@ class RangeDerivation:
     tokens: Sequence[str]
     context_free: bool
     semantics: tuple[Formula, ...] = ()
+    formula_tokens: tuple[tuple[int, ...], ...] = ()
+    frame: FrameSemantics = field(default_factory=FrameSemantics)
+    dependencies: None = None
     steps: None = None
 
     @property
@@ -132,6 +135,7 @@ class _Respelling:
 @dataclass(frozen=True, slots=True)
 class RangeFormalism:
     parser: RangeParser
+    has_dependencies = False
 
     @property
     def summary(self) -> str:

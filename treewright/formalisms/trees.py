@@ -4,7 +4,8 @@ from dataclasses import dataclass, replace
 from typing import Self
 
 from parser_core.analyses import DerivationNode, DerivedNode
-from parser_core.grammar import Formula
+from parser_core.dependencies import Dependency, dependencies_of
+from parser_core.grammar import Formula, FrameSemantics
 from parser_core.parsing import Analysis, parse
 from parser_core.rcg.grammar import RangeGrammar
 from parser_core.repairs import Search
@@ -33,6 +34,18 @@ class TreeDerivation:
         return self.replay.semantics
 
     @property
+    def formula_tokens(self) -> tuple[tuple[int, ...], ...]:
+        return self.replay.formula_tokens
+
+    @property
+    def frame(self) -> FrameSemantics:
+        return self.replay.frame
+
+    @property
+    def dependencies(self) -> tuple[Dependency, ...]:
+        return dependencies_of(self.replay)
+
+    @property
     def steps(self) -> Use:
         return self.replay.root
 
@@ -49,6 +62,7 @@ class TreeDerivation:
 @dataclass(frozen=True, slots=True)
 class TreeFormalism:
     parser: TagParser
+    has_dependencies = True
 
     @property
     def summary(self) -> str:

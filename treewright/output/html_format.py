@@ -7,14 +7,16 @@ from html import escape
 
 from parser_core.explain.clashes import failed_derivations
 from parser_core.tag.steps import Stepper
+from treewright.drawing.arcs import Arcs
 from treewright.drawing.characters import visible
 from treewright.drawing.derivations import step_figures
 from treewright.drawing.elementary import Phrase, Plate
 from treewright.drawing.figures import Figure, Row
+from treewright.drawing.frames import named_figures
 from treewright.drawing.plates import NO_NODE, Sections
-from treewright.drawing.svg import to_svg
-from treewright.output.text_format import verdict
-from treewright.results import Result, compared
+from treewright.drawing.svg import sheet_to_svg, to_svg
+from treewright.output.text_format import readings_heading, verdict
+from treewright.results import READINGS_SHOWN, Parse, Result, compared, frame_of
 
 _STYLE = """
 :root{color-scheme:light dark;--treewright-word:#2b79d7;--treewright-tag:#bf6516}
@@ -35,9 +37,15 @@ span.tag{color:var(--treewright-tag);border:1px solid;padding:0 2px;margin:0 1px
 .trees{display:flex;flex-wrap:wrap;gap:1em 3em}
 .tag rect{fill:var(--lit,none)}
 span.tag{background:var(--lit,none)}
+.sentence{font-size:1.15em}
+.literal:is(:hover,:focus){background:#fc05}
+dd ol{margin:0;padding-left:2.5em}
+dd{min-width:0}
 @media print{figure svg{max-width:100%;height:auto}}
 """
-_SHARED = re.compile(r'<\w+ class="[\w ]+"[^<>]*? (data-(?:tag|cell)="\d+")')
+_SHARED = re.compile(r'<\w+ class="[\w ]+"[^<>]*? (data-(?:tag|cell)="-?\w+")')
+_WORDS = re.compile(r'<span class="literal" tabindex="0" data-words="([\d ]+)"')
+_LIT_WORD = "font-weight:bold;text-decoration:underline;fill:#d55e00;color:#d55e00"
 
 
 def sections_to_html(title: str, sections: Sections, notes: Sequence[str] = ()) -> str:
@@ -48,11 +56,14 @@ def sections_to_html(title: str, sections: Sections, notes: Sequence[str] = ()) 
     return _page(title, [*parts, *(f"<p>{_text(note)}</p>" for note in notes)])
 
 
-def results_html(results: Iterable[Result], most: int, offset: int) -> str:
-    return _page("Parses", [part for result in results for part in _result(result, most, offset)])
+def results_html(
+    results: Iterable[Result], most: int, offset: int, readings: int = READINGS_SHOWN
+) -> str:
+    parts = [part for result in results for part in _result(result, most, offset, readings)]
+    return _page("Parses", parts)
 
 
-def _result(result: Result, most: int, offset: int) -> Iterator[str]:
+def _result(result: Result, most: int, offset: int, readings: int) -> Iterator[str]:
     yield f"<h1><bdi>{_text(result.sentence)}</bdi>: {_text(verdict(result))}</h1>"
     for index, parse in enumerate(result.parses[offset : offset + most], offset):
         (*plain, differences), other = compared(result, index, features=False)
@@ -61,8 +72,10 @@ def _result(result: Result, most: int, offset: int) -> Iterator[str]:
             items = "".join(f"<li>{_text(each.message)}</li>" for each in differences)
             yield f"<p>Unlike in parse {other + 1}:</p><ul>{items}</ul>"
         yield _figures(plain)
-        if parse.semantics:
-            yield f"<dl><dt>semantics</dt><dd>{_text(', '.join(parse.semantics))}</dd></dl>"
+        if parse.dependencies:
+            yield f"<figure>{sheet_to_svg([Arcs(result.tokens, parse.dependencies)])}</figure>"
+        if meaning := "".join(_meaning(parse, result.tokens, readings)):
+            yield f"<dl>{meaning}</dl>"
         (*full, _), _ = compared(result, index, features=True)
         if (shown := _figures(full)) != _figures(plain):
             yield f"<details><summary>With features</summary>{shown}</details>"
@@ -74,6 +87,29 @@ def _result(result: Result, most: int, offset: int) -> Iterator[str]:
             stepper = Stepper(root, result.tokens)
             yield _figures(step_figures(stepper.stage(stepper.count - 1), features=True).values())
         yield "</section>"
+
+
+def _meaning(parse: Parse, tokens: Sequence[str], most_readings: int) -> Iterator[str]:
+    if parse.semantics:
+        words = (
+            f'<span data-token="{token}"><bdi class="word">{_text(word)}</bdi></span>'
+            for token, word in enumerate(tokens)
+        )
+        yield f'<dt>sentence</dt><dd class="sentence" dir="auto">{" ".join(words)}</dd>'
+        literals = (
+            f'<span class="literal" tabindex="0" data-words="{" ".join(map(str, own))}">'
+            f"{_text(formula)}</span>"
+            for formula, own in zip(parse.semantics, parse.semantics_tokens, strict=True)
+        )
+        yield f"<dt>semantics</dt><dd>{', '.join(literals)}</dd>"
+    if (readings := parse.readings) is not None:
+        shown = readings[:most_readings]
+        items = "".join(f"<li>{_text(reading)}</li>" for reading in shown)
+        notes = "".join(f"<div>{_text(problem.message)}</div>" for problem in readings.problems)
+        heading = readings_heading(readings, len(shown))
+        yield f'<dt>scope</dt><dd class="readings">{heading}<ol>{items}</ol>{notes}</dd>'
+    if figures := named_figures(frame_of(parse)):
+        yield f"<dt>frame</dt><dd><figure>{sheet_to_svg(figures)}</figure></dd>"
 
 
 def _figures(figures: Iterable[Figure]) -> str:
@@ -89,6 +125,12 @@ def _page(title: str, parts: Sequence[str]) -> str:
         for shared, count in Counter(_SHARED.findall(body)).items()
         if count > 1
     )
+    # Pointing at a literal lights up its words.
+    lights += "".join(
+        f'section:has([data-words~="{token}"]:is(:hover,:focus)) [data-token="{token}"] .word'
+        f"{{{_LIT_WORD}}}\n"
+        for token in dict.fromkeys(" ".join(_WORDS.findall(body)).split())
+    )
     return (
         '<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n'
         '<meta http-equiv="Content-Security-Policy" '
@@ -103,6 +145,8 @@ def _plate(plate: Plate) -> Iterator[str]:
     entries = f" <small>{_text(plate.entries)}</small>" if plate.entries else ""
     yield f"<section>\n<h2>{_text(plate.name)}{entries}</h2>"
     yield f"<figure>{to_svg(plate.figure) if plate.figure else NO_NODE}</figure>\n<dl>"
+    if plate.frames:
+        yield f"<dt>frame</dt><dd><figure>{sheet_to_svg(plate.frames)}</figure></dd>"
     whole = [(plate.interface.tag,)] if plate.interface.tag else []
     details: dict[str, Sequence[Phrase]] = {
         "relations": [(each,) for each in plate.relations],

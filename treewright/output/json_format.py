@@ -15,13 +15,13 @@ Json = dict[str, Any]
 
 
 def result_json(
-    result: Result, most: int, offset: int, relative_to: Path | None, repairs: bool
+    result: Result, most: int, offset: int, relative_to: Path | None, repairs: bool, readings: int
 ) -> Json:
     json = {
         "sentence": result.sentence,
         "tokens": result.tokens,
         **_count(result.count),
-        "parses": [parse_json(parse) for parse in result.parses[offset : offset + most]],
+        "parses": [parse_json(parse, readings) for parse in result.parses[offset : offset + most]],
         "problems": [problem_json(problem, relative_to) for problem in result.problems],
     }
     if repairs and result.count == 0:
@@ -49,7 +49,7 @@ def repair_json(repair: Repair, tokens: Sequence[str], relative_to: Path | None 
     }
 
 
-def parse_json(parse: Parse) -> Json:
+def parse_json(parse: Parse, most_readings: int) -> Json:
     def derivation(node: DerivationNode, children: list[Json]) -> Json:
         return {
             "tree": node.tree,
@@ -63,11 +63,22 @@ def parse_json(parse: Parse) -> Json:
             "children": children,
         }
 
-    return {
+    json: Json = {
         "derived": parse.derived,
         "derivation": fold(parse.derivation_tree, lambda node: node.children, derivation),
         "semantics": parse.semantics,
     }
+    if json["semantics"]:
+        json["semantics_tokens"] = parse.semantics_tokens
+    if (readings := parse.readings) is not None:
+        json["readings"] = readings[:most_readings]
+        json |= {f"reading_{key}": value for key, value in _count(readings.count).items()}
+        json["reading_problems"] = list(map(problem_json, readings.problems))
+    if parse.frame is not None:
+        json["frame"] = dict(parse.frame)
+    if parse.dependencies is not None:
+        json["dependencies"] = [each._asdict() for each in parse.dependencies]
+    return json
 
 
 def _instance(node: DerivationNode) -> Json:

@@ -4,8 +4,10 @@ from collections.abc import Iterable
 
 from treewright.drawing.latex import sheet_to_latex
 from treewright.output.svg_format import results_blocks
-from treewright.results import Result
+from treewright.results import READINGS_SHOWN, Result
 
 
-def results_latex(results: Iterable[Result], most: int, offset: int) -> str:
-    return sheet_to_latex(results_blocks(results, most, offset))
+def results_latex(
+    results: Iterable[Result], most: int, offset: int, readings: int = READINGS_SHOWN
+) -> str:
+    return sheet_to_latex(results_blocks(results, most, offset, readings))

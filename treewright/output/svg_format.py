@@ -4,27 +4,34 @@ from collections.abc import Iterable
 
 from parser_core.explain.clashes import failed_derivations
 from parser_core.tag.steps import Stepper
+from treewright.drawing.arcs import Arcs, Block
 from treewright.drawing.derivations import step_figures
-from treewright.drawing.figures import Figure, Heading, derivation_figure, derived_figure
+from treewright.drawing.figures import Heading, derivation_figure, derived_figure
+from treewright.drawing.frames import named_figures
+from treewright.drawing.plates import with_commas, wrapped
 from treewright.drawing.svg import sheet_to_svg
-from treewright.output.text_format import verdict
-from treewright.results import Parse, Result
+from treewright.output.text_format import reading_lines, verdict
+from treewright.results import READINGS_SHOWN, Parse, Result, frame_of
+
+_WIDTH = 90
 
 
 def parse_svg(parse: Parse) -> str:
-    return sheet_to_svg(_blocks(parse))
+    return sheet_to_svg(_blocks(parse, READINGS_SHOWN))
 
 
-def results_svg(results: Iterable[Result], most: int, offset: int) -> str:
-    return sheet_to_svg(results_blocks(results, most, offset))
+def results_svg(
+    results: Iterable[Result], most: int, offset: int, readings: int = READINGS_SHOWN
+) -> str:
+    return sheet_to_svg(results_blocks(results, most, offset, readings))
 
 
-def results_blocks(results: Iterable[Result], most: int, offset: int) -> list[str | Figure]:
-    blocks: list[str | Figure] = []
+def results_blocks(results: Iterable[Result], most: int, offset: int, readings: int) -> list[Block]:
+    blocks: list[Block] = []
     for result in results:
         blocks.append(Heading(f"{result.sentence}: {verdict(result)}"))
         for number, parse in enumerate(result.parses[offset : offset + most], offset + 1):
-            blocks += [Heading(f"Parse {number}"), *_blocks(parse)]
+            blocks += [Heading(f"Parse {number}"), *_blocks(parse, readings)]
         failed = failed_derivations(result.problems)
         for problem in result.problems:
             blocks.append(problem.message)
@@ -34,6 +41,16 @@ def results_blocks(results: Iterable[Result], most: int, offset: int) -> list[st
     return blocks
 
 
-def _blocks(parse: Parse) -> list[str | Figure]:
-    figures = derived_figure(parse.derived_tree), derivation_figure(parse.derivation_tree)
-    return [*figures, *([", ".join(parse.semantics)] if parse.semantics else [])]
+def _blocks(parse: Parse, readings: int) -> list[Block]:
+    blocks: list[Block] = [
+        derived_figure(parse.derived_tree),
+        derivation_figure(parse.derivation_tree),
+    ]
+    if parse.dependencies:
+        blocks.append(Arcs(parse._tokens, parse.dependencies))
+    if parse.semantics:
+        blocks.append("\n".join(wrapped(with_commas(parse.semantics), _WIDTH)))
+    if parse.readings is not None:
+        lines = reading_lines(parse.readings, readings)
+        blocks.append("\n".join(part for line in lines for part in wrapped(line.split(), _WIDTH)))
+    return [*blocks, *named_figures(frame_of(parse))]

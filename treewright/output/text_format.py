@@ -8,11 +8,13 @@ from pathlib import Path
 
 from parser_core.problems import Clash, Problem, Span, TreewrightError
 from parser_core.wording import counted
+from treewright.drawing.arcs import Arcs
 from treewright.drawing.characters import cells, visible
 from treewright.drawing.figures import Figure, derivation_figure, derived_figure
-from treewright.drawing.text import to_text
+from treewright.drawing.frames import named_figures
+from treewright.drawing.text import arcs_to_text, to_text
 from treewright.files import shown
-from treewright.results import Result
+from treewright.results import READINGS_SHOWN, Parse, Readings, Result, frame_of
 
 _LONGEST_QUOTED_LINE = 200
 
@@ -25,6 +27,19 @@ def parses_counted(count: int | float) -> str:
     if count == math.inf:
         return "infinitely many parses"
     return counted(int(count), "parse") if count else "no parse"
+
+
+def readings_heading(readings: Readings, shown: int) -> str:
+    if not readings.count:
+        return "The readings were not counted" if readings.count is None else "No reading"
+    return counted(readings.count, "reading") + f", {shown} shown" * (shown < readings.count)
+
+
+def reading_lines(readings: Readings, most: int) -> list[str]:
+    shown = readings[:most]
+    lines = [f"{number}. {reading}" for number, reading in enumerate(shown, 1)]
+    lines += (problem_line(problem, None) for problem in readings.problems)
+    return [readings_heading(readings, len(shown)) + ":" * bool(lines), *lines]
 
 
 def _printable(text: str) -> str:
@@ -54,6 +69,8 @@ class TextFormat:
     read: Callable[[Path], str]
     width: int | None = None
     ascii_only: bool = False
+    dependencies: bool = False
+    readings: int = READINGS_SHOWN
 
     def result(self, result: Result, most: int, offset: int) -> str:
         blocks = [f"{_printable(' '.join(result.sentence.split()))}: {verdict(result)}"]
@@ -62,9 +79,8 @@ class TextFormat:
             blocks += [
                 f"Parse {number}, derived tree:\n{self._draw(derived_figure(parse.derived_tree))}",
                 f"Derivation:\n{self._draw(derivation_figure(parse.derivation_tree))}",
+                *self._meaning(parse, result.tokens),
             ]
-            if parse.semantics:
-                blocks.append(_printable(f"Semantics: {', '.join(parse.semantics)}"))
         if parses and offset + len(parses) < (result.count or 0):
             blocks.append(f"For the next parses, add --offset {offset + len(parses)}")
         elif result and most and not parses:
@@ -85,9 +101,23 @@ class TextFormat:
                 else "\nNot every repair was tried."
             )
 
-    def _draw(self, figure: Figure) -> str:
+    def _meaning(self, parse: Parse, tokens: Sequence[str]) -> Iterator[str]:
+        if self.dependencies and parse.dependencies:
+            yield f"Dependencies:\n{self._draw(Arcs(tokens, parse.dependencies))}"
+        if parse.semantics:
+            yield _printable(f"Semantics: {', '.join(parse.semantics)}")
+        if parse.readings is not None:
+            yield "\n  ".join(map(_printable, reading_lines(parse.readings, self.readings)))
+        if figures := named_figures(frame_of(parse)):
+            yield "Frame:\n" + "\n\n".join(map(self._draw, figures))
+
+    def _draw(self, figure: Figure | Arcs) -> str:
         width = self.width and self.width - 2
-        return textwrap.indent(to_text(figure, ascii_only=self.ascii_only, width=width), "  ")
+        if isinstance(figure, Arcs):
+            text = arcs_to_text(figure, ascii_only=self.ascii_only, width=width)
+        else:
+            text = to_text(figure, ascii_only=self.ascii_only, width=width)
+        return textwrap.indent(text, "  ")
 
     def _explanation(self, problems: Sequence[Problem]) -> Iterator[str]:
         analysis, told = None, set()

@@ -2,29 +2,29 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable
 
 from lxml import etree
 
 from lexconverter.xml_reading import Element
 from parser_core.analyses import DerivationNode, DerivedNode
-from parser_core.features.values import Atoms, Structure, Value, Variable
+from parser_core.features.values import FRAME_TYPE, Atoms, Structure, Value, Variable
 from parser_core.grammar import Dominance, Formula, Literal
-from treewright.results import Parse, Result, formulas_of
+from treewright.results import READINGS_SHOWN, Parse, Result, formulas_of, frame_of
 
 DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="no"?>\n'
 DOCTYPE = '<!DOCTYPE parses SYSTEM "tulipa-parses.dtd,xml">\n'
 _NOT_IN_XML = re.compile("[^\t\n\r\x20-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
 
 
-def result_xml(result: Result, most: int, offset: int) -> str:
-    return DECLARATION + DOCTYPE + _spell(_parses(result, most, offset))
+def result_xml(result: Result, most: int, offset: int, readings: int = READINGS_SHOWN) -> str:
+    return DECLARATION + DOCTYPE + _spell(parses_element(result, most, offset, readings))
 
 
-def batch_xml(results: Sequence[Result], most: int, offset: int) -> str:
+def batch_xml(roots: Iterable[Element]) -> str:
     """One document: TuLiPA's root element for each sentence, inside `<batch>`."""
     batch = etree.Element("batch", version="1")
-    batch.extend([_parses(result, most, offset) for result in results])
+    batch.extend(list(roots))
     return DECLARATION + _spell(batch)
 
 
@@ -45,25 +45,44 @@ def safe(text: str) -> str:
     return _NOT_IN_XML.sub("\ufffd", text)
 
 
-def _parses(result: Result, most: int, offset: int) -> Element:
+def parses_element(result: Result, most: int, offset: int, readings: int) -> Element:
     root = etree.Element("parses", sentence=safe(result.sentence))
     parses = result.parses[offset : offset + most]
     if len(parses) != result.count:
         total = {None: "an unknown number of", math.inf: "infinitely many"}.get(result.count)
         root.append(etree.Comment(f" {len(parses)} of {total or result.count} parses "))
     for parse in parses:
-        add_parse(add(root, "parse"), parse)
+        add_parse(add(root, "parse"), parse, readings)
     return root
 
 
-def add_parse(element: Element, parse: Parse) -> None:
+def add_parse(element: Element, parse: Parse, most_readings: int = READINGS_SHOWN) -> None:
     add_derivation(add(element, "derivationTree"), parse.derivation_tree)
     add_derived(add(element, "derivedTree"), parse.derived_tree)
     semantics = add(element, "semantics")
     for formula in formulas_of(parse):
         _formula(semantics, formula)
-    add(element, "specified_semantics")
-    add(element, "frame")
+    specified = add(element, "specified_semantics")
+    if (readings := parse.readings) is not None:
+        shown = readings[:most_readings]
+        notes = [problem.message for problem in readings.problems]
+        if len(shown) < (readings.count or 0):
+            notes.append(f"{len(shown)} of {readings.count} readings")
+        for note in notes:
+            specified.append(etree.Comment(f" {re.sub('-(?=-)', '- ', safe(note))} "))
+        for reading in shown:
+            add(specified, "reading").text = safe(reading)
+    add_frame(element, parse)
+
+
+def add_frame(parent: Element, parse: Parse) -> None:
+    element, frame = add(parent, "frame"), frame_of(parse)
+    for each in frame.frames:
+        _value(element, each, in_frame=True)
+    for relation in frame.relations:
+        holder = add(element, "relation", name=relation.name)
+        for argument in relation.arguments:
+            _value(holder, argument)
 
 
 def tree_id(tree: str, word: str | None, token: int | None, index: int) -> str:
@@ -91,13 +110,20 @@ def add_derived(top: Element, root: DerivedNode) -> None:
             queue += [(element, child) for child in node.children]
 
 
-def _value(parent: Element, value: Value) -> None:
+def _value(parent: Element, value: Value, *, in_frame: bool = False) -> None:
     if isinstance(value, Variable):
         add(parent, "sym", varname=value.name)
+    elif in_frame and isinstance(value, Structure) and value.label and not value.features:
+        add(parent, "sym", varname=value.label)
     elif isinstance(value, Structure):
         element = add(parent, "fs", coref=value.label)
         for feature in value.features:
-            _value(add(element, "f", name=feature.name), feature.value)
+            if feature.name == FRAME_TYPE and isinstance(feature.value, Atoms):
+                types = add(element, "ctype")
+                for name in feature.value.members:
+                    add(types, "type", val=name)
+            else:
+                _value(add(element, "f", name=feature.name), feature.value, in_frame=in_frame)
     elif len(value.members) == 1:
         add(parent, "sym", value=value.members[0])
     else:

@@ -12,6 +12,7 @@ from treewright.output.xml_format import (
     add,
     add_derivation,
     add_derived,
+    add_frame,
     add_parse,
     safe,
 )
@@ -42,7 +43,7 @@ def derived_grammar_xml(result: Result, ranks: range) -> Iterator[str]:
         for tree in derivation.iter("tree"):
             add(trace, "class").text = tree.get("id")
         add_derived(add(element, "tree", id=name), parse.derived_tree)
-        add(element, "frame")
+        add_frame(element, parse)
         return element
 
     yield DECLARATION

@@ -8,15 +8,17 @@ from typing import NamedTuple
 from parser_core.explain.clashes import failed_derivations
 from parser_core.problems import TreewrightError
 from parser_core.tag.steps import Stepper
+from treewright.drawing.arcs import Arcs, Block
 from treewright.drawing.derivations import step_caption, step_figures
 from treewright.drawing.elementary import Plate
 from treewright.drawing.figures import Figure, Matrix, without_matrices
+from treewright.drawing.frames import named_figures
 from treewright.drawing.latex import sheet_to_latex
 from treewright.drawing.plates import plate_blocks, title
 from treewright.drawing.svg import Links, sheet_to_svg
 from treewright.editing.clashes import placed_clashes
 from treewright.output.json_format import problem_json
-from treewright.results import compared
+from treewright.results import compared, frame_of
 from treewright_server.analysis import Analysis, Encoded, ParseRequest, encoded
 from treewright_server.translation import Diagnostics, Json
 
@@ -33,7 +35,7 @@ class PreviewRequest(NamedTuple):
     features: bool
 
 
-def _drawing(name: str, blocks: Sequence[str | Figure], links: Links) -> Json:
+def _drawing(name: str, blocks: Sequence[Block], links: Links) -> Json:
     return {"title": name, "svg": sheet_to_svg(blocks, links), "latex": sheet_to_latex(blocks)}
 
 
@@ -49,11 +51,20 @@ def parse(analysis: Analysis, request: ParseRequest, drawn: bool) -> tuple[Encod
         links = Links()
         for index, entry in enumerate(answer["parses"], request.offset):
             (*figures, differences), other = compared(result, index, features=request.features)
-            for name, figure in zip(("derived", "derivation"), figures, strict=True):
-                entry[f"{name}_svg"] = sheet_to_svg([figure], links)
-                entry[f"{name}_latex"] = sheet_to_latex([figure])
+            shown = result.parses[index]
+            arcs = [Arcs(result.tokens, shown.dependencies)] if shown.dependencies else []
+            drawings: dict[str, Sequence[Block]] = {
+                "derived": figures[:1],
+                "derivation": figures[1:],
+                "dependencies": arcs,
+                "frame": named_figures(frame_of(shown)),
+            }
+            for name, blocks in drawings.items():
+                if blocks:
+                    entry[f"{name}_svg"] = sheet_to_svg(blocks, links)
+                    entry[f"{name}_latex"] = sheet_to_latex(blocks)
             entry["compared_with"] = other
-            entry["has_steps"] = result.parses[index]._derivation.steps is not None
+            entry["has_steps"] = shown._derivation.steps is not None
             entry["differences"] = [
                 {"message": each.message, "place": each.span and each.span._asdict()}
                 for each in differences
@@ -127,5 +138,7 @@ def preview(analysis: Analysis, request: PreviewRequest) -> Encoded:
 def _blocks(plate: Plate, features: bool) -> list[str | Figure]:
     if not features:
         figure = plate.figure and without_matrices(plate.figure)
-        plate = replace(plate, figure=figure, interface=Matrix(()), semantics=(), classes=())
+        plate = replace(
+            plate, figure=figure, interface=Matrix(()), semantics=(), classes=(), frames=()
+        )
     return plate_blocks(plate, _CAPTION_WIDTH)

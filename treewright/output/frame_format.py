@@ -1,0 +1,40 @@
+"""The frame of a parse as JSON."""
+
+from typing import Any
+
+from parser_core.features.values import FRAME_TYPE, Atoms, Structure, Value, Variable
+from parser_core.grammar import FrameSemantics
+
+
+def frame_json(frame: FrameSemantics) -> dict[str, Any]:
+    """A frame is spelt where it is first met; anywhere else it is a `ref` to its `id`."""
+    inside = [each.value for top in frame.frames for each in top.walk()]
+    spelt = {
+        each.label
+        for each in (*frame.frames, *inside)
+        if isinstance(each, Structure) and each.label and each.features
+    }
+
+    def json(value: Value) -> Any:
+        if isinstance(value, Variable):
+            return {"ref" if value.name in spelt else "variable": value.name}
+        if isinstance(value, Atoms):
+            is_atom = len(value.members) == 1
+            return value.members[0] if is_atom else {"id": value.label, "choice": [*value.members]}
+        if not value.features and value.label in spelt:
+            return {"ref": value.label}
+        attributes = {each.name: each.value for each in value.features}
+        types = attributes.pop(FRAME_TYPE, None)
+        return {
+            "id": value.label,
+            "types": list(types.members) if isinstance(types, Atoms) else [],
+            "attributes": {name: json(each) for name, each in attributes.items()},
+        }
+
+    return {
+        "frames": list(map(json, frame.frames)),
+        "relations": [
+            {"name": each.name, "arguments": list(map(json, each.arguments))}
+            for each in frame.relations
+        ],
+    }
