@@ -10,15 +10,15 @@ class InPlace[?Arg]
 % ?Arg is left empty, and a filler with its number and case precedes the clause.
 % A clause has one mother only, so a tree cannot have two fillers.
 class Extracted[?Arg]
-export ?Top ?Filler ?Num
-declare ?Top ?Filler ?Num ?Case ?S ?Gap
+export ?Top ?Filler ?Num ?S ?Idx
+declare ?Top ?Filler ?Num ?Case ?S ?Gap ?Idx
 {
   <syn>{
     node ?Top (color=red) [cat=s] {
-      node ?Filler (color=red, mark=subst) [num=?Num, case=?Case]
+      node ?Filler (color=red, mark=subst) [num=?Num, case=?Case, idx=?Idx]
       node ?S (color=white) [cat=s]
     };
-    node ?Arg [num=?Num, case=?Case] {
+    node ?Arg [num=?Num, case=?Case, idx=?Idx] {
       node ?Gap (color=red, mark=flex) [phon=e]
     }
   }
@@ -30,31 +30,33 @@ import Extracted[?Arg]
 { <syn>{ node ?Filler [cat=np, wh = +] } }
 
 % man WHO John loves _
-% The whole clause becomes a modifier of the noun.
+% The whole clause becomes a modifier of the noun, and shares its label.
 class Relativised[?Arg]
 import Extracted[?Arg] Outer[n]
 declare ?Human
 {
   <syn>{
-    node ?Foot [num=?Num, human=?Human];
+    node ?Foot [num=?Num, human=?Human, idx=?Idx];
+    node ?S [label=?Below];
     node ?Filler [cat=rel, human=?Human];
     ?Root -> ?Top;
     ?Foot >> ?Top
-  }
+  };
+  ?Above = ?Below
 }
 
 %%% Subjects
 
 class SubjectPosition
 export ?S ?Subj ?VP ?Num
-declare ?S ?Subj ?VP ?Num
+declare ?S ?Subj ?VP ?Num ?X ?L
 {
   <syn>{
     node ?S (color=white) [cat=s] {
-      node ?Subj (color=red, name=subject) [cat=np, num=?Num, case=nom]
-      node ?VP (color=white) [cat=vp]
+      node ?Subj (color=red, name=subject) [cat=np, num=?Num, case=nom, idx=?X, scope=?L]
+      node ?VP (color=white) [cat=vp, idx=?X]
     }
-  }
+  } *= [subj=?X, label=?L]
 }
 
 % JOHN sleeps; WHO sleeps; man WHO sleeps
@@ -100,9 +102,9 @@ mutex RelativeOrder += InvertedSubject
 % An accusative noun phrase, in any of its realisations.
 class Complement
 export ?Arg
-declare ?Arg
+declare ?Arg ?X ?L
 {
-  <syn>{ node ?Arg (color=red) [cat=np, case=acc] };
+  <syn>{ node ?Arg (color=red) [cat=np, case=acc, idx=?X, scope=?L] } *= [comp=?X, label=?L];
   { InPlace[?Arg] | QuestionedComplement[?Arg] | Relativised[?Arg] }
 }
 

@@ -16,6 +16,7 @@ type VOICE = {active, passive}
 type WORD = {by}
 type PHON = {e}
 type HALF !
+type MEANING !
 
 property color : COLOR
 property mark : MARK
@@ -37,3 +38,13 @@ feature outer : bool      % fixes the order of adjunctions: see modifiers.mg
 feature voice : VOICE     % in the interface, for a lemma's *FILTERS
 feature lex : WORD        % spells a fixed word
 feature phon : PHON       % phon=e is the empty word
+
+% For semantics.mg: on nodes, and then in the interface.
+feature idx : MEANING     % the individual that a phrase is about
+feature label : MEANING   % the label of the phrase's own literal
+feature scope : MEANING   % the label of the literal that it is an argument of
+feature rel : MEANING     % the predicate, which the lemma supplies
+feature arg0 : MEANING    % its first argument
+feature arg1 : MEANING    % its second argument
+feature subj : MEANING    % the subject's individual
+feature comp : MEANING    % the complement's individual

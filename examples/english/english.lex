@@ -1,11 +1,11 @@
 % Lemmas: each entry gives a lemma, its category, and a family of trees.
-% The families are the classes that english.mg values.
+% The families are the classes that english.mg values. *SEM fills in a class of semantics.mg.
 
 %%% Verbs
 
 *ENTRY: sleep
 *CAT: v
-*SEM:
+*SEM: Unary[rel = sleep]
 *ACC: 1
 *FAM: n0V
 *FILTERS: []
@@ -15,7 +15,7 @@
 
 *ENTRY: love
 *CAT: v
-*SEM:
+*SEM: Binary[rel = love]
 *ACC: 1
 *FAM: n0Vn1
 *FILTERS: []
@@ -25,7 +25,7 @@
 
 *ENTRY: see
 *CAT: v
-*SEM:
+*SEM: Binary[rel = see]
 *ACC: 1
 *FAM: n0Vn1
 *FILTERS: []
@@ -36,7 +36,7 @@
 % A filter keeps the trees whose interface fits it: this verb has no passive.
 *ENTRY: resemble
 *CAT: v
-*SEM:
+*SEM: Binary[rel = resemble]
 *ACC: 1
 *FAM: n0Vn1
 *FILTERS: [voice = active]
@@ -47,7 +47,7 @@
 % An equation adds a feature to a named node: this verb needs a plural subject.
 *ENTRY: gather
 *CAT: v
-*SEM:
+*SEM: Unary[rel = gather]
 *ACC: 1
 *FAM: n0V
 *FILTERS: []
@@ -59,7 +59,7 @@ subject -> top.num = pl
 % A coanchor puts a second word under a named node. That word needs no entry.
 *ENTRY: wait
 *CAT: v
-*SEM:
+*SEM: Binary[rel = wait]
 *ACC: 1
 *FAM: n0Vpn1
 *FILTERS: []
@@ -92,7 +92,7 @@ prep -> for/p
 
 *ENTRY: John
 *CAT: pn
-*SEM:
+*SEM: Name[rel = john, arg0 = j]
 *ACC: 1
 *FAM: properName
 *FILTERS: []
@@ -102,7 +102,7 @@ prep -> for/p
 
 *ENTRY: Mary
 *CAT: pn
-*SEM:
+*SEM: Name[rel = mary, arg0 = m]
 *ACC: 1
 *FAM: properName
 *FILTERS: []
@@ -112,7 +112,7 @@ prep -> for/p
 
 *ENTRY: he
 *CAT: pro
-*SEM:
+*SEM: Unary[rel = he]
 *ACC: 1
 *FAM: pronoun
 *FILTERS: []
@@ -122,7 +122,7 @@ prep -> for/p
 
 *ENTRY: she
 *CAT: pro
-*SEM:
+*SEM: Unary[rel = she]
 *ACC: 1
 *FAM: pronoun
 *FILTERS: []
@@ -132,7 +132,7 @@ prep -> for/p
 
 *ENTRY: they
 *CAT: pro
-*SEM:
+*SEM: Unary[rel = they]
 *ACC: 1
 *FAM: pronoun
 *FILTERS: []
@@ -142,7 +142,7 @@ prep -> for/p
 
 *ENTRY: who
 *CAT: pro
-*SEM:
+*SEM: Unary[rel = who]
 *ACC: 1
 *FAM: pronoun
 *FILTERS: []
@@ -182,7 +182,17 @@ prep -> for/p
 
 *ENTRY: man
 *CAT: n
-*SEM:
+*SEM: Unary[rel = man]
+*ACC: 1
+*FAM: noun
+*FILTERS: []
+*EX: {}
+*EQUATIONS:
+*COANCHORS:
+
+*ENTRY: woman
+*CAT: n
+*SEM: Unary[rel = woman]
 *ACC: 1
 *FAM: noun
 *FILTERS: []
@@ -192,7 +202,7 @@ prep -> for/p
 
 *ENTRY: park
 *CAT: n
-*SEM:
+*SEM: Unary[rel = park]
 *ACC: 1
 *FAM: noun
 *FILTERS: []
@@ -202,7 +212,7 @@ prep -> for/p
 
 *ENTRY: telescope
 *CAT: n
-*SEM:
+*SEM: Unary[rel = telescope]
 *ACC: 1
 *FAM: noun
 *FILTERS: []
@@ -214,7 +224,7 @@ prep -> for/p
 
 *ENTRY: the
 *CAT: d
-*SEM:
+*SEM: Unary[rel = the]
 *ACC: 1
 *FAM: determiner
 *FILTERS: []
@@ -224,9 +234,19 @@ prep -> for/p
 
 *ENTRY: a
 *CAT: d
-*SEM:
+*SEM: Quantifier[rel = a]
 *ACC: 1
-*FAM: determiner
+*FAM: quantifier
+*FILTERS: []
+*EX: {}
+*EQUATIONS:
+*COANCHORS:
+
+*ENTRY: every
+*CAT: d
+*SEM: Quantifier[rel = every]
+*ACC: 1
+*FAM: quantifier
 *FILTERS: []
 *EX: {}
 *EQUATIONS:
@@ -234,7 +254,7 @@ prep -> for/p
 
 *ENTRY: these
 *CAT: d
-*SEM:
+*SEM: Unary[rel = these]
 *ACC: 1
 *FAM: determiner
 *FILTERS: []
@@ -244,7 +264,7 @@ prep -> for/p
 
 *ENTRY: which
 *CAT: d
-*SEM:
+*SEM: Unary[rel = which]
 *ACC: 1
 *FAM: determiner
 *FILTERS: []
@@ -256,7 +276,7 @@ prep -> for/p
 
 *ENTRY: tall
 *CAT: a
-*SEM:
+*SEM: Unary[rel = tall]
 *ACC: 1
 *FAM: adjective
 *FILTERS: []
@@ -266,7 +286,7 @@ prep -> for/p
 
 *ENTRY: young
 *CAT: a
-*SEM:
+*SEM: Unary[rel = young]
 *ACC: 1
 *FAM: adjective
 *FILTERS: []
@@ -276,7 +296,7 @@ prep -> for/p
 
 *ENTRY: often
 *CAT: adv
-*SEM:
+*SEM: Operator[rel = often]
 *ACC: 1
 *FAM: adverb
 *FILTERS: []
@@ -286,7 +306,7 @@ prep -> for/p
 
 *ENTRY: in
 *CAT: p
-*SEM:
+*SEM: Binary[rel = in]
 *ACC: 1
 *FAM: preposition
 *FILTERS: []
@@ -296,7 +316,7 @@ prep -> for/p
 
 *ENTRY: with
 *CAT: p
-*SEM:
+*SEM: Binary[rel = with]
 *ACC: 1
 *FAM: preposition
 *FILTERS: []

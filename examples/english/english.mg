@@ -5,6 +5,7 @@ include nouns.mg
 include modifiers.mg
 include arguments.mg
 include verbs.mg
+include semantics.mg
 
 % Each valued class is a family of trees, which a lemma chooses with *FAM.
 % The other classes are the fragments that families are built from.
@@ -13,6 +14,7 @@ value properName
 value pronoun
 value noun
 value determiner
+value quantifier
 value relativePronoun
 
 value adjective

@@ -49,3 +49,25 @@ def test_a_case_error_points_into_the_metagrammar(english):
     form, tree = (source(place.span) for place in clash.related)
     assert form == ("english.mph", "she", "case = nom")
     assert (tree[0], tree[2]) == ("arguments.mg", "case=acc")
+
+
+@pytest.mark.parametrize(
+    ("sentence", "literals"),
+    [
+        ("John loves Mary", "love(j,m) name(j,john) name(m,mary)"),
+        ("Mary is loved by John", "love(j,m) name(j,john) name(m,mary)"),
+        ("who does John wait for", "name(j,john) wait(j,x0) who(x0)"),
+        ("the tall man that John sees", "man(x0) name(j,john) see(j,x0) tall(x0) the(x0)"),
+    ],
+)
+def test_arguments_reach_their_literals(english, sentence, literals):
+    (parse,) = english.parse(sentence, "np" if sentence.startswith("the") else "s").parses
+    assert sorted(each.rpartition(":")[2] for each in parse.semantics) == literals.split()
+
+
+def test_two_quantifiers_give_one_parse_with_two_readings(english):
+    (parse,) = english.parse("every man loves a woman").to_json()["parses"]
+    assert parse["readings"] == [
+        "every(x0,man(x0),a(x1,woman(x1),love(x0,x1)))",
+        "a(x1,woman(x1),every(x0,man(x0),love(x0,x1)))",
+    ]
