@@ -9,6 +9,8 @@ Goal = tuple[int, int, int]
 """A set of fragments, those of them that may be on top, and those that must be."""
 Arrangement = dict[tuple[int, int] | None, list[int]]
 """The fragments in each hole, by its fragment and number. Under None are those at the top."""
+_Choice = tuple[int, int, list[int], list[Goal]]
+"""A split's number of readings, its top fragment, and the holes of its parts with their goals."""
 
 
 class Chart:
@@ -24,8 +26,9 @@ class Chart:
         self._plugging = plugging
         self._any_one = any_one
         self._counts: dict[tuple[int, int], int] = {}
+        self._listed: dict[Goal, list[_Choice]] = {}
         everything = (1 << splitter.size) - 1
-        groups = [everything] if plugging else splitter.components(everything, everything)
+        groups = [everything] if plugging else splitter.components(everything, everything, budget)
         self._goals = [(group, splitter.tops(group), 0) for group in groups]
         self.count = 0 if splitter.is_contradictory else self._fill(budget)
 
@@ -79,17 +82,26 @@ class Chart:
         ]
         while stack:
             hole, goal, rank = stack.pop()
-            for top, parts in self._splits(goal, Budget(math.inf)):
-                goals = [self._below(goal, top, part) for _, part in parts]
-                # A part is not in the chart if one before it has no reading.
-                ways = math.prod(self._counts.get((each[0], each[2]), 0) for each in goals)
+            for ways, top, holes, goals in self._choices(goal):
                 if rank < ways:
                     arrangement.setdefault(hole, []).append(top)
-                    for (number, _), share in zip(parts, self._shares(goals, rank), strict=True):
+                    for number, share in zip(holes, self._shares(goals, rank), strict=True):
                         stack.append(((top, number), *share))
                     break
                 rank -= ways
         return arrangement
+
+    def _choices(self, goal: Goal) -> list[_Choice]:
+        """Counting keeps no splits. Those of a listed reading serve its neighbours too."""
+        if goal not in self._listed:
+            choices = []
+            for top, parts in self._splits(goal, Budget(math.inf)):
+                goals = [self._below(goal, top, part) for _, part in parts]
+                # A part is not in the chart if one before it has no reading.
+                if ways := math.prod(self._counts.get((each[0], each[2]), 0) for each in goals):
+                    choices.append((ways, top, [hole for hole, _ in parts], goals))
+            self._listed[goal] = choices
+        return self._listed[goal]
 
     def _shares(self, goals: Sequence[Goal], rank: int) -> Iterator[tuple[Goal, int]]:
         for goal in goals:

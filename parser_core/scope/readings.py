@@ -7,7 +7,7 @@ from parser_core.scope.graph import DominanceGraph, Fragments, GraphError
 from parser_core.scope.splits import Budget, Splitter
 from parser_core.wording import counted
 
-MAX_STEPS = 2_000_000
+MAX_STEPS = 1_000_000
 MAX_FRAGMENTS = 20_000
 CONJUNCTION = " & "
 

@@ -16,12 +16,15 @@ Part = tuple[int, int]
 """A hole of the top fragment, and a set of fragments in it."""
 Split = tuple[int, Sequence[Part]]
 
+_SEARCHED_IN_A_STEP = 8
+"""Looking at so many fragments costs about as much as the rest of a split."""
+
 
 class Budget:
     def __init__(self, steps: float) -> None:
         self._left = steps
 
-    def spend(self, steps: int = 1) -> None:
+    def spend(self, steps: int) -> None:
         self._left -= steps
         if self._left < 0:
             raise LimitError
@@ -81,9 +84,9 @@ class Splitter:
                 tops |= 1 << fragment
         return tops
 
-    def components(self, group: int, seeds: int) -> list[int]:
+    def components(self, group: int, seeds: int, budget: Budget) -> list[int]:
         """The connected parts of a group, each of which is known to have one of the seeds."""
-        found, neighbours = [], self._neighbours
+        found, neighbours, searched = [], self._neighbours, 0
         while seeds:
             reached = pending = seeds & -seeds
             while pending and seeds & ~reached:
@@ -92,16 +95,18 @@ class Splitter:
                 reached |= new
                 pending ^= 1 << last | new
             seeds &= ~reached
+            searched += reached.bit_count()
             found.append(reached if seeds else group)
             group &= ~reached
+        budget.spend(1 + searched // _SEARCHED_IN_A_STEP)
         return found
 
     def splits(self, group: int, tops: int, plugging: bool, budget: Budget) -> Iterator[Split]:
         """In a plugging, each hole gets one part. Otherwise, group and parts are connected."""
         for top in members(tops):
             rest = group ^ 1 << top
-            parts = self.components(rest, rest if plugging else rest & self._neighbours[top])
-            budget.spend(rest.bit_count() if plugging else 1)
+            seeds = rest if plugging else rest & self._neighbours[top]
+            parts = self.components(rest, seeds, budget)
             choices = self._holes_for(parts, top)
             if not all(choices):
                 continue
@@ -131,7 +136,7 @@ class Splitter:
         counts = self._hole_counts
         spares = [sum(1 - counts[fragment] for fragment in members(part)) for part in parts]
         for holes in product(*map(members, choices)):
-            budget.spend()
+            budget.spend(1 + len(parts) // _SEARCHED_IN_A_STEP)
             groups, spare = [0] * counts[top], [0] * counts[top]
             for hole, part, number in zip(holes, parts, spares, strict=True):
                 groups[hole] |= part
