@@ -220,3 +220,17 @@ async def test_a_flood_of_problems_is_cut_short_with_errors_kept(editor, project
     found = await editor.checked(project.forms)
     assert len(found) == 1000
     assert (found[0].code, found[-1].code) == ("syntax", "too-many-problems")
+
+
+async def test_frames_and_types_follow_the_disk(editor, project):
+    editor.open(project.forms)
+    await editor.checked(project.forms)
+    frame = '<frame><fs><ctype><type val="event"/></ctype></fs></frame>'
+    entry = f"<entry><family>Hum</family>{frame}</entry>"
+    frames = project.write("frames.xml", f"<grammar>{entry}</grammar>")
+    await editor.shows(frames, "no-types")
+    types_file = project.write("more.mac", "<type_info>")
+    await editor.shows(types_file, "syntax")
+    await editor.clears(frames)
+    project.rewrite(types_file, "<type_info>", "<type_info/>")
+    await editor.clears(types_file)

@@ -16,7 +16,7 @@ from treewright.legacy.loading import RangeEngine, load
 from treewright.legacy.tokenizers import Tokenizer, Transducer, built_in
 from treewright.legacy.tulipa_flags import TULIPA
 from treewright.output.text_format import TextFormat, verdict
-from treewright.results import Result
+from treewright.results import READINGS_SHOWN, Result
 
 log = logging.getLogger("treewright.parse")
 
@@ -28,7 +28,9 @@ MOST_UNASKED = 20_000
 _MOST_DRAWN = 10
 _INPUTS = ("-g", "-l", "-m", "-f", "-th", "-b", "-fileTokenizer")
 _EXCLUSIVE = (("-s", "-b", "-i"), ("-r", "-c"), ("-builtinTokenizer", "-fileTokenizer"))
-_RESULT = re.compile(r"<(?:parses|rcg_forest|rcg)\b|_derivedTree\"|<grammar>\s*(?:</g|<!-- 0 of)")
+_RESULT = re.compile(
+    r"<(?:parses|dependencies|rcg_forest|rcg)\b|_derivedTree\"|<grammar>\s*(?:</g|<!-- 0 of)"
+)
 
 
 def run(arguments: Sequence[str]) -> int:
@@ -69,6 +71,7 @@ class _Job:
         self._has_ranges = isinstance(self._engine, RangeEngine)
         xml_flags = ("-x", "-xg", "-b", "-o") if self._has_ranges else ("-x", "-xg", "-b")
         self._writes_xml = any(flag in given for flag in xml_flags)
+        self._writes_dependencies = "-d" in given and not self._has_ranges
         self._offset = int(given.get("--offset", 0))
         self._export = absolute(given["-e"]) if "-e" in given else None
         named = (absolute(given[flag]) for flag in _INPUTS if flag in given)
@@ -78,23 +81,33 @@ class _Job:
             relative_to=Path.cwd(),
             read=workspace.text,
             width=shutil.get_terminal_size().columns if on_screen else None,
+            readings=0 if "-n" in given else READINGS_SHOWN,
         )
 
     def run(self) -> int:
         status = SUCCESS
-        for sentence, target in self._work():
+        for number, (sentence, target) in enumerate(self._work()):
+            dependencies = self._dependency_file(number)
             try:
-                self._answer(sentence, target)
+                self._answer(sentence, target, dependencies)
             except TreewrightError as error:  # One sentence does not end a batch.
                 status = report_failure(error)
                 _discard(target)
+                _discard(dependencies)
             except LimitError as error:
                 report_failure(TreewrightError(f"'{sentence}' was not written: {error}"))
                 status = COULD_NOT_RUN
                 _discard(target)
+                _discard(dependencies)
+        if "-d" in self._given and self._has_ranges:
+            _say("note: -d has no effect: only a tree grammar gives dependencies")
         for caveat in self._engine.caveats():
             _say(f"note: {caveat}")
         return status
+
+    def _dependency_file(self, number: int) -> Path | None:
+        name = f"dependencies_{number}.xml" if "-b" in self._given else "dependencies.xml"
+        return absolute(name) if self._writes_dependencies else None
 
     def _work(self) -> Iterator[tuple[str, Path | None]]:
         """Each sentence, with the file for its answer; None is standard output."""
@@ -115,7 +128,10 @@ class _Job:
 
     def _require_harmless(self, targets: Sequence[Path]) -> None:
         export = [self._export] if self._export else []
-        for target in (*targets, *export):
+        dependencies = set(filter(None, map(self._dependency_file, range(len(targets) or 1))))
+        if dependencies.intersection((*targets, *export)):
+            raise misuse("-o and -e cannot name a file that -d writes")
+        for target in (*targets, *export, *dependencies):
             place = Span.start_of(str(target))
             if any(is_same_file(target, source) for source in self._inputs):
                 raise TreewrightError("the output would overwrite a file that is read", place)
@@ -124,7 +140,7 @@ class _Job:
         if self._export and any(is_same_file(self._export, target) for target in targets):
             raise misuse("-e and -o cannot name the same file")
 
-    def _answer(self, sentence: str, target: Path | None) -> None:
+    def _answer(self, sentence: str, target: Path | None, dependencies: Path | None) -> None:
         result = self._engine.parse(sentence, self._tokenize(sentence))
         if self._writes_xml:
             _say(self._style.result(result, 0, 0))
@@ -135,6 +151,12 @@ class _Job:
             self._write_rcg(result, self._export)
         if result.count is None:
             raise LimitError("its parse was stopped at a limit")
+        if dependencies and result:
+            from treewright.output.dependency_formats import dependencies_xml
+
+            _write([dependencies_xml(result, self._ranks(result, result.count))], dependencies)
+        else:
+            _discard(dependencies)
         if not self._writes_xml:
             return
         # As in TuLiPA, derivations that all clash give an empty document, and none give none.
@@ -148,14 +170,18 @@ class _Job:
 
         if self._has_ranges and "-xg" not in self._given:
             return [result.export_forest("xml")]
+        if "-xg" in self._given:
+            return derived_grammar_xml(result, self._ranks(result, count))
+        return parses_xml(result, self._ranks(result, count), scope="-n" not in self._given)
+
+    def _ranks(self, result: Result, count: int | float) -> range:
         end = min(count, self._offset + int(self._given.get("--max", MOST_UNASKED)))
         if end < count and "--max" not in self._given:
             raise LimitError(
                 f"it has {verdict(result)}, and more than {MOST_UNASKED:,} are written "
                 "only on request; say how many with --max N"
             )
-        ranks = range(min(self._offset, int(end)), int(end))
-        return (derived_grammar_xml if "-xg" in self._given else parses_xml)(result, ranks)
+        return range(min(self._offset, int(end)), int(end))
 
     def _write_rcg(self, result: Result, target: Path) -> None:
         from metagrammar.rcg_xml import write_rcg_xml

@@ -26,6 +26,8 @@ TULIPA = CommandLine(
         Flag("-xg", "Write the derived trees as a grammar in XML."),
         Flag("-o FILE", "Write here, not to standard output [with -b: a.out]."),
         Flag("-e FILE", "Write the RCG that was parsed as XML, and as text on standard error."),
+        Flag("-d", "Also write dependencies.xml [with -b: dependencies_i.xml]."),
+        Flag("-n", "List no scope readings."),
         Flag("-k N", "Allow N pending arguments of tree tuples."),
         Flag("-nofiltering", "Skip the polarity filter."),
         Flag("-builtinTokenizer MODE", "german (the default), whitespace or pre."),
@@ -38,7 +40,6 @@ TULIPA = CommandLine(
         Flag("-z N", "the conversion needs no depth limit", "idle"),
         *(Flag(name, _FILTER, "idle") for name in ("-tag", "-global")),
         *(Flag(name, _WINDOW, "idle") for name in ("-w", "-gui", "-no-gui")),
-        *(Flag(name, "it does nothing in TuLiPA either", "idle") for name in ("-d", "-n")),
         Flag("-t PROGRAM", "no tagger is run; without it, every reading is tried", "refused"),
         *(
             Flag(name, _RRG, "refused")

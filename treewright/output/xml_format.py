@@ -56,14 +56,15 @@ def parses_element(result: Result, most: int, offset: int, readings: int) -> Ele
     return root
 
 
-def add_parse(element: Element, parse: Parse, most_readings: int = READINGS_SHOWN) -> None:
+def add_parse(element: Element, parse: Parse, most_readings: int | None = READINGS_SHOWN) -> None:
+    """With None for `most_readings`, scope is not resolved."""
     add_derivation(add(element, "derivationTree"), parse.derivation_tree)
     add_derived(add(element, "derivedTree"), parse.derived_tree)
     semantics = add(element, "semantics")
     for formula in formulas_of(parse):
         _formula(semantics, formula)
     specified = add(element, "specified_semantics")
-    if (readings := parse.readings) is not None:
+    if most_readings is not None and (readings := parse.readings) is not None:
         shown = readings[:most_readings]
         notes = [problem.message for problem in readings.problems]
         if len(shown) < (readings.count or 0):

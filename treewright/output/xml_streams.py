@@ -16,15 +16,15 @@ from treewright.output.xml_format import (
     add_parse,
     safe,
 )
-from treewright.results import Result
+from treewright.results import READINGS_SHOWN, Result
 
 
-def parses_xml(result: Result, ranks: range) -> Iterator[str]:
+def parses_xml(result: Result, ranks: range, *, scope: bool = True) -> Iterator[str]:
     """What `-x` writes."""
 
     def parse(rank: int) -> Element:
         element = etree.Element("parse")
-        add_parse(element, result.parses[rank])
+        add_parse(element, result.parses[rank], READINGS_SHOWN if scope else None)
         return element
 
     yield DECLARATION + DOCTYPE
