@@ -27,7 +27,7 @@ def missing_constraints(
     if not listed:
         return []
     table = _Table(listed, stated)
-    rules = _Rules()
+    rules = Rules()
     on_attributes = []
     for each in stated:
         if not any(condition.path for condition in each.antecedent):
@@ -84,7 +84,9 @@ class _Table:
         return self.entries[(entries & -entries).bit_length() - 1].span
 
 
-class _Rules:
+class Rules:
+    """Implications between sets of types. A contradiction closes to a negative number."""
+
     def __init__(self) -> None:
         self._always = 0
         self._watching: dict[int, list[tuple[int, int]]] = {}
@@ -125,7 +127,7 @@ def _least(types: int, suffice: Callable[[int], bool]) -> int:
     return types
 
 
-def _on_types(table: _Table, rules: _Rules) -> Iterator[Constraint]:
+def _on_types(table: _Table, rules: Rules) -> Iterator[Constraint]:
     """Any set is reached by adding one type at a time to a listed one, so only those are tried."""
 
     def is_underclosed(types: int) -> bool:
@@ -148,7 +150,7 @@ def _on_types(table: _Table, rules: _Rules) -> Iterator[Constraint]:
 
 
 def _on_attributes(
-    table: _Table, rules: _Rules, known: list[tuple[int, tuple[Condition, ...]]]
+    table: _Table, rules: Rules, known: list[tuple[int, tuple[Condition, ...]]]
 ) -> Iterator[Constraint]:
     holders: dict[tuple[Condition, ...], int] = {}
     for index, entry in enumerate(table.entries):

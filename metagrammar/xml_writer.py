@@ -10,8 +10,8 @@ from operator import attrgetter
 from typing import NamedTuple
 
 from metagrammar.compiler.entries import Entry
-from parser_core.features.values import Atoms, Feature, Structure, Value, Variable
-from parser_core.grammar import Dominance, Formula, Literal, Node
+from parser_core.features.values import FRAME_TYPE, Atoms, Feature, Structure, Value, Variable
+from parser_core.grammar import Dominance, Formula, FrameSemantics, Literal, Node
 from parser_core.lexicon import FormEntry, LemmaEntry
 from parser_core.problems import Span, TreewrightError
 from parser_core.semantics import terms_of
@@ -37,42 +37,49 @@ _FORBIDDEN = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _NAME = attrgetter("name")
 
 
-def entry_xml(entry: Entry) -> str:
-    """Raises if it has a character that XML cannot hold, as the others do."""
+def entry_xml(entry: Entry, *, framed: bool = False) -> str:
+    """Raises if it has a character that XML cannot hold, as the others do.
+
+    In a `framed` grammar every entry has a `<frame>`, and `<semantics>` only if it needs it.
+    """
     out = _Writer(lambda: _values_of(entry))
-    _add_entry(out, entry)
+    _add_entry(out, entry, framed)
     return out.text()
 
 
-def tuple_xml(entry: Entry) -> str:
+def tuple_xml(entry: Entry, *, framed: bool = False) -> str:
     """An `mcset`, also for a head without arguments. Labels hold across it."""
     out = _Writer(lambda: _values_of(entry))
     out.add(f'<mcset id="{escaped(entry.name)}">\n')
-    _add_entry(out, entry, ' type="anc"')
+    _add_entry(out, entry, framed, ' type="anc"')
     for name, root in entry.named_arguments:
         argument = Entry(name, entry.family, root, Structure(), (), entry.trace)
-        _add_entry(out, argument, ' type="noanc"')
+        _add_entry(out, argument, framed, ' type="noanc"')
     out.add("</mcset>\n")
     return out.text()
 
 
-def _add_entry(out: "_Writer", entry: Entry, kind: str = "") -> None:
+def _add_entry(out: "_Writer", entry: Entry, framed: bool, kind: str = "") -> None:
     name = escaped(entry.name)
     out.add(f'  <entry name="{name}"{kind}>\n    <family>{escaped(entry.family)}</family>\n')
     out.add("    <trace>\n")
     for each in entry.trace:
         out.add(f"      <class>{escaped(each)}</class>\n")
     out.add("    </trace>\n")
+    if framed or entry.frame:
+        out.frame(entry.frame, "    ")
     if entry.root:
         out.add(f'    <tree id="{name}">\n')
         out.node(entry.root, "      ")
         out.add("    </tree>\n")
     else:
         out.add("    <tree/>\n")
-    out.add("    <semantics>\n")
-    for formula in entry.semantics:
-        out.formula(formula, "      ")
-    out.add("    </semantics>\n    <interface>\n")
+    if entry.semantics or not framed:
+        out.add("    <semantics>\n")
+        for formula in entry.semantics:
+            out.formula(formula, "      ")
+        out.add("    </semantics>\n")
+    out.add("    <interface>\n")
     if entry.interface.label:
         out.value(entry.interface, "      ")
     else:
@@ -141,6 +148,7 @@ def _escape(text: str) -> str | None:
 
 def _values_of(entry: Entry) -> Iterator[Value]:
     yield entry.interface
+    yield from entry.frame.frames
     nodes = [entry.root, *entry.arguments] if entry.root else []
     for node in nodes:  # It grows.
         yield node.features
@@ -187,6 +195,32 @@ class _Writer:
             self.node(child, pad + "  ")
         self.add(f"{pad}</node>\n")
 
+    def frame(self, frame: FrameSemantics, pad: str) -> None:
+        self.add(f"{pad}<frame>\n")
+        for each in frame.frames:
+            self.value(each, pad + "  ")
+        for relation in frame.relations:
+            self.add(f'{pad}  <relation name="{escaped(relation.name)}">\n')
+            for argument in relation.arguments:
+                self.value(argument, pad + "    ")
+            self.add(f"{pad}  </relation>\n")
+        self.add(f"{pad}</frame>\n")
+
+    def _types(self, feature: Feature, pad: str) -> None:
+        value = feature.value
+        name = value.name if isinstance(value, Variable) else value.label
+        members = value.members if isinstance(value, Atoms) else ()
+        if members:
+            coref = f' coref="{self._label("V", name)}"' if name else ""
+            self.add(f"{pad}<ctype{coref}>\n")
+            for member in sorted(members):
+                self.add(f'{pad}  <type val="{escaped(member, feature.span)}"/>\n')
+            self.add(f"{pad}</ctype>\n")
+        elif name in self._labels:
+            self.add(f'{pad}<ctypevar varname="{self._label("V", name)}"/>\n')
+        else:
+            self.add(f'{pad}<ctype coref="{self._label("V", name)}"/>\n')
+
     def formula(self, formula: Formula, pad: str) -> None:
         if isinstance(formula, Literal):
             self.add(f'{pad}<literal negated="{"yes" if formula.negated else "no"}">\n')
@@ -216,6 +250,9 @@ class _Writer:
         add(f"{pad}<{tag}{coref}>\n")
         inner = pad + "    "
         for feature in sorted(features, key=_NAME):
+            if feature.name == FRAME_TYPE:
+                self._types(feature, pad + "  ")
+                continue
             add(f'{pad}  <f name="{escaped(feature.name, feature.span)}">\n')
             self.value(feature.value, inner, feature.span)
             add(f"{pad}  </f>\n")
@@ -236,7 +273,8 @@ class _Writer:
         if name:
             self._written.add(name)
         if isinstance(value, Structure):
-            coref = f' coref="{self._label("AVM", name)}"'
+            is_frame = any(each.name == FRAME_TYPE for each in value.features)
+            coref = f' coref="{self._label("Frame" if is_frame else "AVM", name)}"'
             self.features("fs", () if again else value.features, pad, coref)
         elif again:
             self.add(f'{pad}<vAlt coref="{self._label("AD", name)}"/>\n')

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass, field
+from itertools import combinations
 from pathlib import Path
 from typing import BinaryIO
 
@@ -12,6 +13,7 @@ from metagrammar.compiler.reach import reached
 from metagrammar.language.program import Program
 from metagrammar.language.statements import Conjunction, Dimension, Disjunction
 from metagrammar.macro_writer import macro_text
+from metagrammar.type_writer import TypeWriter
 from parser_core.problems import Problem, Span, TreewrightError, in_file_order
 from parser_core.wording import counted, listing
 from treewright.files import Draft, is_same_file
@@ -43,25 +45,23 @@ def write_compiled(
     output: Path | BinaryIO,
     macros: Path | None = None,
     progress: Callable[[Sequence[str]], Iterable[str]] = iter,
+    types: Path | None = None,
 ) -> Outcome:
-    """Write the XML, and the macros if they are asked for, whole or not at all.
+    """Write the XML, and the macros and the type file if they are asked for, whole or not at all.
 
     Only one family is in memory at a time. `progress` is given their names, and passes them on.
     """
     program = compilation.program
-    require_harmless(program, output, macros)
+    require_harmless(program, output, macros, types)
     problems = [problem for problem in program.problems if problem.severity == "error"]
     dimensions = valued_dimensions(program)
     refusals = [*compilation.blocking_errors(), *_mixture(dimensions)]
     if refusals:
         return Outcome(in_file_order([*problems, *refusals]))
     names = compilation.family_names[::-1]  # As XMG-2 has them.
-    if not names:
+    if not names and not (types and program.frame_types):
         message = "there is nothing to compile, as no line 'value NAME' asks for a class"
         raise TreewrightError(message, Span.start_of(program.file), "no-value")
-    if "frame" in dimensions:
-        message = "frames are not compiled: every <frame> is left out of the XML"
-        problems.append(Problem("unsupported", "warning", message, dimensions["frame"]))
     document = next((_DOCUMENTS[name] for name in dimensions), xml_writer.GRAMMAR)
     if document == xml_writer.GRAMMAR and any(each.name == "tuples" for each in program.principles):
         document = xml_writer.TUPLES
@@ -69,6 +69,7 @@ def write_compiled(
     with ExitStack() as stack:
         drafts = [stack.enter_context(Draft(target)) for target in (output, macros) if target]
         defined = _macros(compilation, problems, refusals) if macros else []
+        listed = _type_writer(compilation, refusals) if types else None
         count = 0
         drafts[0].write(document.head)
         for name in progress(names):
@@ -83,13 +84,18 @@ def write_compiled(
         if macros:
             drafts[1].write("\n".join(["% Written by `treewright compile`.\n", *defined]))
             summary += f" and {counted(len(defined), 'macro')}"
+        if types and listed:
+            drafts.append(stack.enter_context(Draft(types)))
+            for part in listed.parts():
+                drafts[-1].write(part)
+            summary += f" and {counted(len(listed.combinations), 'set')} of types"
         for draft in drafts:
             draft.publish()
     return Outcome(in_file_order(problems), summary)
 
 
-def require_harmless(program: Program, output: Path | BinaryIO, macros: Path | None) -> None:
-    targets = [target for target in (output, macros) if isinstance(target, Path)]
+def require_harmless(program: Program, output: Path | BinaryIO, *extras: Path | None) -> None:
+    targets = [target for target in (output, *extras) if isinstance(target, Path)]
     for target in targets:
         if any(is_same_file(target, Path(source)) for source in (program.file, *program.files)):
             message = "the output would overwrite a source of the metagrammar"
@@ -97,9 +103,10 @@ def require_harmless(program: Program, output: Path | BinaryIO, macros: Path | N
         if target.suffix.lower() in (".mg", ".xmg", ".lex", ".mph", ".suite", ".toml"):
             message = f"a {target.suffix} file is written by hand; name another output"
             raise TreewrightError(message, Span.start_of(str(target)))
-    if len(targets) == 2 and is_same_file(*targets):
-        message = "the XML and the macros cannot go to the same file"
-        raise TreewrightError(message, Span.start_of(str(macros)))
+    for first, second in combinations(targets, 2):
+        if is_same_file(first, second):
+            message = "two of the outputs cannot go to the same file"
+            raise TreewrightError(message, Span.start_of(str(second)))
 
 
 def valued_dimensions(program: Program) -> dict[str, Span]:
@@ -148,13 +155,23 @@ def _elements(
             return list(map(xml_writer.lemma_xml, family.lemmas))
         if document == xml_writer.FORMS:
             return list(map(xml_writer.form_xml, family.forms))
-        if document == xml_writer.TUPLES:
-            return list(map(xml_writer.tuple_xml, family.entries))
-        return list(map(xml_writer.entry_xml, family.entries))
+        write = xml_writer.tuple_xml if document == xml_writer.TUPLES else xml_writer.entry_xml
+        framed = "frame" in compilation.program.dimensions
+        return [write(entry, framed=framed) for entry in family.entries]
     except TreewrightError as error:
         span = error.problem.span or compilation.program.classes[name].name_span
         refusals.append(Problem(error.problem.code, "error", error.problem.message, span))
         return []
+
+
+def _type_writer(compilation: Compilation, refusals: list[Problem]) -> TypeWriter | None:
+    program = compilation.program
+    span = program.frame_types[0].span if program.frame_types else Span.start_of(program.file)
+    try:
+        return TypeWriter(compilation.hierarchy, span)
+    except TreewrightError as error:
+        refusals.append(error.problem)
+        return None
 
 
 def _macros(

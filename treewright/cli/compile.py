@@ -22,23 +22,27 @@ if TYPE_CHECKING:
 @click.argument("file", required=False)
 @click.option("-o", "--output", metavar="OUT", help="Write here, not to standard output.")
 @click.option("--mac", metavar="FILE", help="Also write the macros that 'semantics' lists.")
+@click.option("--type-info", metavar="FILE", help="Also write the hierarchy of frame types.")
 @with_project
 def compile_metagrammar(
-    opened: Opened, file: str | None, output: str | None, mac: str | None
+    opened: Opened, file: str | None, output: str | None, mac: str | None, type_info: str | None
 ) -> int:
-    """Compile a metagrammar to grammar, lemma or morph XML.
+    """Compile a metagrammar to grammar, frame, lemma or morph XML.
 
     Without FILE, it is the grammar of the project.
     """
     compilation = opened.workspace.compilation(existing(file) if file else _metagrammar(opened))
     target = absolute(output) if output and output != "-" else sys.stdout.buffer
-    return compile_to(compilation, target, absolute(mac) if mac else None)
+    macros, types = (absolute(name) if name else None for name in (mac, type_info))
+    return compile_to(compilation, target, macros, types)
 
 
-def compile_to(compilation: "Compilation", target: Path | BinaryIO, macros: Path | None) -> int:
+def compile_to(
+    compilation: "Compilation", target: Path | BinaryIO, macros: Path | None, types: Path | None
+) -> int:
     from treewright.compiling import write_compiled
 
-    outcome = write_compiled(compilation, target, macros, _with_bar)
+    outcome = write_compiled(compilation, target, macros, _with_bar, types)
     for problem in outcome.problems:
         print(problem_line(problem, Path.cwd()), file=sys.stderr)
     if outcome.summary is None:

@@ -27,7 +27,7 @@ XMG = CommandLine(
     "       treewright xmg FILE.mg --xml [-o OUT]",
     (
         Flag("--force", "Overwrite OUT, which after 'compile' defaults to FILE.xml."),
-        Flag("--more", "With synsem, also write the macros to FILE_more.mac."),
+        Flag("--more", "Also write FILE_more.mac: macros, or with synframe the types."),
         Flag("--xml", "Write XML, as XMG-1 does."),
         Flag("-o OUT", "Write here."),
         HELP,
@@ -44,17 +44,16 @@ def run(arguments: Sequence[str]) -> int:
         print(XMG.help())
         return SUCCESS
     compiler, source, output = _request(given, words)
-    if "--more" in given and compiler == "synframe":
-        raise misuse("--more is not supported with synframe: no type hierarchy is compiled")
     compilation = Workspace().compilation(source)
     if compiler:
         _require_fit(compiler, compilation.program)
         if output and output.is_file() and "--force" not in given:
             message = "the file exists; add --force to overwrite it"
             raise TreewrightError(message, Span.start_of(str(output)))
-    has_macros = "--more" in given and compiler in ("synsem", None)
-    macros = source.with_name(f"{source.stem}_more.mac") if has_macros else None
-    return compile_to(compilation, output or sys.stdout.buffer, macros)
+    more = source.with_name(f"{source.stem}_more.mac") if "--more" in given else None
+    macros = more if compiler in ("synsem", None) else None
+    types = more if compiler == "synframe" else None
+    return compile_to(compilation, output or sys.stdout.buffer, macros, types)
 
 
 def _request(given: Mapping[str, str], words: list[str]) -> tuple[str | None, Path, Path | None]:

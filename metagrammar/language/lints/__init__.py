@@ -1,6 +1,6 @@
 """What loads, but is probably not what was meant, as far as it shows without compiling."""
 
-from metagrammar.language.lints import declarations, lexicons, usage, values
+from metagrammar.language.lints import declarations, frames, lexicons, usage, values
 from metagrammar.language.program import Program
 from parser_core.problems import Problem, in_file_order
 
@@ -17,6 +17,7 @@ def lint(program: Program, *, fragment: bool = False) -> list[Problem]:
         *declarations.check_repeats(program),
         *usage.check_mixtures(program),
         *usage.check_variables(program),
+        *frames.check_types(program),
         *lexicons.check_field_names(program),
         *values.check_values(program, is_whole),
     ]

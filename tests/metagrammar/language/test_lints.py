@@ -120,6 +120,11 @@ def test_a_grammar_without_types_is_left_alone(source):
         ("type T = {a} type T = {a} type «T» = {b}", "the first definition counts"),
         ("feature f : bool feature f : bool feature «f» : int", "with another type"),
         ("feature f : «bol» feature g : Nil class A { <syn>{node [f=+]} }", "did you mean 'bool'?"),
+        ("frame-types = {«a», b, c} frame-constraints = {a -> b, a b -> -, c -> a}", "'a b -> -'"),
+        (
+            "frame-types = {«a», b, c} frame-constraints = {a -> f : b f : c, b c -> -}",
+            "no frame can have the type 'a'",
+        ),
         ("ftype event fconstraint «evnt» -> event", "did you mean 'event'?"),
         ("ftype event class A { <frame>{ [event, a: [«state»]] } }", "no declared frame type"),
         ("class A declare «?X» Y Z { Z = Z }", "'?X' and 'Y' are declared in 'A', but never used"),

@@ -128,11 +128,23 @@ def test_what_costs_no_tree_does_not_stop_it(tmp_path, more, told):
     assert told in done.stderr
 
 
-def test_frames_are_not_left_out_silently(tmp_path):
-    framed = "class F declare ?E { Name[]; <frame>{ ?E[event] }; <frame>{ ?E[event] } }\nvalue F\n"
-    done = run(project(tmp_path, framed, "frame-types = {event}\n"), "compile", "main.mg")
+def test_frames_and_their_types_are_written(tmp_path):
+    framed = "class F declare ?E { Name[]; <frame>{ ?E[run] } }\nvalue F\n"
+    folder = project(tmp_path, framed, "frame-types = {event, run} fconstraint run -> event\n")
+    done = run(folder, "compile", "main.mg", "--type-info", "types.xml")
     assert (done.returncode, families(done.stdout)[0]) == (0, "F")
-    assert done.stderr.count("<frame> is left out") == 1
+    assert etree.fromstring(done.stdout.encode()).xpath("//frame//type/@val") == ["event", "run"]
+    assert len(etree.parse(folder / "types.xml").findall("hierarchy/entry")) == 3
+
+
+def test_too_many_sets_of_types_are_refused_only_in_the_type_file(tmp_path):
+    types = [f"t{n}" for n in range(40)]
+    framed = f"class F {{ <frame>{{ [{' & '.join(types)}] }} }}\nvalue F\n"
+    folder = project(tmp_path, framed, f"frame-types = {{{', '.join(types)}}}\n")
+    assert run(folder, "compile", "main.mg").stdout.count("<type ") == 40
+    done = run(folder, "compile", "main.mg", "--type-info", "types.xml")
+    assert (done.returncode, done.stdout, (folder / "types.xml").exists()) == (1, "", False)
+    assert "40 types have more than 100,000" in done.stderr
 
 
 @pytest.mark.parametrize(

@@ -206,8 +206,29 @@ def test_xmg_names_its_files_and_keeps_them_without_force(here):
     assert len({Path(name).read_bytes() for name in ("g.xml", "one.xml", "two.xml")}) == 1
     with pytest.raises(TreewrightError, match="needs 'synsem'"):
         call(xmg, "compile lex g.mg --force")
-    with pytest.raises(TreewrightError, match="--more is not supported"):
-        call(xmg, "compile synframe g.mg --force --more")
+    assert call(xmg, "compile synframe g.mg --force --more") == 0
+    assert Path("g_more.mac").read_text().startswith("<type_info>")
     Path("g.mg").write_text(NAME.replace("<syn>", "Missing[]; <syn>"))
     assert call(xmg, "compile synsem g.mg --force") == 1
     assert Path("g.xml").read_bytes() == Path("one.xml").read_bytes()
+
+
+def test_dependencies_go_to_a_file_of_their_own(here):
+    assert call(tulipa, f"{FILES} -d -s 'John sleeps'") == 0
+    words = etree.parse("dependencies.xml").iter("word")
+    assert [(w.get("form"), w.get("head")) for w in words] == [("John", "2"), ("sleeps", "0")]
+    call(tulipa, f"{FILES} -d -s sleeps")
+    Path("corpus").write_text("sleeps\nJohn sleeps\n")
+    call(tulipa, f"{FILES} -d -b corpus")
+    assert [path.name for path in here.glob("dep*")] == ["dependencies_1.xml"]
+    with pytest.raises(TreewrightError, match="that -d writes"):
+        call(tulipa, f"{FILES} -d -b corpus -o dependencies.xml")
+
+
+@pytest.mark.parametrize(("flag", "count"), [("", 2), ("-n", 0)])
+def test_scope_is_resolved_unless_turned_off(tmp_path, monkeypatch, flag, count):
+    monkeypatch.chdir(EXAMPLE)
+    files = f"-g english.mg -l english.lex -m english.mph -a s -x -o {tmp_path}/out.xml"
+    assert call(tulipa, f"{files} {flag} -s 'every man loves a woman'") == 0
+    (parse,) = parses(tmp_path / "out.xml")
+    assert len(parse.find("specified_semantics")) == count
