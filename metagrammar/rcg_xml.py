@@ -12,7 +12,15 @@ from lexconverter.xml_reading import (
     require_well_formed,
 )
 from parser_core.problems import Problem, Span, TreewrightError
-from parser_core.rcg.grammar import DEFAULT_START, Argument, Call, Production, RangeGrammar, Symbol
+from parser_core.rcg.grammar import (
+    CONVERTED,
+    DEFAULT_START,
+    Argument,
+    Call,
+    Production,
+    RangeGrammar,
+    Symbol,
+)
 from parser_core.tokens import nfc
 
 
@@ -106,6 +114,7 @@ def write_rcg_xml(grammar: RangeGrammar) -> str:
         return ['<range type="seq">', *(f"  {piece}" for piece in pieces), "</range>"]
 
     lines = ['<?xml version="1.0" encoding="UTF-8"?>', f'<rcg start="{escaped(grammar.start)}">']
+    lines += [f"  <!-- {CONVERTED} -->"] * grammar.is_converted
     for production in grammar.productions:
         lines.append("  <clause>")
         for call in (production.head, *production.body):

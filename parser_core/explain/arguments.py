@@ -66,8 +66,9 @@ def _unreachable(
     host, site = hosts[stray]
     while site is host.tree.schema.root and host.tree.shape.auxiliary and host in hosts:
         host, site = hosts[host]
+    word = word_of(head) if head.main_token is None else f"'{tokens[head.main_token]}'"
     message = (
-        f"{_spelt(stray, tokens)} cannot reach its head {word_of(head)}: it gets only as far as "
+        f"{_spelt(stray, tokens)} cannot reach its head {word}: it gets only as far as "
         f"the {node_name(host, site)} of {tree_of(host)}; {_RULE}"
     )
     return Problem(

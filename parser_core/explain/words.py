@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from parser_core.grammar import NodeType
 from parser_core.lexicon import VOID_FAMILY, FormEntry, LemmaEntry, Lexicon
 from parser_core.problems import Problem, Related
 from parser_core.tag.anchoring import misfit
@@ -27,6 +28,10 @@ def unknown_form(selector: Selector, tokens: Sequence[str], word: str) -> Proble
         near = nearest(word, (*(form.form for form in lexicon.forms), *lexicon.coanchor_words))
     else:
         message = f"'{word}' is in no tree of the grammar"
+        for tree in selector.grammar.trees():
+            values = (f.value for n in tree.tuple_nodes_of(NodeType.LEX) for f in n.features.walk())
+            if tree.defect and word in map(str, values):
+                message = f"'{word}' is in the tree {tree.name}, but that {tree.defect}"
         shapes = (tree.shape for tree in selector.unanchored)
         near = nearest(word, (w for s in shapes for ws in s.words.values() for w in ws if w))
     related = []

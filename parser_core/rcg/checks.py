@@ -20,6 +20,7 @@ def check_range_grammar(
         *checker.undeclared(),
         *checker.useless(),
         *checker.duplicates(),
+        *checker.names_as_variables(),
     ]
 
 
@@ -173,6 +174,20 @@ class _Checker:
                 code = f"duplicate-{self.clause}"
                 yield Problem(code, "warning", message, production.span, related)
             seen.setdefault(key, production)
+
+    def names_as_variables(self) -> Iterator[Problem]:
+        for production in self.grammar.productions:
+            uses = Counter(production.symbols())
+            for symbol, count in uses.items():
+                text, span = symbol.text, symbol.span
+                is_bare = span is not None and span.end_column - span.column == len(text)
+                is_name = len(text) > 2 and text.isalpha() and text.istitle()
+                if symbol.is_variable and count == 1 and is_bare and is_name:
+                    message = (
+                        f"'{text}' is a variable, and matches any words, as it has a capital; "
+                        f'write "{text}" for the word, or _{text} for a variable'
+                    )
+                    yield Problem("lone-variable", "warning", message, span, (), (f'"{text}"',))
 
 
 def _up_to_renaming(production: Production) -> Hashable:

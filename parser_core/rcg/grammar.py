@@ -6,6 +6,8 @@ from dataclasses import dataclass, field
 from parser_core.problems import Problem, Span
 
 DEFAULT_START = "S"
+CONVERTED = "Converted from trees by Treewright, for one sentence."
+"""The comment by which a folder's grammar is told from an export of it."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,6 +56,7 @@ class RangeGrammar:
     """Where the file names the start predicate, if it does."""
     problems: Sequence[Problem] = ()
     """Of reading it. A clause with an error is not among the productions."""
+    is_converted: bool = field(default=False, kw_only=True)
     context_free: bool = False
     """Whether it was written as a CFG, and so is to be spoken of as one."""
     declared: Sequence[Call] = ()

@@ -96,7 +96,11 @@ class RangeParser:
             return Analysis(tokens, axiom, 0)
         rules, pieces = reachable(self.rules, (axiom, 1)), method.pieces(tokens)
         problem = explain_no_derivation(rules, tokens, pieces, self.grammar.context_free)
-        return Analysis(tokens, axiom, 0, [problem])
+        words = sentence.split() if isinstance(sentence, str) else ()
+        dropped = dict.fromkeys(word for word in words if not tokenize(word, known))
+        message = f"punctuation that is no terminal was dropped: {' '.join(dropped)}"
+        notes = [Problem("dropped-punctuation", "note", message)] if dropped else []
+        return Analysis(tokens, axiom, 0, [problem, *notes])
 
     def tree(self, analysis: Analysis, rank: int) -> InstanceTree:
         if analysis.ranking is None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterable
 
-from parser_core.rcg.grammar import Call, Production, RangeGrammar, Symbol
+from parser_core.rcg.grammar import CONVERTED, Call, Production, RangeGrammar, Symbol
 from parser_core.rcg.notation.tokens import RCG, is_capitalised, is_epsilon, quote
 
 
@@ -23,7 +23,8 @@ def write_tulipa_rcg(grammar: RangeGrammar) -> str:
 
 
 def _file(grammar: RangeGrammar, clauses: Iterable[str]) -> str:
-    return "\n".join([f"# start {spell_predicate(grammar.start)}", *clauses, ""])
+    comment = [f"% {CONVERTED}"] * grammar.is_converted
+    return "\n".join([*comment, f"# start {spell_predicate(grammar.start)}", *clauses, ""])
 
 
 def spell_production(production: Production, letters: Collection[str] = ()) -> str:

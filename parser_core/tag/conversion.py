@@ -97,9 +97,9 @@ class Conversion:
             clauses = [
                 Clause(site, (root,), _SAME[arity], group, needs_token=not adjoining)
                 for (adjoining, wanted), site in self.sites.items()
-                if adjoining == (arity == 2) and _compatible(category, wanted)
+                if adjoining == (arity == 2) and compatible(category, wanted)
             ]
-            if axiom is not None and arity == 1 and _compatible(category, frozenset((axiom,))):
+            if axiom is not None and arity == 1 and compatible(category, frozenset((axiom,))):
                 clauses.append(Clause(self.start, (root,), _SAME[1], group))
             self.rcg.clauses += clauses
             self.roles.update(dict.fromkeys(clauses, role))
@@ -179,5 +179,5 @@ class Conversion:
         return head
 
 
-def _compatible(first: Category, second: Category) -> bool:
+def compatible(first: Category, second: Category) -> bool:
     return first is None or second is None or not first.isdisjoint(second)

@@ -103,7 +103,8 @@ def _grammar(
             )
         return Production(Call(name(clause.head), arguments), body)
 
-    return RangeGrammar(list(dict.fromkeys(production(c) for head in order for c in by_head[head])))
+    productions = dict.fromkeys(production(clause) for head in order for clause in by_head[head])
+    return RangeGrammar(list(productions), is_converted=True)
 
 
 def _productive(clauses: Sequence[Clause]) -> list[Clause]:

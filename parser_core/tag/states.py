@@ -65,17 +65,21 @@ class States:
 
     def start(self, tree: ElementaryTree) -> Outcome | None:
         if tree not in self._starts:
-            graph, slots, ledger = tree.graph(), tree.shape.template.slots, NO_ARGUMENTS
-            if tree.head and tree.kind:
-                links = add_links(graph, tree.head.shape.template, self._hierarchy)
-                slots = [*slots, links[tree.head.arguments.index(tree)]]
-                ledger = Ledger(own=(tree.kind,))
+            graph = tree.graph()
+            if tree.head:
                 graph.clashes = 0  # They are the head's.
-            elif tree.arguments:
-                slots = [*slots, *add_links(graph, tree.shape.template, self._hierarchy)]
-                ledger = Ledger(tree.wanted)
-            self._starts[tree] = self._outcome(graph, slots, ledger)
+            self._starts[tree] = self.outcome(graph, *self.layout(tree, graph))
         return self._starts[tree]
+
+    def layout(self, tree: ElementaryTree, graph: Graph) -> tuple[list[int], Ledger]:
+        """The slots of an anchored tree, with the links of its tuple."""
+        slots, head = tree.shape.template.slots, tree.head or tree
+        if not head.arguments:
+            return slots, NO_ARGUMENTS
+        links = add_links(graph, head.shape.template, self._hierarchy)
+        if tree.kind:
+            return [*slots, links[head.arguments.index(tree)]], Ledger(own=(tree.kind,))
+        return [*slots, *links], Ledger(tree.wanted)
 
     def advance(self, state: State, step: State | Rule) -> Outcome | None:
         """Attach a tree that ended in the state `step`, or pass a site without one."""
@@ -112,7 +116,7 @@ class States:
             consumed = 2
         else:
             consumed = 1
-        return self._outcome(graph, [*roots[consumed:], *links], ledger)
+        return self.outcome(graph, [*roots[consumed:], *links], ledger)
 
     def settle(self, state: State) -> list[tuple[Claims, Outcome]]:
         """Each way for a finished tree to claim its arguments among those that are pending."""
@@ -148,9 +152,9 @@ class States:
         left += zip(own, roots[facing:], strict=False)
         left.sort(key=lambda pair: pair[0].order)
         ledger = Ledger(passing=tuple(kind for kind, _ in left))
-        return self._outcome(graph, [*roots[:facing], *(link for _, link in left)], ledger)
+        return self.outcome(graph, [*roots[:facing], *(link for _, link in left)], ledger)
 
-    def _outcome(self, graph: Graph, slots: list[int], ledger: Ledger) -> Outcome | None:
+    def outcome(self, graph: Graph, slots: list[int], ledger: Ledger) -> Outcome | None:
         if self._tolerant or not graph.clashes:
             enforce(graph, self._hierarchy)
         if graph.clashes and not self._tolerant:

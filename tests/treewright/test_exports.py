@@ -106,6 +106,25 @@ def test_the_converted_rcg_reads_back(tmp_path, kind, name):
     assert (pivot.parse(AMBIGUOUS).count, pivot.check()) == (5, [])
 
 
+@pytest.mark.parametrize(("kind", "name"), [("text", "pivot.rcg"), ("xml", "pivot.xml")])
+def test_an_export_beside_the_grammar_does_not_take_its_place(tmp_path, kind, name):
+    write_project(tmp_path, TREES, LEMMAS, FORMS)
+    (tmp_path / "treewright.toml").write_text('axiom = "s"')
+    (tmp_path / name).touch()
+    project = treewright.load(tmp_path)
+    (tmp_path / name).write_text(project.parse(AMBIGUOUS).export_rcg(kind), encoding="utf-8")
+    assert project.parse("Mary sleeps").count == 1
+    assert treewright.load(tmp_path, grammar=tmp_path / name).parse(AMBIGUOUS)
+
+
+def test_slips_in_an_rcg_are_pointed_out(tmp_path):
+    (tmp_path / "g.rcg").write_text("S(X) -> N(X)\nS(X) -> M(X)\nN(a John) ->\n")
+    done = run(tmp_path, "parse", "; - ;")
+    assert "dropped: ; - [dropped-punctuation]" in done.stdout
+    assert "the project has errors" in done.stderr
+    assert "g.rcg:3:5: warning: 'John' is a variable" in run(tmp_path, "check").stdout
+
+
 def test_the_rcg_of_tuples_keeps_count_of_their_arguments(grammars, tmp_path):
     project = treewright.load(grammars / "german-scrambling")
     rcg = project.parse("dass es der Mechaniker zu reparieren verspricht").export_rcg()

@@ -10,6 +10,7 @@ from parser_core.problems import Problem, Span, TreewrightError
 from parser_core.wording import listing
 from treewright.files import absolute
 from treewright.project.metagrammars import is_metagrammar, outermost, whole_of
+from treewright.project.range_grammars import is_export
 from treewright.project.roles import Role, has_xml_suffix, role_of, roles_of_metagrammar, stem
 from treewright.project.settings import PROJECT_FILE, Setting, Settings, read_settings
 from treewright.project.sources import Sources
@@ -123,10 +124,13 @@ def _named(
 
 def _roles(sources: Sources, folder: Path) -> list[tuple[Path, Role | None]]:
     wholes = outermost(sources, folder)
-    return [
+    roles: list[tuple[Path, Role | None]] = [
         *((path, role_of(sources, path)) for path in sources.files_in(folder)),
         *((whole.files[0], role) for whole in wholes for role in roles_of_metagrammar(whole)),
     ]
+    grammars = [path for path, role in roles if role is Role.GRAMMAR]
+    exports = [path for path in grammars if is_export(sources, path)] if grammars[1:] else []
+    return [pair for pair in roles if pair[0] not in exports or exports == grammars]
 
 
 def _found(

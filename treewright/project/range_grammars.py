@@ -6,7 +6,7 @@ from pathlib import Path
 
 from metagrammar.rcg_xml import is_rcg_xml, read_rcg_xml
 from parser_core.problems import Problem, TreewrightError, in_file_order
-from parser_core.rcg.grammar import RangeGrammar
+from parser_core.rcg.grammar import CONVERTED, RangeGrammar
 from treewright.project.sources import Sources
 
 RANGE_SUFFIXES = (".rcg", ".cfg")
@@ -39,6 +39,14 @@ def is_range_grammar(sources: Sources, path: Path) -> bool:
     return path.suffix.lower() not in (".mg", ".smg") and sources.computed(
         path, "is rcg xml", lambda: is_rcg_xml(sources.head(path))
     )
+
+
+def is_export(sources: Sources, path: Path) -> bool:
+    """Also an empty file, which is what `parse --rcg > FILE` finds there when it starts."""
+    if not is_range_grammar(sources, path):
+        return False
+    head = sources.head(path)
+    return not head.strip() or CONVERTED in head[:200]
 
 
 def read_range_grammar(sources: Sources, path: Path) -> RangeGrammar:

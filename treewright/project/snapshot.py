@@ -82,9 +82,14 @@ class Snapshot:
 
     @property
     def axiom(self) -> str:
-        return self.layout.axiom or (
-            self.range_grammar.start if self.range_grammar else DEFAULT_AXIOM
-        )
+        grammar, axiom = self.range_grammar, self.layout.axiom
+        if grammar is None:
+            return axiom or DEFAULT_AXIOM
+        # The project's axiom is for the project's grammar.
+        is_foreign = self._overrides.grammar and not self._overrides.axiom
+        if is_foreign and all(each.head.predicate != axiom for each in grammar.productions):
+            return grammar.start
+        return axiom or grammar.start
 
     @property
     def compilation(self) -> "Compilation | None":
@@ -188,6 +193,8 @@ class Snapshot:
 
     def _has_evident_errors(self) -> bool:
         """Whether `problems` has errors, as far as that shows without loading more trees."""
+        if self.range_grammar:
+            return any(problem.severity == "error" for problem in self.problems)
         families = self.grammar.families if self.grammar else {}
         loaded = [p for family in families.values() if family.is_loaded for p in family.problems]
         return any(p.severity == "error" for p in (*self._reading_problems(), *loaded)) or any(

@@ -132,6 +132,11 @@ def test_tuples_without_any_word_reach_a_limit_unless_they_are_bounded():
     assert parse(parser, "a", "s", max_pending=1).count == math.inf
 
 
+def test_a_word_of_an_unusable_tuple_is_told_why():
+    (problem,) = parse(tag_parser("word: (s a')\nbad: (s b') + (s a')"), "b", "s").problems
+    assert problem.message.endswith("that has no foot")
+
+
 def test_the_scrambling_suite(grammars):
     folder = grammars / "german-scrambling"
     project = treewright.load(folder)
