@@ -62,12 +62,35 @@ class Benchmark(NamedTuple):
         met = seconds <= (self.seconds or seconds) and megabytes <= (self.megabytes or megabytes)
         limits = ((self.seconds, "s"), (self.megabytes, "MB"))
         target = ", ".join(f"{limit:g} {unit}" for limit, unit in limits if limit) or "none"
-        verdict = "WRONG RESULT" if not right else "ok" if met else "TARGET MISSED"
+        verdict = _verdict(right, met)
         print(f"{self.name:<42}{seconds:6.2f} s{megabytes:6.0f} MB   target: {target:<16}{verdict}")
         return right and met
 
 
-def main(benchmarks: Callable[[], Sequence[Benchmark]]) -> None:
+class Ratio(NamedTuple):
+    """The time of one command over that of another. They take turns, to meet the same load."""
+
+    name: str
+    arguments: Sequence[str | Path]
+    baseline: Sequence[str | Path]
+    is_right: Callable[[str], bool]
+    most: float
+    repeats: int = 7
+
+    def report(self) -> bool:
+        pairs = [(run(self.arguments), run(self.baseline)) for _ in range(self.repeats)]
+        ratio = statistics.median(ours.seconds / base.seconds for ours, base in pairs)
+        right, met = all(self.is_right(ours.output) for ours, _ in pairs), ratio <= self.most
+        target = f"{self.most:g} times"
+        print(f"{self.name:<42}{ratio:6.2f} times{'':8}target: {target:<16}{_verdict(right, met)}")
+        return right and met
+
+
+def _verdict(right: bool, met: bool) -> str:
+    return "WRONG RESULT" if not right else "ok" if met else "TARGET MISSED"
+
+
+def main(benchmarks: Callable[[], Sequence[Benchmark | Ratio]]) -> None:
     if not GRAMMARS.is_dir():
         sys.exit("the reference grammars are not at ../shared/grammars")
     sys.exit(not all([benchmark.report() for benchmark in benchmarks()]))  # noqa: C419

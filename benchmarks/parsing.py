@@ -2,7 +2,7 @@
 
 import json
 
-from measuring import GRAMMARS, Benchmark, main
+from measuring import GRAMMARS, Benchmark, Ratio, main
 
 from treewright.suites import read_suite
 
@@ -21,9 +21,10 @@ def xtag_suite() -> tuple[str, list[int | float | None]]:
     return "\n".join(case.sentence for case in cases), [case.expected for case in cases]
 
 
-def benchmarks() -> list[Benchmark]:
+def benchmarks() -> list[Benchmark | Ratio]:
     sentences, expected = xtag_suite()
     parse = ["parse", "--format", "json"]
+    phrases = [*parse, "-p", GRAMMARS / "english-pp", "John sees the man" + " in the park" * 20]
     return [
         Benchmark(
             "XTAG suite, from XML",
@@ -40,9 +41,16 @@ def benchmarks() -> list[Benchmark]:
         ),
         Benchmark(
             "20 prepositional phrases",
-            [*parse, "-p", GRAMMARS / "english-pp", "John sees the man" + " in the park" * 20],
+            phrases,
             lambda output: counts(output) == [24_466_267_020],
             seconds=5,
+        ),
+        Ratio(
+            "Their first parse, against their count",
+            [*phrases, "--max", "1"],
+            [*phrases, "--max", "0"],
+            lambda output: len(json.loads(output)["parses"][0]["semantics"]) > 40,
+            most=1.2,
         ),
         Benchmark(
             "German scrambling, five verbs",

@@ -88,7 +88,7 @@ def lay_out_arcs(
             last = xs[token, each] = middle - spread // 2 + number * step
         middles.append(middle)
         edge = middle - size // 2 + size
-        width = max(width, edge, xs[token, own] + (overhang + 1) // 2)
+        width = max(width, edge, last + 1, xs[token, own] + (overhang + 1) // 2)
 
     def placed(each: Dependency) -> PlacedArc:
         end = xs[each.token, each]

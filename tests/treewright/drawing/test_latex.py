@@ -6,7 +6,9 @@ from pathlib import Path
 import pytest
 
 import treewright
+from parser_core.dependencies import Dependency
 from support.commands import run
+from treewright.drawing.arcs import Arcs
 from treewright.drawing.figures import Figure, Matrix, Row, side_by_side
 from treewright.drawing.latex import sheet_to_latex
 from treewright.output.latex_format import results_latex
@@ -63,3 +65,13 @@ def test_a_description_compiles(pages):
     document = run(ENGLISH, "show", "Extracted", "--format", "latex").stdout
     assert "phantom" in document
     assert pages(document) == 1
+
+
+def test_frames_and_arcs_compile(pages):
+    rows = [Row(text, text, "x1") for text in HOSTILE]
+    inner = [Matrix((Row("", text, is_type=True), *rows[:2])) for text in HOSTILE]
+    frame = Matrix(tuple(Row("part", "", 1, inner=each) for each in inner), tag=2)
+    relations = [Matrix(tuple(rows[:2]), text, is_relation=True) for text in HOSTILE]
+    arcs = [Dependency(n, n // 2 if n else None, text) for n, text in enumerate(HOSTILE)]
+    figure = Figure("", matrices=(frame, *relations), is_bare=True)
+    assert pages(sheet_to_latex([figure, Arcs(HOSTILE, arcs)])) == 1
