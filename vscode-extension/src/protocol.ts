@@ -48,6 +48,16 @@ export interface Parse {
   has_steps?: boolean;
   differences: { message: string; place: Place | null }[];
   semantics?: string[];
+  /** For each formula, the tokens of its words. */
+  semantics_tokens?: number[][];
+  /** The first few. */
+  readings?: string[];
+  reading_count_text?: string | null;
+  reading_problems?: Problem[];
+  frame_svg?: string;
+  frame_latex?: string;
+  dependencies_svg?: string;
+  dependencies_latex?: string;
 }
 
 export interface ParseParams {

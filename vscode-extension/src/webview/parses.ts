@@ -3,6 +3,7 @@
 import type { Parse, Parsed, ParseResult, Repairs, View } from "../protocol";
 import { cancelButton, pager, switches } from "./controls";
 import { fill, h, type Section, section, send } from "./dom";
+import { meaningSections } from "./meaning";
 import { link, problemSections } from "./problems";
 import { viewer } from "./viewer";
 
@@ -104,22 +105,21 @@ function differences({ differences, compared_with }: Parse): HTMLElement {
   return h("section", { id: "differences" }, heading, h("ul", {}, ...items));
 }
 
-function parseSections(parse: Parse, { places }: ParseResult): Section[] {
-  const tree = (id: "derived" | "derivation", title: string, label?: string) => {
-    const drawing = { title, svg: parse[`${id}_svg`], latex: parse[`${id}_latex`] };
-    return section([drawing, places], () => viewer(id, drawing, places, label));
+function parseSections(parse: Parse, { places, tokens }: ParseResult): Section[] {
+  type Id = "derived" | "derivation" | "dependencies" | "frame";
+  const drawn = (id: Id, title: string, label?: string): Section[] => {
+    const [svg, latex] = [parse[`${id}_svg`], parse[`${id}_latex`]];
+    if (!svg || !latex) return [];
+    const drawing = { title, svg, latex };
+    return [section([drawing, places], () => viewer(id, drawing, places, label))];
   };
-  const sections = [
-    tree("derived", "Derived tree", parse.derived),
-    tree("derivation", "Derivation tree"),
+  return [
+    ...meaningSections(parse, tokens),
+    ...drawn("derived", "Derived tree", parse.derived),
+    ...drawn("derivation", "Derivation tree"),
+    ...drawn("frame", "Frame"),
+    ...drawn("dependencies", "Dependencies"),
   ];
-  const { semantics } = parse;
-  if (semantics?.length) {
-    const literals = semantics.map((literal) => h("li", {}, h("code", {}, literal)));
-    const parts = [h("h2", {}, "Semantics"), h("ul", {}, ...literals)];
-    sections.push(section(semantics, () => h("section", { id: "semantics" }, ...parts)));
-  }
-  return sections;
 }
 
 function stepper({ stepping }: Parsed, analysis: number | null): Section {
