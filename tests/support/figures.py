@@ -11,8 +11,15 @@ WORDS = st.sampled_from(
 
 def figures(words=WORDS):
     optional = st.just("") | words
-    rows = st.builds(Row, words, optional, st.none() | st.integers(1, 120))
-    matrices = st.builds(Matrix, st.lists(rows, max_size=3).map(tuple), optional)
+    tags = st.none() | st.integers(1, 120) | st.just("x1")
+
+    def matrix(rows, is_relation=False):
+        rows = st.lists(rows, max_size=3).map(tuple)
+        return st.builds(Matrix, rows, optional, tags, st.just(is_relation))
+
+    flat = matrix(st.builds(Row, words, optional, tags))
+    nested = matrix(st.builds(Row, words, st.just(""), tags, inner=flat))
+    matrices = flat | nested | matrix(st.builds(Row, st.just(""), words, tags), is_relation=True)
 
     def node(children):
         plain = st.builds(Figure, words, children)

@@ -101,8 +101,8 @@ class VSCode:
     def run(self, title):
         self._pick(f">{title}", title)
 
-    def open(self, name, position=""):
-        self._pick(f"{self.folder / name}{position}", name)
+    def open(self, name, position="", folder=None):
+        self._pick(f"{(folder or self.folder) / name}{position}", name)
         eventually(self.active_file, name.__eq__)
         self.page(["locator", f"{_EDITOR}.focused"], ["waitFor"])
 
