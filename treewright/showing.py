@@ -9,7 +9,7 @@ from parser_core.explain.words import lost_readings, words_without_trees
 from parser_core.features.graph import Graph
 from parser_core.features.values import Structure
 from parser_core.grammar import ANCHORS, Node, NodeType, TreeSchema
-from parser_core.lexicon import FormEntry, LemmaEntry, Lexicon
+from parser_core.lexicon import FormEntry, LemmaEntry, LexicalFrame, Lexicon
 from parser_core.problems import Problem, Span
 from parser_core.rcg.grammar import RangeGrammar, Symbol
 from parser_core.tag.anchoring import add_tree, anchor, misfit
@@ -73,12 +73,16 @@ def exhibit(snapshot: Snapshot, name: str) -> Exhibit:
     elif family := grammar.families.get(name):
         trees = [partial(plate_of, tree) for tree in family.trees]
         groups.append(Group(_heading("Family", name, len(trees)), trees, family.problems))
+    frames = snapshot.lexicon.meanings.frames
+    if name in frames and not groups:
+        plates = [partial(_plate_of_frame, each) for each in frames[name]]
+        groups.append(Group(_heading("Family", name, len(plates), "frame"), plates))
     spellings = (name,) if groups else (name, name.lower())
     if word := next(filter(snapshot.lexicon.readings, spellings), None):
         groups.append(of_word(snapshot, word, required=not groups))
     if not groups:
         kinds = "family, class or word" if compilation else "family or word"
-        known = [*grammar.families, *classes]
+        known = [*grammar.families, *classes, *frames]
         return Exhibit(name, (), [_unknown(name, kinds, known, snapshot.lexicon)])
     return Exhibit(name, groups, [problem for group in groups for problem in group.problems])
 
@@ -136,7 +140,9 @@ def of_class(compilation: "Compilation", name: str) -> Group:
             heading = _heading(kind, name, len(found.plates), "description")
             return Group(heading, found.plates, list(dict.fromkeys(problems)))
     problems += [*compiled.problems, *(() if trees else compilation.diagnose(name))]
-    return Group(_heading(kind, name, len(trees)), trees, list(dict.fromkeys(problems)))
+    is_lexical = compilation.may_write(name, "frame") and not compilation.may_write(name, "syn")
+    heading = _heading(kind, name, len(trees), "frame" if is_lexical else "tree")
+    return Group(heading, trees, list(dict.fromkeys(problems)))
 
 
 def _has_anchor(root: Node | None) -> bool:
@@ -148,6 +154,13 @@ def _plate_of_entry(entry: "Entry", span: Span, is_fragment: bool, *, traced: bo
     schema = replace(entry, root=root).schema(span)
     plate = plate_of(schema, is_fragment=is_fragment, traced=traced)
     return plate if entry.root else replace(plate, figure=None)
+
+
+def _plate_of_frame(frame: LexicalFrame, *, traced: bool) -> Plate:
+    from metagrammar.compiler.entries import Entry
+
+    entry = Entry(frame.name, frame.family, None, frame.interface, (), (), frame=frame.frame)
+    return _plate_of_entry(entry, frame.span, False, traced=traced)
 
 
 def of_lemma(snapshot: Snapshot, lemma: LemmaEntry) -> Group:

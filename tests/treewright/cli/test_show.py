@@ -43,6 +43,14 @@ def folder(tmp_path):
     return write_project(tmp_path, TREES, LEMMAS, FORMS)
 
 
+def test_a_class_of_lexical_frames(folder):
+    (folder / "frames.mg").write_text("class Go { <frame>{ [go, by: foot] | [go] } } value Go")
+    shown = run(folder, "show", "Go").stdout
+    assert shown.startswith("Family Go: 2 frames")
+    assert re.search(r"by +foot", shown)
+    assert "did you mean 'Go'" in run(folder, "show", "Goo").stderr
+
+
 def names(done):
     return re.findall(r"^\w+_\d+", done.stdout, re.MULTILINE)
 

@@ -41,6 +41,10 @@ def told(marked):
         ("+w.mph\nx cat [pos = n] % n‸um", None),
         ("+head.mg\nfeature n2 : ⟦N‸UM⟧", f"{NUM}\n\nof nouns and verbs"),
         ("+head.mg\nfeature n2 : ⟦HA‸LF⟧", "type HALF !\n\nAn open type: it takes any value."),
+        (
+            "+g.mg\nframe-types = {NUM, b, c} frame-constraints = {⟦N‸UM⟧ -> b, b -> c}",
+            "ftype NUM\nNUM -> b\n\nIt implies b and c.",
+        ),
         ("+g.mg\nclass A import ⟦Cla‸use⟧[] { node", CLAUSE),
         ("+g.mg\nclass A import n0V[] { ?⟦V‸⟧ = x }", "?V\n\nDeclared in Clause (g.mg, line 15)."),
         (
@@ -68,6 +72,7 @@ def test_what_is_told(tmp_path, text, expected):
     [
         ("+w.lex\n" + lemma("x", "v", "n0‸V"), "A family of 2 trees."),
         ("+g.mg\nclass A import Cl‸ause[]", "1 tree by itself; it has no 'value' line."),
+        ("+g.mg\nclass A‸ { <frame>{ [a: b] | [a: c] } }", "2 frames."),
         ("+g.mg\nclass A‸ { ?X = a }", "No tree, as it has an error or imports a class with one."),
         (
             'more.mg\nclass L‸ { <morpho>{ morph <- "a"; lemma <- "a"; cat <- n } }\nvalue L',

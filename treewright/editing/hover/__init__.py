@@ -86,6 +86,8 @@ def _parts(knowledge: Knowledge, compilation: Compilation | None, name: Name) ->
             return _compiled_family(knowledge, name.text)
         case "feature":
             return declared.feature(knowledge, program, name.text)
+        case "type" if program and name.of_frames:
+            return declared.frame_type(knowledge, program, name.text)
         case "type" if program:
             return declared.type_(knowledge, program, name.text)
         case "value" | "node" if program:

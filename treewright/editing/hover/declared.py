@@ -6,6 +6,7 @@ from textwrap import fill
 
 from metagrammar.compiler.records import FamilyRecord
 from metagrammar.language import declarations as d
+from metagrammar.language import signature
 from metagrammar.language.program import Class, Program
 from metagrammar.language.statements import Name, Place
 from parser_core.problems import Span
@@ -51,6 +52,8 @@ def size(program: Program, name: str, record: FamilyRecord) -> Part:
     is_valued = any(value.name == name for value in program.values)
     if lexical := sum(bool(entry[-1]) for entry in entries if entry[0] is None):
         return Part(f"{counted(lexical, 'entry', 'entries')} of the lexicon.")
+    if not trees and (framed := sum(any(entry[-2]) for entry in entries)):
+        return Part(f"{counted(framed, 'frame')}.")
     if is_valued:
         return Part(f"A family of {counted(trees, 'tree')}.")
     return Part(f"{counted(trees, 'tree')} by itself; it has no 'value' line.")
@@ -111,6 +114,19 @@ def type_(knowledge: Knowledge, program: Program, name: str) -> Iterator[Part]:
         yield comment_on(knowledge, found[0].span(found[1].name.place))
         if found[1].definition is None:
             yield Part("An open type: it takes any value.")
+
+
+def frame_type(knowledge: Knowledge, program: Program, name: str) -> Iterator[Part]:
+    """With the constraints that speak of it."""
+    types = signature.hierarchy(program.frame_types, program.frame_constraints)
+    if name not in types.types:
+        return
+    own = [c for c in types.constraints if any(e.type == name for e in c.antecedent + c.consequent)]
+    lines = [*map(str, own[:12]), *[f"% and {len(own) - 12:,} more"] * (len(own) > 12)]
+    yield code("\n".join([f"ftype {name}", *lines]))
+    yield comment_on(knowledge, next(span for each, span in program.frame_types if each == name))
+    if above := sorted(types.close(frozenset([name])).types - {name}):
+        yield Part(f"It implies {listing(above, most=12)}.")
 
 
 def value(program: Program, name: str, of_feature: str | None) -> Iterator[Part]:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from parser_core.problems import Span
 from treewright.editing.names.index import mention_at
-from treewright.editing.names.mentions import Kind
+from treewright.editing.names.mentions import FRAME, Kind
 from treewright.project.workspace import Workspace
 
 __all__ = ["Kind", "Name", "name_at"]
@@ -24,6 +24,8 @@ class Name(NamedTuple):
     """The feature that a value is given to, if it stands right there."""
     category: str | None = None
     """That of a lemma, if its entry tells."""
+    of_frames: bool = False
+    """Whether a type is one of frames, and not of features."""
 
 
 def name_at(workspace: Workspace, path: Path, line: int, column: int) -> Name | None:
@@ -40,4 +42,5 @@ def name_at(workspace: Workspace, path: Path, line: int, column: int) -> Name | 
         slot.owner if mention.kind == "variable" and mention.program else None,
         slot.name if slot.sort == "feature" else None,
         slot.name if slot.sort == "category" else None,
+        slot == FRAME,
     )
