@@ -149,6 +149,8 @@ def _escape(text: str) -> str | None:
 def _values_of(entry: Entry) -> Iterator[Value]:
     yield entry.interface
     yield from entry.frame.frames
+    for relation in entry.frame.relations:
+        yield from relation.arguments
     nodes = [entry.root, *entry.arguments] if entry.root else []
     for node in nodes:  # It grows.
         yield node.features

@@ -85,7 +85,7 @@ def _duplicates(owner: Class, record: FamilyRecord) -> Iterator[Problem]:
         root, interface, formulas, _, arguments, (frames, relations), _ = entry
         if root:
             meaning: tuple[Hashable, ...] = tuple((*head, *terms) for *head, terms in formulas)
-            meaning += (*map(value, frames), *((name, *terms) for name, terms in relations))
+            meaning += (*map(value, frames), *((n, *map(value, terms)) for n, terms in relations))
             trees = tuple(map(node, (root, *arguments)))
             original = first.setdefault((trees, value(interface), meaning), number)
             if original != number:

@@ -13,7 +13,7 @@ from collections.abc import Sequence
 from typing import Any, TypedDict
 
 from metagrammar.compiler.machine import Machine
-from metagrammar.solver.frames import Frames, type_variable
+from metagrammar.solver.frames import Frames, is_frame, type_variable
 from metagrammar.solver.models import Model
 from metagrammar.solver.terms import (
     ATOM,
@@ -86,7 +86,7 @@ class Recorder:
         self._labels, self._structures = {}, set()
         frames = (  # First, so that they are spelt out here, and have only a label in the tree.
             [self._value(frame) for frame in machine.frames.outermost()],
-            [(name, list(map(self._operand, terms))) for name, terms in machine.frame_relations],
+            [(name, list(map(self._argument, terms))) for name, terms in machine.frame_relations],
         )
         root = self._node(model.root, nodes, model) if model else None
         arguments = [self._node(each, nodes, model) for each in model.arguments] if model else []
@@ -130,6 +130,10 @@ class Recorder:
         if term.kind == AVM:
             self._shared.add(term)
         return self._label(term)
+
+    def _argument(self, term: Term) -> Any:
+        """Of a relation, which names a frame by its label."""
+        return self._operand(term) if is_frame(term) else self._value(term)
 
     def _types(self, frame: Term) -> tuple[str, Any, Origin]:
         types, variable = self._frames.closure(frame).types, type_variable(frame)

@@ -81,6 +81,11 @@ def test_frames(body, more, expected):
     assert frames(body, more) == expected
 
 
+def test_a_relation_keeps_arguments_that_are_no_frames():
+    (found,) = compiled(source("<frame>{ r([k = v], @{x, y}) }")).lexical_frames["t"]
+    assert list(map(str, found.frame.relations[0].arguments)) == ["[k=v]", "x|y"]
+
+
 def test_many_recursive_constraints_do_not_multiply():
     more = " ".join(f"fconstraint person -> a{n} : person" for n in range(12))
     assert frames("[person]", more)[0].count("person") == 13
