@@ -1,7 +1,7 @@
 """The library's entry points."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from parser_core.problems import Problem, Span, TreewrightError
@@ -30,6 +30,31 @@ class Project:
         `max_pending` bounds the pending arguments of tree tuples.
         """
         return self._workspace.snapshot(self.root).parse(sentence, axiom, max_pending=max_pending)
+
+    def generate(
+        self,
+        length: int | None = None,
+        *,
+        semantics: str | None = None,
+        seed: int | None = None,
+        axiom: str | None = None,
+    ) -> Iterator[str]:
+        """Distinct sentences of up to `length` words, as they are asked for.
+
+        They come shortest first, or with a `seed` at random. With `semantics`, they express it.
+        """
+        from treewright.generating import Generation
+
+        generation = Generation(self._workspace.snapshot(self.root), axiom)
+        if semantics is not None and seed is not None:
+            raise ValueError("give either semantics or a seed")
+        if semantics is not None:
+            return generation.realisations(semantics, length)
+        if seed is not None:
+            return generation.sample(seed, length)
+        if length is None:
+            raise ValueError("give a length, semantics or a seed")
+        return generation.sentences(length)
 
     def check(self) -> list[Problem]:
         """Every problem of the project's files, in file order."""

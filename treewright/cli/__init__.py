@@ -14,6 +14,7 @@ from treewright.cli.common import COULD_NOT_RUN, report_failure
 from treewright.cli.compile import compile_metagrammar
 from treewright.cli.convert import convert
 from treewright.cli.format import format_files
+from treewright.cli.generate import generate
 from treewright.cli.init import init
 from treewright.cli.legacy import lexconverter, tulipa, xmg
 from treewright.cli.parse import parse
@@ -32,6 +33,7 @@ _INTERRUPTED = 130
         compile_metagrammar,
         show,
         scope,
+        generate,
         format_files,
         init,
         tulipa,

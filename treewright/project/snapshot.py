@@ -194,7 +194,10 @@ class Snapshot:
     def _has_evident_errors(self) -> bool:
         """Whether `problems` has errors, as far as that shows without loading more trees."""
         if self.range_grammar:
-            return any(problem.severity == "error" for problem in self.problems)
+            from parser_core.rcg.checks import check_range_grammar
+
+            found = check_range_grammar(self.range_grammar, "", [self.axiom])
+            return any(p.severity == "error" for p in (*self._reading_problems(), *found))
         families = self.grammar.families if self.grammar else {}
         loaded = [p for family in families.values() if family.is_loaded for p in family.problems]
         return any(p.severity == "error" for p in (*self._reading_problems(), *loaded)) or any(

@@ -1,0 +1,79 @@
+"""`treewright generate`."""
+
+import sys
+from collections.abc import Iterable
+from itertools import islice
+
+import click
+
+from parser_core.problems import TreewrightError
+from parser_core.wording import counted
+from treewright.cli.common import ANSWER_IS_NO, SUCCESS, Opened, report_failure, with_project
+
+_NATURAL = click.IntRange(min=0)
+
+
+@click.command()
+@click.option("--length", type=_NATURAL, metavar="N", help="Sentences of up to N words.")
+@click.option("--sample", type=click.IntRange(min=1), metavar="N", help="N random sentences.")
+@click.option("--seed", type=int, metavar="N", help="Of the sample [default: 0].")
+@click.option("--semantics", metavar="TEXT", help="The sentences that express these literals.")
+@click.option("--examples", metavar="NAME", help="A suite for the trees of a family or lemma.")
+@click.option("--max", "most", type=click.IntRange(min=1), metavar="N", help="Stop after N.")
+@with_project
+def generate(
+    opened: Opened,
+    length: int | None,
+    sample: int | None,
+    seed: int | None,
+    semantics: str | None,
+    examples: str | None,
+    most: int | None,
+) -> int:
+    """Print sentences of the grammar, one a line: all up to --length, shortest first."""
+    from treewright.generating import Generation
+
+    chosen = sum(option is not None for option in (sample, semantics, examples))
+    if chosen > 1 or not (chosen or length is not None):
+        raise click.UsageError("give --length, or one of --sample, --semantics and --examples")
+    if seed is not None and sample is None:
+        raise click.UsageError("--seed is for --sample")
+    snapshot = opened.workspace.snapshot(opened.start)
+    generation = Generation(snapshot)
+    try:
+        if examples is not None:
+            found = list(islice(generation.examples(examples, length), most))
+            _print(generation.suite(found), eager=False)
+            count = sum(example.sentence is not None for example in found)
+        elif semantics is not None:
+            count = _print(islice(generation.realisations(semantics, length), most), eager=True)
+        elif sample is not None:
+            sample = min(sample, most or sample)
+            count = _print(islice(generation.sample(seed or 0, length), sample), eager=True)
+        else:
+            count = _print(islice(generation.sentences(length or 0), most), eager=False)
+    except TreewrightError as error:
+        if error.problem.code not in ("no-realisation", "unknown-name"):
+            raise
+        report_failure(error)
+        return ANSWER_IS_NO
+    notes = snapshot.caveats()
+    if not count:
+        notes.append(
+            f"no sentence of the category {generation.axiom} was found; try a larger --length"
+        )
+    elif sample and count < sample:
+        notes.append(f"only {counted(count, 'sentence was', 'sentences were')} found")
+    for note in notes:
+        print(f"note: {note}", file=sys.stderr)
+    return SUCCESS if count else ANSWER_IS_NO
+
+
+def _print(lines: Iterable[str], *, eager: bool) -> int:
+    count = 0
+    for line in lines:
+        count += 1
+        sys.stdout.write(f"{line}\n")
+        if eager:
+            sys.stdout.flush()
+    return count

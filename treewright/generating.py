@@ -1,0 +1,124 @@
+"""The sentences of a project: all, a sample, those of a meaning, and examples of trees."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+from parser_core.generation.realisation import read_facts
+from parser_core.generation.sampling import Generator, sample
+from parser_core.generation.seeds import lexicon_trees
+from parser_core.generation.trees import TreeGenerator
+from parser_core.grammar import TreeSchema
+from parser_core.problems import LimitError, TreewrightError
+from parser_core.tag.selection import ElementaryTree
+from parser_core.tokens import nfc
+from parser_core.wording import did_you_mean, listing, nearest
+from treewright.project.snapshot import Snapshot
+from treewright.suites import FORMAT_VERSION, read_suite
+
+SAMPLE_LENGTH = 8
+EXAMPLE_LENGTH = 12
+MEANINGLESS_WORDS = 6
+"""That a sentence for a semantics may have, beyond one word for each literal."""
+
+
+class Example(NamedTuple):
+    tree: TreeSchema
+    sentence: str | None
+    lack: str = ""
+    """Why there is none."""
+
+
+class Generation:
+    def __init__(self, snapshot: Snapshot, axiom: str | None = None) -> None:
+        self._snapshot = snapshot
+        self.axiom = nfc(axiom or snapshot.axiom)
+
+    @cached_property
+    def _generator(self) -> Generator:
+        if self._snapshot.range_grammar:
+            from parser_core.generation.ranges import RangeGenerator
+            from parser_core.rcg.parser import RangeParser
+
+            return RangeGenerator(RangeParser(self._snapshot.range_grammar), self.axiom)
+        return self._trees
+
+    @cached_property
+    def _trees(self) -> TreeGenerator:
+        if self._snapshot.range_grammar:
+            raise TreewrightError("an RCG or a CFG has neither trees nor semantics")
+        return TreeGenerator(self._snapshot.parser.selector, self.axiom)
+
+    def sentences(self, length: int) -> Iterator[str]:
+        return _spelt(self._generator.sentences(length))
+
+    def sample(self, seed: int, length: int | None) -> Iterator[str]:
+        return _spelt(sample(self._generator, seed, SAMPLE_LENGTH if length is None else length))
+
+    def realisations(self, semantics: str, length: int | None) -> Iterator[str]:
+        """Raises `no-realisation` if a literal is in no tree."""
+        facts = read_facts(semantics)
+        seeds = self._trees.realising(facts)
+        lost = [f.text for n, f in enumerate(facts) if not any(s.covers >> n & 1 for s in seeds)]
+        if lost:
+            message = (
+                f"no word expresses {listing(lost, 'or')} together with only the other literals"
+            )
+            raise TreewrightError(message, code="no-realisation")
+        longest = len(facts) + MEANINGLESS_WORDS if length is None else length
+        return _spelt(self._trees.realisations(seeds, facts, longest))
+
+    def examples(
+        self, name: str, length: int | None = None, kind: str | None = None
+    ) -> Iterator[Example]:
+        """For each tree of a family, or of a lemma. `kind` says which, if the name is both."""
+        generator, longest = self._trees, EXAMPLE_LENGTH if length is None else length
+        for schema, trees in self._trees_of(nfc(name), kind).items():
+            seeds = generator.seeds_of(trees)
+            words = generator.example(seeds, longest)
+            if words is not None:
+                yield Example(schema, " ".join(words))
+            elif seeds:
+                yield Example(schema, None, f"no sentence of up to {longest} words was found")
+            else:
+                lack = f"it {schema.defect}" if schema.defect else "no form can anchor it"
+                yield Example(schema, None, lack)
+
+    def _trees_of(self, name: str, kind: str | None) -> dict[TreeSchema, list[ElementaryTree]]:
+        selector = self._snapshot.parser.selector
+        families, lexicon = selector.grammar.families, selector.lexicon
+        is_family = name in families and kind != "lemma"
+        lemmas = [e for e in lexicon.lemmas if name == (e.family if is_family else e.lemma)]
+        if not is_family and (kind == "family" or not lemmas):
+            near = nearest(name, [*families, *(entry.lemma for entry in lexicon.lemmas)])
+            message = f"there is no {kind or 'family or lemma'} '{name}'{did_you_mean(near)}"
+            raise TreewrightError(message, code="unknown-name")
+        used = [name] if is_family else [e.family for e in lemmas if e.family in families]
+        found: dict[TreeSchema, list[ElementaryTree]]
+        found = {tree: [] for family in used for tree in families[family].trees}
+        for tree in lexicon_trees(selector):
+            if tree.schema in found and (is_family or tree.lemma in lemmas):
+                found[tree.schema].append(tree)
+        return found
+
+    def suite(self, examples: Iterable[Example]) -> Iterator[str]:
+        """Line by line."""
+        yield f"@version {FORMAT_VERSION}"
+        yield f"@axiom {self.axiom}"
+        for tree, sentence, lack in examples:
+            name = " ".join(tree.name.split())
+            if sentence is None:
+                yield f"% {name}: {lack}"
+            elif [(c.sentence, c.expected) for c in read_suite(sentence, "").cases] == [
+                (sentence, None)
+            ]:
+                yield f"{sentence}  % {name}"
+            else:
+                yield f"% {name}: a suite cannot hold its sentence: {sentence}"
+
+
+def _spelt(sentences: Iterable[Sequence[str]]) -> Iterator[str]:
+    try:
+        yield from map(" ".join, sentences)
+    except LimitError as error:
+        raise TreewrightError(f"not all sentences are listed: {error}", code="limit") from None
