@@ -12,7 +12,7 @@ from typing import Generic, TypeVar
 
 from parser_core.features.graph import CLASHED, Content, Graph, Scope, Step, Types, meet
 from parser_core.features.values import FRAME_TYPE, Atoms, Feature, Structure, Value, Variable
-from parser_core.frames.hierarchy import FALSE, Constraint, Hierarchy
+from parser_core.frames.hierarchy import Constraint, Hierarchy
 
 Owner = TypeVar("Owner")
 
@@ -160,12 +160,11 @@ class TracedGraph(Graph, Generic[Owner]):
         """Blames the two cells whose types tip the balance."""
         writers = [each for each in self._writers(list(self._ways_from(cell))) if self._types(each)]
 
-        def is_refuted(cells: Iterable[int]) -> bool:
-            types = frozenset[str]().union(*map(self._types, cells))
-            return FALSE in types or hierarchy.close(types).violated is not None
+        def types(cells: Iterable[int]) -> frozenset[str]:
+            return frozenset[str]().union(*map(self._types, cells))
 
         for each in reversed(writers.copy()):
-            if is_refuted(other for other in writers if other != each):
+            if hierarchy.refutes(types(other for other in writers if other != each)):
                 writers.remove(each)
         super().refute(cell, hierarchy)
         if not writers:
@@ -175,14 +174,16 @@ class TracedGraph(Graph, Generic[Owner]):
         links = self._ways_from(first)[second] or [(second, self.owner, self.step)]
         way = tuple(Hop(owner, step, self._occurrences.get(to)) for to, owner, step in links)
         now = (hop for hop in way if (hop.owner, hop.step) == (self.owner, self.step))
-        theirs = frozenset[str]().union(*map(self._types, others or writers))
+        ours, theirs = self._types(first), types(others)
+        ours = hierarchy.culprits(ours, theirs)
+        theirs = hierarchy.culprits(theirs, ours) or ours
         self.conflicts.append(
             Conflict(
                 (self._occurrences[first], self._occurrences[second]),
-                (_spell(Types(self._types(first))), _spell(Types(theirs))),
+                (_spell(Types(ours)), _spell(Types(theirs))),
                 next(now, Hop(self.owner, self.step, None)),
                 way,
-                hierarchy.close(theirs | self._types(first)).violated,
+                hierarchy.close(ours | theirs).violated,
             )
         )
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from parser_core.features.graph import Graph, Step, Types
 from parser_core.features.values import FRAME_TYPE, Atoms, Feature, Structure, Value, Variable
-from parser_core.frames.hierarchy import FALSE, Closure, Condition, Constraint, Hierarchy, Path
+from parser_core.frames.hierarchy import Closure, Condition, Constraint, Hierarchy, Path
 
 CONSTRAINT = Step("constraint")
 
@@ -87,7 +87,7 @@ def _closed(graph: Graph, frame: int, hierarchy: Hierarchy) -> Closure | None:
     if cell is None or types is None:
         return None
     closure = hierarchy.close(types)
-    if closure.violated or FALSE in types:
+    if hierarchy.refutes(types):
         graph.refute(cell, hierarchy)
         return None
     if isinstance(graph.content(cell), Types):

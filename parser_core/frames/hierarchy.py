@@ -60,6 +60,16 @@ class Hierarchy:
             self._closures[types] = self._close(set(types))
         return self._closures[types]
 
+    def refutes(self, types: frozenset[str]) -> bool:
+        return FALSE in types or self.close(types).violated is not None
+
+    def culprits(self, types: frozenset[str], others: frozenset[str]) -> frozenset[str]:
+        """The few of these types that do not go with the others. Subtypes are preferred."""
+        for each in sorted(types, key=lambda t: (len(self.close(frozenset((t,))).types), t)):
+            if len(types) > 1 and self.refutes(others | (types - {each})):
+                types -= {each}
+        return types
+
     def _close(self, types: set[str]) -> Closure:
         size = -1
         while size != (size := len(types)):

@@ -92,3 +92,12 @@ def test_a_recursive_constraint_ends(constraints):
 def test_a_recursive_constraint_is_not_unfolded_further_at_each_step():
     (frame,) = spelt(analyse("Ann laughs loudly loudly", "person -> mother:person"))
     assert frame.count("mother") == 1
+
+
+def test_a_clash_names_only_the_types_that_matter():
+    frames = FRAMES.replace(
+        "Pebble: [i=?X, frame=?X:[is=stone]]", "Pebble: [i=?X:[is=pebble|stone|grey]]"
+    )
+    parser = frame_parser(TREES, LEMMAS, FORMS, frames, f"{CONSTRAINTS}, pebble -> stone")
+    problem = parse(parser, "Pebble laughs", "s").problems[0]
+    assert [value.value for value in problem.clash.values] == ["pebble", "animate"]
