@@ -37,7 +37,11 @@ class Case:
     """From the star or the first word to the end of the count."""
 
     def is_met_by(self, count: int | float | None) -> bool:
-        return bool(count) if self.expected is None else count == self.expected
+        return meets(count, self.expected)
+
+
+def meets(count: int | float | None, expected: int | float | None) -> bool:
+    return bool(count) if expected is None else count == expected
 
 
 @dataclass(slots=True)

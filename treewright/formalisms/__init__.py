@@ -13,6 +13,7 @@ from parser_core.repairs import Repair
 from parser_core.shared_forest import SharedForest
 from parser_core.tag.derivation import Use
 from treewright.drawing.figures import Figure
+from treewright.formalisms.recording import Recorder
 
 
 class Difference(NamedTuple):
@@ -65,6 +66,9 @@ class Formalism(Protocol):
     @property
     def summary(self) -> str:
         """Its size, for the log."""
+
+    @property
+    def recorder(self) -> Recorder: ...
 
     def analyse(
         self, sentence: str, axiom: str, *, explain: bool, max_pending: int | None

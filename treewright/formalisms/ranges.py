@@ -23,6 +23,7 @@ from parser_core.shared_forest import SharedForest
 from parser_core.wording import counted
 from treewright.drawing.figures import Figure, derivation_figure, derived_figure
 from treewright.formalisms import Difference, Drawn
+from treewright.formalisms.recording import Recorder
 
 
 @dataclass(frozen=True, slots=True)
@@ -141,6 +142,12 @@ class RangeFormalism:
     def summary(self) -> str:
         clauses, terminals = len(self.parser.rules), len(self.parser.terminals)
         return f"{counted(clauses, 'clause')}, {counted(terminals, 'terminal')}"
+
+    @property
+    def recorder(self) -> Recorder:
+        from treewright.formalisms.range_records import RangeRecorder
+
+        return RangeRecorder(self.parser)
 
     def analyse(
         self, sentence: str, axiom: str, *, explain: bool, max_pending: int | None

@@ -15,6 +15,7 @@ from parser_core.tag.parser import TagParser
 from parser_core.tag.replay import Replay
 from parser_core.tag.sharing import shared_forest
 from treewright.formalisms import Difference, Drawn
+from treewright.formalisms.recording import Recorder
 
 
 @dataclass(frozen=True, slots=True)
@@ -71,6 +72,12 @@ class TreeFormalism:
             f"{len(grammar.families)} families, {len(lexicon.lemmas)} lemma entries, "
             f"{len(lexicon.forms)} form entries"
         )
+
+    @property
+    def recorder(self) -> Recorder:
+        from treewright.formalisms.tree_records import TreeRecorder
+
+        return TreeRecorder(self.parser)
 
     def analyse(
         self, sentence: str, axiom: str, *, explain: bool, max_pending: int | None

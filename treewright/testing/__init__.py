@@ -1,0 +1,1 @@
+"""Runs suites, and compares their parses with snapshots."""
