@@ -1,12 +1,12 @@
 """The texts of files, on disk or unsaved, and whatever is computed from one text."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Mapping
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
 from lexconverter.decoding import normalize_lines
-from parser_core.problems import Problem, TreewrightError
+from parser_core.problems import Problem, Span, TreewrightError
 from parser_core.wording import did_you_mean, nearest
 from treewright.files import read_head, read_text
 
@@ -19,6 +19,12 @@ class Sources:
     def __init__(self) -> None:
         self._unsaved: dict[Path, str] = {}
         self._computed: dict[tuple[Path, Hashable], tuple[Hashable, Any]] = {}
+        self._on_disk = True
+        self._unreadable: Mapping[Path, str] = {}
+
+    def leave_disk(self, texts: Mapping[Path, str], unreadable: Mapping[Path, str]) -> None:
+        """From now on there are only these files. Of the unreadable ones, the reason is given."""
+        self._unsaved, self._unreadable, self._on_disk = dict(texts), unreadable, False
 
     def set_text(self, path: Path, text: str | None) -> None:
         if text is None:
@@ -29,12 +35,19 @@ class Sources:
     def text(self, path: Path) -> str:
         if path in self._unsaved:
             return self._unsaved[path]
+        if not self._on_disk:
+            reason = self._unreadable.get(path, "there is no such file")
+            raise TreewrightError(reason, Span.start_of(str(path)))
         return self.computed(path, "text", lambda: read_text(path))
 
     def head(self, path: Path) -> str:
-        return self._unsaved[path] if path in self._unsaved else read_head(path)
+        if path in self._unsaved:
+            return self._unsaved[path]
+        return read_head(path) if self._on_disk else ""
 
     def is_file(self, path: Path) -> bool:
+        if not self._on_disk:
+            return path in self._unsaved or path in self._unreadable
         try:
             return path in self._unsaved or path.is_file()
         except (OSError, ValueError):
@@ -43,7 +56,7 @@ class Sources:
     def files_in(self, folder: Path) -> list[Path]:
         """Not those that are hidden, nor editors' backups."""
         try:
-            paths = {path for path in folder.iterdir() if self.is_file(path)}
+            paths = set(filter(self.is_file, folder.iterdir() if self._on_disk else ()))
         except OSError:
             paths = set()
         paths.update(path for path in self._unsaved if path.parent == folder)
@@ -59,6 +72,8 @@ class Sources:
         """Changes when the text does."""
         if path in self._unsaved:
             return self._unsaved[path]
+        if not self._on_disk:
+            return None
         try:
             status = path.stat()
             # Two quick saves can get one time stamp, so small files are compared whole.

@@ -1,0 +1,1 @@
+"""Runs one task on many sentences: in order, on all cores or a cluster, and resumably."""

@@ -1,0 +1,103 @@
+"""A worker process. It reads a job, then lists of items, and writes outcomes: a line each."""
+
+import gc
+import json
+import logging
+import os
+import queue
+import sys
+import threading
+import time
+from typing import NoReturn
+
+from parser_core.problems import TreewrightError
+from treewright.corpora.shipping import unpacked
+from treewright.corpora.tasks import Stopwatch, attempt, failed, overdue, task_from_json
+
+READY = "ready"
+OVERDUE = 75
+"""The exit status of a worker whose item is past the time limit."""
+BROKEN = 1
+"""Python's exit status after a traceback."""
+
+_PATIENCE = 0.05
+
+
+def _read(lines: "queue.SimpleQueue[bytes]") -> NoReturn:
+    """However the parent ends, the pipe closes, and the worker goes too, even in mid-item."""
+    try:
+        # Not sys.stdin, whose lock Python wants when it exits.
+        with open(0, "rb", closefd=False) as stream:
+            for line in stream:
+                if line.endswith(b"\n"):
+                    lines.put(line)
+    finally:
+        os._exit(0)
+
+
+class _Watchdog:
+    """Ends the whole process: an exception could leave the parser's caches half filled."""
+
+    def __init__(self, limit: float | None, stopwatch: Stopwatch) -> None:
+        self._limit, self._stopwatch = limit, stopwatch
+        self._lock = threading.Lock()
+        self._started: float | None = None
+        if limit is not None:
+            threading.Thread(target=self._watch, daemon=True).start()
+
+    def start(self) -> None:
+        self._started = self._stopwatch.now()
+
+    def stop(self) -> str | None:
+        """The outcome, if the item was late."""
+        with self._lock:
+            late, self._started = self._is_late(), None
+        return overdue(self._limit or 0) if late else None
+
+    def _is_late(self) -> bool:
+        started, limit = self._started, self._limit
+        return started is not None and limit is not None and self._stopwatch.now() > started + limit
+
+    def _watch(self) -> None:
+        while True:
+            time.sleep(_PATIENCE)
+            with self._lock:
+                if self._is_late():
+                    os._exit(OVERDUE)
+
+
+def _work() -> None:
+    output, sys.stdout = sys.stdout.buffer, sys.stderr
+    gc.set_threshold(200_000, 20, 100)  # As on the command line, and so are the results.
+    sys.setrecursionlimit(10_000)
+    lines: queue.SimpleQueue[bytes] = queue.SimpleQueue()
+    threading.Thread(target=_read, args=(lines,), daemon=True).start()
+
+    def send(line: str) -> None:
+        try:
+            output.write(f"{line}\n".encode())
+            output.flush()
+        except OSError:
+            os._exit(0)
+
+    job = json.loads(lines.get())
+    if job["verbose"]:
+        logging.basicConfig(level=logging.INFO, format="worker %(process)d  %(message)s")
+    task, stopwatch = task_from_json(*job["task"]), Stopwatch()
+    try:
+        snapshot = unpacked(job.pop("project"))
+        _ = snapshot.formalism
+    except TreewrightError as error:
+        return send(failed(error))
+    watchdog = _Watchdog(job["time_limit"], stopwatch)
+    send(READY)
+    with stopwatch.sparing(snapshot):
+        while True:
+            for item in json.loads(lines.get()):
+                watchdog.start()
+                outcome = attempt(task, snapshot, item)
+                send(watchdog.stop() or outcome)
+
+
+if __name__ == "__main__":
+    _work()
