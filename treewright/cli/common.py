@@ -1,7 +1,6 @@
 """What the commands share: the project's options, output and exit statuses."""
 
 import functools
-import json
 import logging
 import sys
 from collections.abc import Callable
@@ -15,6 +14,7 @@ from lexconverter.decoding import decode
 from parser_core.problems import TreewrightError
 from treewright.api import existing
 from treewright.files import absolute, read_text, write_atomically
+from treewright.output.json_lines import json_line
 from treewright.output.text_format import failure_line
 from treewright.project.layout import Overrides
 from treewright.project.workspace import Workspace
@@ -22,8 +22,6 @@ from treewright.project.workspace import Workspace
 SUCCESS, ANSWER_IS_NO, COULD_NOT_RUN = 0, 1, 2
 
 NATURAL = click.IntRange(min=0)
-# JSON allows these raw, but readers of lines break at them.
-_LINE_BREAKS = {code: f"\\u{code:04x}" for code in (0x85, 0x2028, 0x2029)}
 
 Command = Callable[..., int]
 
@@ -103,7 +101,7 @@ def read_input(file: str) -> str:
 
 
 def write_json_line(value: object) -> None:
-    write_document(json.dumps(value, ensure_ascii=False).translate(_LINE_BREAKS) + "\n")
+    write_document(json_line(value))
 
 
 def write_document(text: str, output: str | None = None) -> None:

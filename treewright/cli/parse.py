@@ -3,27 +3,23 @@
 import logging
 import shutil
 import sys
-from collections.abc import Iterable, Iterator
+from contextlib import closing, nullcontext
+from dataclasses import replace
 from pathlib import Path
 
 import click
 
 from parser_core.problems import Span, TreewrightError
 from parser_core.wording import listing
-from treewright.cli.common import (
-    ANSWER_IS_NO,
-    COULD_NOT_RUN,
-    NATURAL,
-    SUCCESS,
-    Opened,
-    read_input,
-    with_project,
-    write_document,
-    write_json_line,
-)
-from treewright.files import absolute, shown
-from treewright.output.text_format import TextFormat, problem_line, verdict
-from treewright.results import READINGS_SHOWN, Result, ranks_shown, require_dependencies
+from treewright.cli.answering import Printer, pieces_here, pieces_of_run
+from treewright.cli.common import NATURAL, Opened, with_project
+from treewright.cli.running import with_run_options
+from treewright.corpora.options import RunOptions
+from treewright.corpora.reading import count_sentences, sentences_of
+from treewright.corpora.writing import growing
+from treewright.files import absolute, is_same_file, shown
+from treewright.output.answers import Wanted
+from treewright.results import READINGS_SHOWN
 
 log = logging.getLogger("treewright.parse")
 
@@ -35,6 +31,7 @@ _FORMATS = ("text", "json", "xml", "svg", "html", "latex", "conllu")
 @click.option(
     "-b", "--batch", metavar="FILE", help="Parse each line of a file (-: standard input)."
 )
+@click.option("-o", "--output", metavar="FILE", help="Write to this file.")
 @click.option(
     "--max", "most", type=NATURAL, metavar="N", default=10, help="Show N parses [default: 10]."
 )
@@ -65,11 +62,14 @@ _FORMATS = ("text", "json", "xml", "svg", "html", "latex", "conllu")
 )
 @click.option("--forest", is_flag=True, help="Print the shared forest instead of parses.")
 @click.option("--rcg", is_flag=True, help="Print the RCG that parsed the sentence instead.")
+@with_run_options
 @with_project
 def parse(
     opened: Opened,
+    options: RunOptions,
     words: tuple[str, ...],
     batch: str | None,
+    output: str | None,
     most: int,
     offset: int,
     kind: str,
@@ -87,51 +87,47 @@ def parse(
         if dependencies:
             raise click.UsageError("--dependencies does not go with --forest or --rcg")
         _require_exportable(kind, forest=forest, rcg=rcg, batch=bool(batch))
-    sentences = _lines(batch) if batch else [" ".join(words)]
-    repairs = not batch if repairs is None else repairs
+    sentences = sentences_of(batch) if batch else iter([" ".join(words)])
     snapshot = opened.workspace.snapshot(opened.start)
     log.info("project: %s", ", ".join(shown(path, Path.cwd()) for path in snapshot.files))
     log.info("loaded: %s", snapshot.formalism.summary)
-    status = SUCCESS
-
-    def results() -> Iterator[Result]:
-        nonlocal status
-        for sentence in sentences:
-            result = snapshot.parse(sentence, max_pending=max_pending)
-            if dependencies:
-                require_dependencies(result)
-            if not batch and not result:
-                status = COULD_NOT_RUN if result.count is None else ANSWER_IS_NO
-            yield result
-
-    if forest or rcg:
-        (result,) = results()
-        write_document(result.export_forest(kind) if forest else result.export_rcg(kind))
-        _print_problems(result)
-    elif kind == "text":
-        style = TextFormat(
-            relative_to=Path.cwd(),
-            read=opened.workspace.text,
-            width=shutil.get_terminal_size().columns if sys.stdout.isatty() else None,
-            ascii_only=not (sys.stdout.encoding or "").lower().startswith("utf"),
-            dependencies=dependencies,
-            readings=readings,
-        )
-        _print_text(style, results(), most, offset, repairs)
-    elif kind == "conllu":
-        _print_conllu(results(), most, offset)
-    elif kind == "json":
-        for result in results():
-            answer = result.to_json(
-                most, offset, Path.cwd(), repairs=repairs, max_readings=readings
-            )
-            write_json_line(answer)
+    target = absolute(output) if output and output != "-" else None
+    if target:
+        _require_no_input(target, [*snapshot.files, *([absolute(batch)] if batch else [])])
+    is_drawn = kind == "text" and not target
+    wanted = Wanted(
+        format=kind,
+        export="forest" if forest else "rcg" if rcg else None,
+        batch=bool(batch),
+        most=most,
+        offset=offset,
+        readings=readings,
+        repairs=not batch if repairs is None else repairs,
+        dependencies=dependencies,
+        folder=str(Path.cwd()),
+        width=shutil.get_terminal_size().columns if is_drawn and sys.stdout.isatty() else None,
+        ascii_only=is_drawn and not (sys.stdout.encoding or "").lower().startswith("utf"),
+    )
+    how = {"max_pending": max_pending}
+    if not batch or (batch == "-" and sys.stdin.isatty()):
+        options = replace(options, progress=False)
+    if batch or options.time_limit or options.scheduler:
+        total = count_sentences(batch) if batch and options.progress else None
+        pieces = pieces_of_run(opened, snapshot, sentences, how, wanted, options, total)
     else:
-        kind = "dependencies" if kind == "xml" and dependencies else kind
-        _print_document(kind, list(results()), most, offset, readings, batch=bool(batch))
-    for caveat in snapshot.caveats():
+        pieces = pieces_here(snapshot, 1, next(sentences), how, wanted)
+    with growing(target) if target else nullcontext() as write, closing(pieces):
+        printer = Printer(wanted, write)
+        printer.print(pieces)
+    for caveat in printer.caveats or snapshot.caveats():
         print(f"note: {caveat}", file=sys.stderr)
-    return status
+    return printer.status
+
+
+def _require_no_input(target: Path, inputs: list[Path]) -> None:
+    if target.is_file() and any(is_same_file(target, path) for path in inputs):
+        message = "the output would overwrite a file that is read"
+        raise TreewrightError(message, Span.start_of(str(target)))
 
 
 def _require_exportable(kind: str, *, forest: bool, rcg: bool, batch: bool) -> None:
@@ -142,65 +138,3 @@ def _require_exportable(kind: str, *, forest: bool, rcg: bool, batch: bool) -> N
         raise click.UsageError(f"{flag} is for one sentence, not for -b")
     if kind not in kinds:
         raise click.UsageError(f"{flag} takes --format {listing(kinds, 'or')}")
-
-
-def _lines(batch: str) -> list[str]:
-    path = absolute(batch)
-    lines = [line.strip() for line in read_input(batch).split("\n") if line.strip()]
-    if not lines:
-        raise TreewrightError("there is no sentence to parse", Span.start_of(str(path)))
-    return lines
-
-
-def _print_text(
-    style: TextFormat, results: Iterable[Result], most: int, offset: int, repairs: bool
-) -> None:
-    previous = None
-    for result in results:
-        text = style.result(result, most, offset)
-        gap = previous is not None and "\n" in previous + text
-        print(f"\n{text}" if gap else text, flush=True)
-        for line in style.repairs(result) if repairs else ():
-            print(line, flush=True)
-        previous = text
-
-
-def _print_conllu(results: Iterable[Result], most: int, offset: int) -> None:
-    from treewright.output.conllu_format import conllu_blocks
-
-    for number, result in enumerate(results, 1):
-        for block in conllu_blocks(result, ranks_shown(result, most, offset), number):
-            write_document(block)
-        if not result:
-            print(f"note: sentence {number} has no block: {verdict(result)}", file=sys.stderr)
-        _print_problems(result)
-
-
-def _print_document(
-    kind: str, results: list[Result], most: int, offset: int, readings: int, *, batch: bool
-) -> None:
-    from treewright.output.dependency_formats import dependencies_element, dependencies_xml
-    from treewright.output.html_format import results_html
-    from treewright.output.latex_format import results_latex
-    from treewright.output.svg_format import results_svg
-    from treewright.output.xml_format import batch_xml, parses_element, result_xml
-
-    writers = {"svg": results_svg, "html": results_html, "latex": results_latex}
-    if kind in writers:
-        text = writers[kind](results, most, offset, readings)
-    elif kind == "dependencies" and batch:
-        text = batch_xml(dependencies_element(r, ranks_shown(r, most, offset)) for r in results)
-    elif kind == "dependencies":
-        text = dependencies_xml(results[0], ranks_shown(results[0], most, offset))
-    elif batch:
-        text = batch_xml(parses_element(each, most, offset, readings) for each in results)
-    else:
-        text = result_xml(results[0], most, offset, readings)
-    write_document(text.rstrip("\n") + "\n")
-    for result in results:
-        _print_problems(result)
-
-
-def _print_problems(result: Result) -> None:
-    for problem in result.problems:
-        print(problem_line(problem, Path.cwd()), file=sys.stderr)

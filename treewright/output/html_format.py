@@ -43,6 +43,7 @@ dd ol{margin:0;padding-left:2.5em}
 dd{min-width:0}
 @media print{figure svg{max-width:100%;height:auto}}
 """
+PAGE_END = "</body>\n</html>\n"
 _SHARED = re.compile(r'<\w+ class="[\w ]+"[^<>]*? (data-(?:tag|cell)="-?\w+")')
 _WORDS = re.compile(r'<span class="literal" tabindex="0" data-words="([\d ]+)"')
 _LIT_WORD = "font-weight:bold;text-decoration:underline;fill:#d55e00;color:#d55e00"
@@ -117,27 +118,58 @@ def _figures(figures: Iterable[Figure]) -> str:
     return f'<div class="trees">{drawn}</div>'
 
 
+class Lights:
+    """The style rules that a page's content calls for."""
+
+    def __init__(self) -> None:
+        self._shared: Counter[str] = Counter()
+        self._words: dict[str, None] = {}
+
+    def add(self, shared: dict[str, int], words: list[str]) -> None:
+        self._shared.update(shared)
+        self._words.update(dict.fromkeys(words))
+
+    def rules(self) -> Iterator[str]:
+        # Pointing at a shared value lights it up throughout its tree.
+        for shared, count in self._shared.items():
+            if count > 1:
+                yield f"section:has([{shared}]:hover) [{shared}]{{--lit:#fc05}}\n"
+        # Pointing at a literal lights up its words.
+        for token in self._words:
+            yield (
+                f'section:has([data-words~="{token}"]:is(:hover,:focus)) [data-token="{token}"] '
+                f".word{{{_LIT_WORD}}}\n"
+            )
+
+
+def html_member(
+    result: Result, most: int, offset: int, readings: int
+) -> tuple[str, dict[str, int], list[str]]:
+    """Its part of the body, and what to add to the `Lights`."""
+    return _member(_result(result, most, offset, readings))
+
+
+def _member(parts: Iterable[str]) -> tuple[str, dict[str, int], list[str]]:
+    body = "\n".join(parts) + "\n"
+    words = dict.fromkeys(" ".join(_WORDS.findall(body)).split())
+    return body, Counter(_SHARED.findall(body)), list(words)
+
+
 def _page(title: str, parts: Sequence[str]) -> str:
-    body = "\n".join(parts)
-    # Pointing at a shared value lights it up throughout its tree.
-    lights = "".join(
-        f"section:has([{shared}]:hover) [{shared}]{{--lit:#fc05}}\n"
-        for shared, count in Counter(_SHARED.findall(body)).items()
-        if count > 1
-    )
-    # Pointing at a literal lights up its words.
-    lights += "".join(
-        f'section:has([data-words~="{token}"]:is(:hover,:focus)) [data-token="{token}"] .word'
-        f"{{{_LIT_WORD}}}\n"
-        for token in dict.fromkeys(" ".join(_WORDS.findall(body)).split())
-    )
+    body, shared, words = _member(parts)
+    lights = Lights()
+    lights.add(shared, words)
+    return page_start(title, lights) + body + PAGE_END
+
+
+def page_start(title: str, lights: Lights) -> str:
     return (
         '<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n'
         '<meta http-equiv="Content-Security-Policy" '
         "content=\"default-src 'none'; style-src 'unsafe-inline'\">\n"
         '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
-        f"<title>{_text(title)}</title>\n<style>{_STYLE}{lights}</style>\n</head>\n"
-        f"<body>\n{body}\n</body>\n</html>\n"
+        f"<title>{_text(title)}</title>\n<style>{_STYLE}{''.join(lights.rules())}</style>\n"
+        "</head>\n<body>\n"
     )
 
 

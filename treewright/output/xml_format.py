@@ -2,7 +2,6 @@
 
 import math
 import re
-from collections.abc import Iterable
 
 from lxml import etree
 
@@ -14,6 +13,7 @@ from treewright.results import READINGS_SHOWN, Parse, Result, formulas_of, frame
 
 DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="no"?>\n'
 DOCTYPE = '<!DOCTYPE parses SYSTEM "tulipa-parses.dtd,xml">\n'
+BATCH_START, BATCH_END = DECLARATION + '<batch version="1">\n', "</batch>\n"
 _NOT_IN_XML = re.compile("[^\t\n\r\x20-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
 
 
@@ -21,11 +21,11 @@ def result_xml(result: Result, most: int, offset: int, readings: int = READINGS_
     return DECLARATION + DOCTYPE + _spell(parses_element(result, most, offset, readings))
 
 
-def batch_xml(roots: Iterable[Element]) -> str:
-    """One document: TuLiPA's root element for each sentence, inside `<batch>`."""
-    batch = etree.Element("batch", version="1")
-    batch.extend(list(roots))
-    return DECLARATION + _spell(batch)
+def batch_member(root: Element) -> str:
+    """TuLiPA's root element for a sentence, indented for its place inside `<batch>`."""
+    batch = etree.Element("batch")
+    batch.append(root)
+    return _spell(batch).removeprefix("<batch>\n").removesuffix("</batch>")
 
 
 def document(root: Element) -> str:
