@@ -7,6 +7,8 @@ from parser_core.tag.derivation import Use
 from parser_core.tag.replay import UNKNOWN_CATEGORY, Replay
 
 ROOT_LABEL = "ROOT"
+FIXED_LABEL = "fixed"
+"""Of the later tokens of a multi-word form, which depend on its first."""
 
 
 class Dependency(NamedTuple):
@@ -43,6 +45,11 @@ def dependencies_of(replay: Replay) -> tuple[Dependency, ...]:
             Dependency(token, own, category(use, _preterminal(use, node)))
             for node, token in use.tokens.items()
             if token != own
+        )
+        found += (
+            Dependency(token, first, FIXED_LABEL)
+            for node, first in use.tokens.items()
+            for token in use.tokens_at(node)[1:]
         )
         for site, child in use.attached.items():
             adjoins = site.type is not NodeType.SUBST or (own is None and is_adjoined)

@@ -7,12 +7,13 @@ from dataclasses import dataclass
 
 from parser_core.explain.clashes import explain_clashes
 from parser_core.explain.pieces import explain_no_derivation, reading_without_clash
-from parser_core.explain.words import lost_readings, unknown_form, words_without_trees
-from parser_core.forest import Ranking
+from parser_core.explain.words import lost_readings, unknown_forms, words_without_trees
+from parser_core.forest import ForestNode, Ranking
+from parser_core.lattices.lattice import Lattice
 from parser_core.problems import LimitError, Problem
 from parser_core.tag.bounding import bounded_forest
-from parser_core.tag.derivation import derivation_at
-from parser_core.tag.parser import TagParser
+from parser_core.tag.derivation import derivation_at, lay_on_path
+from parser_core.tag.parser import Recognition, TagParser
 from parser_core.tag.replay import Replay
 from parser_core.tokens import nfc
 
@@ -30,11 +31,19 @@ class Analysis:
     problems: Sequence[Problem] = ()
     ranking: Ranking | None = None
     max_pending: int | None = None
+    lattice: Lattice | None = None
+    """If the input was one. `tokens` is then the path of the first parse, or the one explained."""
+
+    @property
+    def has_paths(self) -> bool:
+        """Whether its parses may differ in their tokens."""
+        return self.lattice is not None and self.lattice.path_count > 1
 
     def replay(self, rank: int) -> Replay:
         if self.ranking is None:
             raise IndexError(rank)
-        return Replay(derivation_at(self.ranking, rank), self.tokens, self.axiom)
+        root = derivation_at(self.ranking, rank)
+        return Replay(root, lay_on_path(root) if self.has_paths else self.tokens, self.axiom)
 
 
 def parse(
@@ -48,27 +57,22 @@ def parse(
 ) -> Analysis:
     """A sentence that is given as tokens is taken as it is."""
     axiom = nfc(axiom)
-    tokens, unknown = parser.tokenize(sentence)
+    tokens = parser.tokenize(sentence)
+    lattice = parser.lattice(tokens)
     log.info("tokens: %s", " ".join(tokens))
-    if limits := _uncompiled_families(parser, tokens):
+    if limits := uncompiled_families(parser, lattice.words):
         return Analysis(tokens, axiom, None, limits)
-    if unknown:
-        selector = parser.selector
-        problems = [unknown_form(selector, tokens, word) for word in _distinct(tokens, unknown)]
-        problems += words_without_trees(parser, tokens)
+    if problems := unknown_forms(parser, lattice):
+        problems += words_without_trees(parser, lattice)
         return Analysis(tokens, axiom, 0, sorted(problems, key=lambda problem: problem.tokens))
     try:
         if len(tokens) > MAX_TOKENS:
             raise LimitError(f"the sentence has more than {MAX_TOKENS} tokens")
-        recognition = parser.recognize(tokens, axiom, polarity=polarity)
-        goal = recognition.spanning(0, len(tokens))
-        if goal and max_pending is not None and recognition.conversion.has_tuples:
-            forest, loss = bounded_forest(parser, recognition, goal, axiom, max_pending)
-        else:
-            forest, loss = goal and parser.unify(recognition, goal, axiom), None
+        recognition = parser.recognize(lattice, axiom, polarity=polarity)
+        goal = recognition.goal()
+        forest, loss = forest_of(parser, recognition, axiom, max_pending)
     except (LimitError, RecursionError) as error:
-        limit = Problem("limit", "error", f"the parse was stopped: {_reason(error)}")
-        return Analysis(tokens, axiom, None, [limit])
+        return Analysis(tokens, axiom, None, [stopped(error)])
     if forest:
         ranking = Ranking(forest)
         log.info("unification: %s in the forest", ranking.count)
@@ -78,10 +82,10 @@ def parse(
         return Analysis(tokens, axiom, 0, [loss] if loss else ())
 
     try:
-        if polarity and parser.has_tuples(tokens):
+        if polarity and parser.has_tuples(lattice.words):
             # Polarities rule out the derivations that lack an argument, or have one too many.
             recognition = parser.recognize(tokens, axiom, polarity=False)
-            goal = recognition.spanning(0, len(tokens))
+            goal = recognition.goal()
         problems = explain_clashes(parser, recognition, goal, tokens, axiom) if goal else []
         if any(map(_blames_a_tree, problems)):
             with suppress(LimitError):
@@ -96,10 +100,24 @@ def parse(
         )
         problems = [Problem(code, "error", f"{cause}; no detail is given, as {_reason(error)}")]
     log.info("explanation: %s", ", ".join(problem.code for problem in problems))
-    return Analysis(tokens, axiom, 0, [*problems, *lost_readings(parser.selector, tokens)])
+    return Analysis(tokens, axiom, 0, [*problems, *lost_readings(parser.selector, lattice)])
 
 
-def _uncompiled_families(parser: TagParser, tokens: Sequence[str]) -> list[Problem]:
+def forest_of(
+    parser: TagParser, recognition: Recognition, axiom: str, max_pending: int | None
+) -> tuple[ForestNode | None, Problem | None]:
+    """The parses, and what the bound has cost."""
+    goal = recognition.goal()
+    if goal and max_pending is not None and recognition.conversion.has_tuples:
+        return bounded_forest(parser, recognition, goal, axiom, max_pending)
+    return goal and parser.unify(recognition, goal, axiom), None
+
+
+def stopped(error: Exception, what: str = "the parse") -> Problem:
+    return Problem("limit", "error", f"{what} was stopped: {_reason(error)}")
+
+
+def uncompiled_families(parser: TagParser, tokens: Sequence[str]) -> list[Problem]:
     """Without all the trees of its words, a count would be wrong."""
     lexicon, grammar = parser.selector.lexicon, parser.selector.grammar
     forms = (form for token in tokens for form in lexicon.readings(token))
@@ -116,10 +134,6 @@ def _uncompiled_families(parser: TagParser, tokens: Sequence[str]) -> list[Probl
 def _blames_a_tree(problem: Problem) -> bool:
     """Two words that disagree speak for themselves; a tree may just be the wrong one."""
     return problem.clash is not None and any(value.in_tree for value in problem.clash.values)
-
-
-def _distinct(tokens: Sequence[str], positions: Sequence[int]) -> list[str]:
-    return list(dict.fromkeys(tokens[position] for position in positions))
 
 
 def _reason(error: Exception) -> str:

@@ -3,12 +3,13 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cached_property, partial
 from typing import Literal
 
 from parser_core.features.values import Atoms
 from parser_core.forest import ForestNode, Ranking, components
 from parser_core.grammar import NodeType, TreeSchema
+from parser_core.lattices.lattice import Arc, Lattice
 from parser_core.lexicon import LemmaEntry, Lexicon
 from parser_core.parsing import Analysis
 from parser_core.problems import LimitError, Span
@@ -54,12 +55,17 @@ class Search:
         self.complete = True
         """False once a limit has left a change untried."""
 
+    @cached_property
+    def _arcs(self) -> list[Arc]:
+        arcs = self._parser.lattice(self._tokens).arcs
+        return sorted(arcs, key=lambda arc: self._positions.index(arc.start))
+
     def repairs(self) -> Iterator[Repair]:
         unknown = [
             p for p in self._analysis.problems if p.layer == "form" and p.severity == "error"
         ]
         is_bounded = any(problem.code == "limit" for problem in self._analysis.problems)
-        if self._analysis.count != 0 or is_bounded or len(unknown) > 1:
+        if self._analysis.count != 0 or not self._tokens or is_bounded or len(unknown) > 1:
             return
         if len(self._tokens) > MAX_TOKENS:
             self.complete = False
@@ -71,12 +77,12 @@ class Search:
             yield from self._dropped_constraints()
             yield from self._other_families()
 
-    def _forest(self, parser: TagParser, tokens: Sequence[str]) -> ForestNode | None:
+    def _forest(self, parser: TagParser, tokens: Sequence[str] | Lattice) -> ForestNode | None:
         self._trials += 1
         try:
             if self._trials <= MAX_TRIALS:
                 recognition = parser.recognize(tokens, self._analysis.axiom, quiet=True)
-                goal = recognition.spanning(0, len(tokens))
+                goal = recognition.goal()
                 return goal and parser.unify(recognition, goal, self._analysis.axiom)
         except (LimitError, RecursionError):
             pass
@@ -86,19 +92,20 @@ class Search:
     def _entries(self) -> dict[LemmaEntry, int]:
         """Those of the sentence, each with a word that selects it."""
         found: dict[LemmaEntry, int] = {}
-        for position in self._positions:
-            for form in self._lexicon.readings(self._tokens[position]):
+        for arc in self._arcs:
+            for form in self._lexicon.readings(arc.word):
                 for lemma in self._lexicon.lemmas_of(form):
-                    found.setdefault(lemma, position)
+                    found.setdefault(lemma, arc.start)
         return found
 
     def _replacing(self, old: LemmaEntry, new: Sequence[LemmaEntry]) -> ForestNode | None:
-        forms = [f for word in dict.fromkeys(self._tokens) for f in self._lexicon.readings(word)]
+        words = self._parser.lattice(self._tokens).words
+        forms = [form for word in words for form in self._lexicon.readings(word)]
         lemmas = [each for lemma in self._entries() for each in (new if lemma is old else [lemma])]
         selector = Selector(
             self._parser.selector.templates, Lexicon(forms, lemmas, self._lexicon.meanings)
         )
-        return self._forest(TagParser(selector), self._tokens)
+        return self._forest(TagParser(selector), self._parser.lattice(self._tokens))
 
     def _other_forms(self) -> Iterator[Repair]:
         lexicon = self._lexicon

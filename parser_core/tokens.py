@@ -9,9 +9,28 @@ Known = Callable[[str], bool]
 _PARTS = re.compile(r"(?<=['’])(?=.)|(?<=.)(?=-.)")
 
 
+class Lowered(str):
+    """A token whose capitals were taken off, but still matter to a multi-word form."""
+
+    __slots__ = ("typed",)
+    typed: str
+
+    @classmethod
+    def of(cls, token: str, typed: str) -> "Lowered":
+        lowered = cls(token)
+        lowered.typed = typed
+        return lowered
+
+
+def as_typed(token: str) -> str:
+    return token.typed if isinstance(token, Lowered) else token
+
+
 def nfc(text: str) -> str:
     """The form in which all words and names are compared."""
-    return text if text.isascii() else unicodedata.normalize("NFC", text)
+    return (
+        text if text.isascii() or isinstance(text, Lowered) else unicodedata.normalize("NFC", text)
+    )
 
 
 def tokenize(sentence: str, known: Known) -> list[str]:

@@ -23,13 +23,23 @@ class Project:
         self.root: Path = workspace.snapshot(path).root
 
     def parse(
-        self, sentence: str, axiom: str | None = None, *, max_pending: int | None = None
+        self,
+        sentence: str,
+        axiom: str | None = None,
+        *,
+        max_pending: int | None = None,
+        partial: bool = False,
+        lattice: bool = False,
     ) -> Result:
         """Raises `TreewrightError` if the grammar or a whole lexicon cannot be read.
 
-        `max_pending` bounds the pending arguments of tree tuples.
+        `max_pending` bounds the pending arguments of tree tuples. With `partial`, a sentence
+        without a parse gets its best cover by constituents. With `lattice`, it may have
+        alternatives: `John (sees | looks at) (the | ) man`.
         """
-        return self._workspace.snapshot(self.root).parse(sentence, axiom, max_pending=max_pending)
+        return self._workspace.snapshot(self.root).parse(
+            sentence, axiom, max_pending=max_pending, partial=partial, lattice=lattice
+        )
 
     def generate(
         self,

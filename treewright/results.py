@@ -10,9 +10,10 @@ from typing import TYPE_CHECKING, Any
 from parser_core.analyses import DerivationNode, DerivedNode
 from parser_core.dependencies import Dependency
 from parser_core.grammar import Dominance, Formula, FrameSemantics
+from parser_core.lattices.lattice import Lattice
 from parser_core.lexicon import FormEntry, LemmaEntry
-from parser_core.parsing import Analysis
-from parser_core.problems import Problem, TreewrightError
+from parser_core.parsing import MAX_TOKENS, Analysis, stopped
+from parser_core.problems import LimitError, Problem, TreewrightError
 from parser_core.repairs import Repair
 from parser_core.semantics import spell_formula
 from treewright.drawing.figures import derivation_figure, derived_figure
@@ -81,9 +82,14 @@ def _fields(node: DerivedNode | DerivationNode) -> list[Any]:
 class Parse:
     """One derivation, with one choice of entries for each word."""
 
-    def __init__(self, derivation: Derivation, tokens: Sequence[str]) -> None:
+    def __init__(self, derivation: Derivation) -> None:
         self._derivation = derivation
-        self._tokens = tokens
+        self._tokens = derivation.tokens
+
+    @property
+    def tokens(self) -> list[str]:
+        """What its token indices refer to: the sentence, or its own path through a lattice."""
+        return list(map(str, self._tokens))
 
     @cached_property
     def derived_tree(self) -> DerivedNode:
@@ -143,12 +149,45 @@ class Parse:
         return parse_svg(self)
 
 
+class Constituent(Parse):
+    """A parse of the tokens from `start` up to `end`, of any category."""
+
+    def __init__(self, start: int, end: int, derivation: Derivation) -> None:
+        super().__init__(derivation)
+        self.start = start
+        self.end = end
+
+    @property
+    def category(self) -> str:
+        return self.derived_tree.label
+
+    def __repr__(self) -> str:
+        return f"<Constituent {self.start}-{self.end} {self.derived}>"
+
+
+class PartialParse:
+    """The best cover of a sentence that has no parse."""
+
+    def __init__(self, analysis: Analysis, formalism: Formalism) -> None:
+        if len(analysis.tokens) > MAX_TOKENS:
+            raise LimitError(f"the sentence has more than {MAX_TOKENS} tokens")
+        cover = formalism.cover(analysis, analysis.lattice or Lattice.of(analysis.tokens))
+        self.tokens: list[str] = list(map(str, cover.tokens))
+        """The sentence, or the path of a lattice that is covered best."""
+        self.constituents = [Constituent(*each) for each in cover.constituents]
+        self.gaps: list[int] = cover.gaps
+        """The tokens that no constituent covers."""
+
+    def __repr__(self) -> str:
+        return f"<PartialParse {self.constituents}, gaps {self.gaps}>"
+
+
 class Parses(Ranked[Parse]):
     """The parses of a sentence."""
 
     def __init__(self, analysis: Analysis, formalism: Formalism) -> None:
         def at(rank: int) -> Parse:
-            return Parse(formalism.derivation(analysis, rank), analysis.tokens)
+            return Parse(formalism.derivation(analysis, rank))
 
         super().__init__("parse", analysis.count, at)
 
@@ -182,16 +221,29 @@ class Repairs:
 class Result:
     """True if the sentence has a parse."""
 
-    def __init__(self, sentence: str, analysis: Analysis, formalism: Formalism) -> None:
+    def __init__(
+        self, sentence: str, analysis: Analysis, formalism: Formalism, *, partial: bool = False
+    ) -> None:
         self._formalism = formalism
         self._analysis = analysis
         self.sentence = sentence
-        self.tokens: list[str] = list(analysis.tokens)
+        self.tokens: list[str] = list(map(str, analysis.tokens))
+        """Of a lattice: the path of the first parse, or without one the path that is explained."""
+        self.paths: int | None = analysis.lattice.path_count if analysis.lattice else None
+        """The number of distinct paths, if the input was a lattice."""
         self.count: int | float | None = analysis.count
         """Exact at any size; `math.inf` for infinitely many; None if a limit stopped the parse."""
         self.parses = Parses(analysis, formalism)
         self.problems: list[Problem] = list(analysis.problems)
         self.repairs = Repairs(formalism.repair_search(analysis))
+        self.partial: PartialParse | None = None
+        """If it was asked for, and the count is 0."""
+        if partial and self.count == 0 and all(p.code != "syntax" for p in self.problems):
+            try:
+                self.partial = PartialParse(analysis, formalism)
+            except (LimitError, RecursionError) as error:
+                limit = stopped(error, "the search for a partial parse")
+                self.problems.append(replace(limit, severity="warning"))
 
     def __bool__(self) -> bool:
         return bool(self.parses)

@@ -5,20 +5,31 @@ from collections.abc import Iterator
 
 from lexconverter.text.drafts import INCLUDE, Draft, Place
 from lexconverter.text.shortcuts import parse
-from lexconverter.text.syntax import WORD, Feature, Form, TextError, is_word, words_of
+from lexconverter.text.syntax import (
+    COLUMN,
+    PHRASE,
+    Feature,
+    Form,
+    TextError,
+    is_phrase,
+    is_word,
+    words_of,
+)
 from parser_core.lexicon import FormEntry
+from parser_core.tokens import nfc
 
 # Line by line, so that a lost column cannot take the next line's word. An entry goes on over a
 # line break only where the next line cannot start one.
 _ENTRY = re.compile(
     rf"""(?=\S)
-    (?: (?!include\b) {WORD} [^\S\n]*+ \n \s*+ (?= {WORD} \s*+ \[ )
+    (?: (?!include\b) (?-x:{COLUMN}) [^\S\n]*+ \n \s*+ (?= (?-x:{COLUMN}) \s*+ \[ )
       | include [^\S\n]*+ \n \s*+ (?= \S++ [^\S\n]*+ $ ) )?
     [^\[\]\n]*+
     (?: \s*+ \[ (?: [^\[\]]*+ \] | [^\n]*+ (?: \n [^\[\n=]*+ = [^\[\n]*+ $ )*+ ) | \] )?""",
     re.VERBOSE | re.MULTILINE,
 )
-_COLUMN = re.compile(r"\S+")
+_COLUMN = re.compile(rf"{PHRASE}|\S+")
+_PHRASE = re.compile(PHRASE)
 _SHAPE = "an entry reads 'form lemma [pos = category; feature = value]'"
 
 
@@ -36,14 +47,18 @@ def read_entry(draft: Draft) -> None:
     except TextError as error:
         error = _column_fault(text) or error
         draft.error(error.message, error.start, error.end)
-        head = words_of(text.partition("[")[0])
+        columns = _COLUMN.findall(text.partition("[")[0])
+        head = [w for c in columns for w in ([nfc(c[1:-1])] if is_phrase(c) else words_of(c))]
         if head:
             draft.leave_out(head + ["_".join(head[n:]) for n in range(len(head))][-4:])
         return
 
-    if "," in text:
+    if phrase := _PHRASE.search(text, 0, form.lemma.end):
+        message = "lexConverter has no quotes, and so no blanks, in a form entry"
+        draft.report("nonstandard", "note", message, *phrase.span())
+    if (comma := text.find(",", form.lemma.end)) >= 0:
         message = "lexConverter wants ';' between the features of a form, not ','"
-        draft.report("nonstandard", "note", message, text.index(","), text.index(",") + 1)
+        draft.report("nonstandard", "note", message, comma, comma + 1)
     features = tuple([feature for feature in form.features if feature.name.text != "pos"])
     for name, value in features:
         if value.members == ("",):
@@ -98,14 +113,15 @@ def _column_fault(text: str) -> TextError | None:
         start = columns[min(2, len(columns) - 1)].start()
         return TextError(f"the '[' before the features is missing; {_SHAPE}", start, len(head))
     for role, column in zip(("form", "lemma"), columns, strict=False):
-        if mark := next((each for each in column[0] if not is_word(each)), None):
+        marks = (each for each in column[0] if not is_word(each))
+        if not is_phrase(column[0]) and (mark := next(marks, None)):
             return TextError(f"'{mark}' cannot be part of a {role} in this format", *column.span())
     if len(columns) == 1:
         return TextError(f"'{head}' stands alone: the form or the lemma is missing", 0, len(head))
     if len(columns) > 2:
         message = (
             f"expected a form and a lemma, found {len(columns)} words; "
-            "neither can have a blank in it"
+            'one that has blanks goes in double quotes, as in "in front of"'
         )
         return TextError(message, 0, len(head))
     return None

@@ -87,7 +87,8 @@ class _Builder(Transformer[Token, Any]):
 
     def form(self, parts: list[Any]) -> syntax.Form:
         form, lemma, *features = parts
-        return syntax.Form(_word(form), _word(lemma), features[0].members if features else ())
+        columns = [syntax.unquoted(_word(each)) for each in (form, lemma)]
+        return syntax.Form(columns[0], columns[1], features[0].members if features else ())
 
     def name(self, parts: list[Token]) -> Word:
         return _word(parts[0])

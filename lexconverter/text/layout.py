@@ -10,12 +10,14 @@ from lexconverter.text import forms, lemmas, macros
 from lexconverter.text.comments import blank_comments
 from lexconverter.text.drafts import INCLUDE, Draft
 from lexconverter.text.fields import Field, entries_of
-from lexconverter.text.syntax import STRING, WORD, is_word
+from lexconverter.text.syntax import COLUMN, PHRASE, STRING, WORD, is_word
 from parser_core.problems import Problem
 
 _WIDEST_COLUMN = 24
 _INDENT = 2
 _TOKEN = re.compile(rf"->|<<|{WORD}|\S")
+_FORM_TOKEN = re.compile(rf"{COLUMN}|\S")
+_FORM_COLUMN = re.compile(rf"{PHRASE}|\S+")
 _BLANKS = re.compile(r"\s+")
 _CONTENT = re.compile(r"\S(?:.*\S)?", re.DOTALL)
 _QUOTED_LEMMA = re.compile(rf"ENTRY\s*:\s*({STRING})", re.IGNORECASE)
@@ -44,7 +46,7 @@ def lay_out(text: str, kind: Kind) -> LaidOut:
         elif includes:
             _includes(out, code, start, end)
         elif kind is Kind.FORMS:
-            _form(out, list(_TOKEN.finditer(code, start, end)), column)
+            _form(out, list(_FORM_TOKEN.finditer(code, start, end)), column)
         else:
             _macro(out, list(_TOKEN.finditer(code, start, end)))
     return out.finish()
@@ -53,7 +55,8 @@ def lay_out(text: str, kind: Kind) -> LaidOut:
 def essence(text: str, kind: Kind) -> object:
     """All that a layout must keep: the tokens of each entry, and the comments among them."""
     code = _code(text)
-    entries = [(_TOKEN.findall(code, *each[:2]), each[2:]) for each in _entries(code, kind)]
+    token = _FORM_TOKEN if kind is Kind.FORMS else _TOKEN
+    entries = [(token.findall(code, *each[:2]), each[2:]) for each in _entries(code, kind)]
     gaps = (text[gap.start() : gap.end()] for gap in _BLANKS.finditer(code))
     comments = [line.strip() for gap in gaps if gap.strip() for line in gap.split("\n")]
     comments = list(filter(None, comments))
@@ -90,7 +93,8 @@ def _includes(out: Writer, code: str, start: int, end: int) -> None:
 def _column(code: str, entries: list[_Entry]) -> int:
     """The width of the form and of the lemma column, as `convert` writes them."""
     rows = (each for each in entries if not each.broken and not each.includes)
-    words = (word for row in rows for word in code[row.start : row.end].split("[")[0].split())
+    heads = (code[row.start : row.end].split("[")[0] for row in rows)
+    words = (word for head in heads for word in _FORM_COLUMN.findall(head))
     return min(_WIDEST_COLUMN, max(map(width, words), default=0))
 
 

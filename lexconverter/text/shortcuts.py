@@ -7,7 +7,18 @@ import re
 from collections.abc import Callable
 from typing import Any
 
-from lexconverter.text.syntax import WORD, Call, Coanchor, Equation, Feature, Form, Value, Word
+from lexconverter.text.syntax import (
+    COLUMN,
+    WORD,
+    Call,
+    Coanchor,
+    Equation,
+    Feature,
+    Form,
+    Value,
+    Word,
+    unquoted,
+)
 from parser_core.tokens import nfc
 
 _ATOMS = rf"{WORD}(?:\s*+\|\s*+{WORD})*+"
@@ -23,7 +34,7 @@ _CALL = re.compile(rf"\s*+({WORD})(\s*+{_BRACKETS})?")
 _EQUATION = re.compile(rf"\s*+({WORD})\s*+->\s*+(?:({WORD})\.)?({WORD})\s*+=\s*+({_VALUE})")
 _COANCHOR = re.compile(rf"\s*+({WORD})\s*+->\s*+({WORD})\s*+/\s*+({WORD})")
 _FORM = re.compile(
-    rf"\s*+({WORD})\s++({WORD})\s*+"
+    rf"\s*+({COLUMN})\s++({COLUMN})\s*+"
     rf"\[\s*+(?:{WORD}\s*+=\s*+{_ATOMS}\s*+(?:[;,]\s*+|(?=\])))*+\]\s*+"
 )
 
@@ -47,7 +58,8 @@ def shortcut(rule: str, text: str, start: int, end: int) -> Any:
             start = match.end()
         return None if text[start:end].strip() else tuple(items)
     if rule == "form" and (match := _FORM.fullmatch(text, start, end)):
-        return Form(_word(match, 1), _word(match, 2), _features(text, match.end(2), end))
+        form, lemma = unquoted(_word(match, 1)), unquoted(_word(match, 2))
+        return Form(form, lemma, _features(text, match.end(2), end))
     if rule in ("lemma", "name") and (match := _NAME.fullmatch(text, start, end)):
         return None if match[1].startswith('"') else _word(match, 1)
     if rule == "filters" and _FILTERS.fullmatch(text, start, end):

@@ -5,7 +5,7 @@ import re
 from lexconverter.model import Kind
 from lexconverter.text.comments import blank_comments
 from lexconverter.text.fields import KEYS
-from lexconverter.text.syntax import WORD
+from lexconverter.text.syntax import COLUMN, WORD
 
 _LINES = 200
 _KEY = rf"\*\s*(?:{'|'.join(KEYS)})\s*:"
@@ -18,7 +18,7 @@ _SIGNS = {
         rf"^{WORD}\s*\[|\b(?:semantics|interface)\s*:|^\?",
     ),
     Kind.FORMS: (
-        rf"^{WORD}\s+{WORD}\s*\[\s*(?:{WORD}\s*=(?!=)|\]$)|^{WORD}\s*\[\s*pos\s*=(?!=)",
+        rf"^{COLUMN}\s+{COLUMN}\s*\[\s*(?:{WORD}\s*=(?!=)|\]$)|^{WORD}\s*\[\s*pos\s*=(?!=)",
         rf"\[\s*(?:{WORD}\s*=(?!=)|\]$)|{_FEATURE_LINE}",
     ),
 }

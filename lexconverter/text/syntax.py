@@ -9,6 +9,10 @@ from parser_core.tokens import nfc
 WORD_CHARACTER = r"[^\s*,.!?;:\[\]()|<>/%=]"
 WORD = r"(?:[^\s*,.!?;:\[\]()|<>/%=-]++|-(?!>))++"
 STRING = r'"(?:[^"\\\n]|\\.)*+"'
+PHRASE = r'"[^\s"\\\[\]%*=]++(?: ++[^\s"\\\[\]%*=]++)++"'
+"""A form or lemma of a form file with blanks. Without one, quotes are part of a word."""
+COLUMN = rf"(?>{PHRASE}|{WORD})"
+_PHRASE = re.compile(PHRASE)
 _WORD = re.compile(WORD)
 
 
@@ -79,6 +83,14 @@ class TextError(Exception):
 
 def is_word(text: str) -> bool:
     return bool(_WORD.fullmatch(text))
+
+
+def is_phrase(text: str) -> bool:
+    return bool(_PHRASE.fullmatch(text))
+
+
+def unquoted(word: Word) -> Word:
+    return word._replace(text=word.text[1:-1]) if is_phrase(word.text) else word
 
 
 def words_of(text: str) -> list[str]:

@@ -4,12 +4,13 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
-from lexconverter.text.syntax import is_word
+from lexconverter.text.syntax import is_phrase, is_word
 from parser_core.features.values import Feature, Structure, Variable
 from parser_core.lexicon import Coanchor, FormEntry, LemmaEntry
 from parser_core.problems import Problem, Span
 
 _LOST_IN_READING = re.compile("[\n\r\ufeff]")
+_NOT_IN_PHRASE = re.compile(r'["\\\[\]%*=\ufeff]|[^\S ]')
 _WIDEST_COLUMN = 24
 
 
@@ -43,6 +44,15 @@ class _Writer:
             what = "a blank" if mark == " " else repr(mark)
             self._refuse(f"the {role} {text!r}, which has {what} in it", span)
         return text
+
+    def _column(self, text: str, role: str, span: Span) -> str:
+        quoted = f'"{text}"'
+        if is_phrase(quoted) and not _LOST_IN_READING.search(text):
+            return quoted
+        if text.strip(" ") == text and (mark := _NOT_IN_PHRASE.search(text)) and " " in text:
+            self._refuse(f"the {role} {text!r}, which has blanks and {mark[0]!r} in it", span)
+            return text
+        return self._word(text, role, span)
 
     def _feature(self, feature: Feature) -> str:
         name, value, span = feature.name, feature.value, feature.span
@@ -79,8 +89,8 @@ class _Writer:
             else:
                 features.append(self._feature(feature))
         return (
-            self._word(form.form, "form", form.form_span),
-            self._word(form.lemma, "lemma", form.lemma_span),
+            self._column(form.form, "form", form.form_span),
+            self._column(form.lemma, "lemma", form.lemma_span),
             f"[{' '.join(f'{feature};' for feature in features)}]",
         )
 

@@ -41,7 +41,7 @@ def _own_tokens(argument: Use) -> list[int]:
     root = argument.tree.schema.root
     parts = (child for site, child in argument.attached.items() if site is not root)
     uses = (argument, *(use for part in parts for use in part.bottom_up()))
-    return sorted(token for use in uses for token in use.tokens.values())
+    return sorted(token for use in uses for token in use.all_tokens)
 
 
 def _spelt(argument: Use, tokens: Sequence[str]) -> str:
@@ -66,7 +66,11 @@ def _unreachable(
     host, site = hosts[stray]
     while site is host.tree.schema.root and host.tree.shape.auxiliary and host in hosts:
         host, site = hosts[host]
-    word = word_of(head) if head.main_token is None else f"'{tokens[head.main_token]}'"
+    word = (
+        word_of(head)
+        if head.main_token is None
+        else f"'{head.tree.word or tokens[head.main_token]}'"
+    )
     message = (
         f"{_spelt(stray, tokens)} cannot reach its head {word}: it gets only as far as "
         f"the {node_name(host, site)} of {tree_of(host)}; {_RULE}"
@@ -76,7 +80,7 @@ def _unreachable(
         "error",
         message,
         related=(Related(site.span, "the argument gets stuck here"), *_places(head.tree, wanted)),
-        tokens=tuple(sorted({*_own_tokens(stray), *head.tokens.values()})),
+        tokens=tuple(sorted({*_own_tokens(stray), *head.all_tokens})),
     )
 
 
@@ -87,7 +91,7 @@ def _surplus(stray: Use, tokens: Sequence[str]) -> Problem:
 
 def _lacking(head: Use, wanted: ElementaryTree) -> Problem:
     message = f"{word_of(head)} lacks an argument: {argument_name(wanted)}"
-    own = tuple(sorted(head.tokens.values()))
+    own = tuple(sorted(head.all_tokens))
     return Problem(
         "no-derivation", "error", message, related=_places(head.tree, wanted), tokens=own
     )

@@ -25,15 +25,20 @@ def weight(label: Any) -> int:
     return label.shape.template.weight if isinstance(label, ElementaryTree) else 0
 
 
-def explain_clashes(
-    parser: TagParser, recognition: Recognition, goal: Item, tokens: Sequence[str], axiom: str
-) -> list[Problem]:
+def nearest_derivations(
+    parser: TagParser, recognition: Recognition, goal: Item, axiom: str
+) -> Ranking | None:
     endings = parser.unify_tolerantly(recognition, goal, axiom)
     fewest = min((clashes for _, clashes in endings), default=0)
     forest = joined(node for (_, clashes), node in endings.items() if clashes == fewest)
-    if forest is None:
+    return None if forest is None else Ranking(cheapest(forest, weight)[1])
+
+
+def explain_clashes(
+    parser: TagParser, recognition: Recognition, goal: Item, tokens: Sequence[str], axiom: str
+) -> list[Problem]:
+    if (ranking := nearest_derivations(parser, recognition, goal, axiom)) is None:
         return []
-    ranking = Ranking(cheapest(forest, weight)[1])
     replays = [Replay(derivation_at(ranking, rank), tokens) for rank in _sample(ranking.count)]
     diagnoses = [(replay, *argument_faults(replay)) for replay in replays]
     replay, faults, conflicts = min(diagnoses, key=lambda d: (len(d[1]) + len(d[2]), bool(d[1])))

@@ -55,8 +55,9 @@ def describe(conflict: Conflict[Use], analysis: int = 0, derived: str = "") -> P
     if conflict.constraint:
         related.append(Related(conflict.constraint.span, "the constraint on these types"))
     uses = (first.owner, second.owner)
-    tokens = {use.token for use in uses if use.token is not None}
-    tokens = tokens or {token for use in uses for token in use.tokens.values()}
+    anchors = [(use, use.tree.schema.anchor) for use in uses if use.token is not None]
+    tokens = {token for use, anchor in anchors if anchor for token in use.tokens_at(anchor)}
+    tokens = tokens or {token for use in uses for token in use.all_tokens}
     return Problem(
         "feature-clash",
         "error",

@@ -19,7 +19,6 @@ from parser_core.tag.conversion import Rule
 from parser_core.tag.derivation import Use, derivation_at
 from parser_core.tag.parser import TagParser
 from parser_core.tag.replay import Replay
-from parser_core.tag.selection import Selector
 from parser_core.tag.unification import Endings
 from parser_core.wording import listing, quoted
 
@@ -43,12 +42,12 @@ def explain_no_derivation(parser: TagParser, tokens: Sequence[str], axiom: str) 
         words, positions = " ".join(tokens[start:end]), tuple(range(start, end))
         if use is None:
             pieces.append(Piece(positions, None, ()))
-            tales.append(f"'{words}' {_without_piece(parser.selector, words)}")
+            tales.append(f"'{words}' {_without_piece(parser, words)}")
             continue
-        tale = f"'{words}' is {_state(use, tokens)}"
+        tale = f"'{words}' is {_state(use)}"
         if clashes and (conflicts := Replay(use, tokens).conflicts):
             tale += f", but for a clash on {feature_name(conflicts[0].sources[0])}"
-        pieces.append(_piece(use, positions, tokens))
+        pieces.append(_piece(use, positions))
         tales.append(tale)
         related.append(_built_on(use, words))
 
@@ -87,10 +86,10 @@ def reading_without_clash(parser: TagParser, tokens: Sequence[str], axiom: str) 
         Problem(
             "other-reading",
             "note",
-            f"nothing clashes if the words are read as {_state(use, tokens)}",
+            f"nothing clashes if the words are read as {_state(use)}",
             related=(_built_on(use, " ".join(tokens)),),
             tokens=everything,
-            pieces=(_piece(use, everything, tokens),),
+            pieces=(_piece(use, everything),),
         )
     ]
 
@@ -142,8 +141,8 @@ def _best_analysis(endings: Endings) -> tuple[Use | None, int]:
     return derivation_at(Ranking(min(options, key=lambda option: option[0])[1]), 0), fewest
 
 
-def _piece(use: Use, positions: tuple[int, ...], tokens: Sequence[str]) -> Piece:
-    return Piece(positions, category_name(use.tree.shape.category), tuple(_needs(use, tokens)))
+def _piece(use: Use, positions: tuple[int, ...]) -> Piece:
+    return Piece(positions, category_name(use.tree.shape.category), tuple(_needs(use)))
 
 
 def _built_on(use: Use, words: str) -> Related:
@@ -151,29 +150,29 @@ def _built_on(use: Use, words: str) -> Related:
     return Related(place, f"'{words}' is built on {tree_of(use)}")
 
 
-def _state(use: Use, tokens: Sequence[str]) -> str:
-    category, needs = use.tree.shape.category, list(_needs(use, tokens))
+def _state(use: Use) -> str:
+    category, needs = use.tree.shape.category, list(_needs(use))
     if not needs:
         return f"a complete {category_name(category)}"
     kind = "an auxiliary tree" if use.tree.shape.auxiliary else with_article(category)
     return f"{kind} that still needs {listing(needs)}"
 
 
-def _needs(use: Use, tokens: Sequence[str]) -> Iterator[str]:
+def _needs(use: Use) -> Iterator[str]:
     shape = use.tree.shape
     for node in use.tree.schema.nodes:
         if node.type is NodeType.FOOT:
-            yield f"{with_article(shape.categories[node])}{_side(use, node, tokens)} to adjoin to"
+            yield f"{with_article(shape.categories[node])}{_side(use, node)} to adjoin to"
         elif node in use.missing and node.type is NodeType.SUBST:
-            yield f"{with_article(shape.categories[node])}{_side(use, node, tokens)}"
+            yield f"{with_article(shape.categories[node])}{_side(use, node)}"
         elif node in use.missing:
             words = listing(quoted(sorted(shape.words[node])), "or")
-            yield f"the word {words}{_side(use, node, tokens)}"
+            yield f"the word {words}{_side(use, node)}"
     for argument in use.lacking_arguments():
         yield f"as an argument {argument_name(argument)}"
 
 
-def _side(use: Use, leaf: Node, tokens: Sequence[str]) -> str:
+def _side(use: Use, leaf: Node) -> str:
     """Names the nearest word on the way from the leaf to the anchor."""
     schema = use.tree.schema
     landmark = schema.anchor or next(iter(use.tokens), None)
@@ -183,14 +182,14 @@ def _side(use: Use, leaf: Node, tokens: Sequence[str]) -> str:
     before = index < schema.nodes.index(landmark)
     for node in schema.nodes[index + 1 :] if before else reversed(schema.nodes[:index]):
         filler = use.attached.get(node) if node.type is NodeType.SUBST else None
-        words = [n for part in filler.bottom_up() for n in part.tokens.values()] if filler else []
-        if words := words or ([use.tokens[node]] if node in use.tokens else []):
-            return f" before '{tokens[min(words)]}'" if before else f" after '{tokens[max(words)]}'"
+        arcs = [arc for part in filler.bottom_up() for arc in part.arcs.values()] if filler else []
+        if arcs := arcs or ([use.arcs[node]] if node in use.arcs else []):
+            return f" before '{min(arcs).word}'" if before else f" after '{max(arcs).word}'"
     return ""
 
 
-def _without_piece(selector: Selector, word: str) -> str:
-    lexicon = selector.lexicon
+def _without_piece(parser: TagParser, word: str) -> str:
+    selector, lexicon = parser.selector, parser.selector.lexicon
     if trees := selector.anchored_by(word):
         return f"anchors only trees, such as {trees[0].schema.name}, with a lex node left unbound"
     hosts = dict.fromkeys(
@@ -198,4 +197,6 @@ def _without_piece(selector: Selector, word: str) -> str:
     )
     if hosts:
         return f"anchors no tree, and is only a coanchor of {listing(quoted(hosts))}"
+    if phrases := parser.phrases.containing(word):
+        return f"anchors no tree, and is only a part of {listing(quoted(phrases))}"
     return "anchors no tree, and no tree has a place for it here"

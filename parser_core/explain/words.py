@@ -1,9 +1,10 @@
 """Words that select no tree, and the layer of the lexicon that fails them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from parser_core.grammar import NodeType
+from parser_core.lattices.lattice import Arc, Lattice
 from parser_core.lexicon import VOID_FAMILY, FormEntry, LemmaEntry, Lexicon
 from parser_core.problems import Problem, Related
 from parser_core.tag.anchoring import misfit
@@ -14,17 +15,34 @@ from parser_core.wording import did_you_mean, listing, nearest, quoted
 _LONGEST_ENDING = 4
 
 
-def _positions(tokens: Sequence[str], word: str) -> tuple[int, ...]:
-    return tuple(position for position, token in enumerate(tokens) if token == word)
+def _places(arcs: Iterable[Arc]) -> dict[str, tuple[int, ...]]:
+    """The tokens of each word."""
+    places: dict[str, dict[int, None]] = {}
+    for arc in arcs:
+        places.setdefault(arc.word, {}).update(dict.fromkeys(range(arc.start, arc.end)))
+    return {word: tuple(own) for word, own in places.items()}
 
 
-def unknown_form(selector: Selector, tokens: Sequence[str], word: str) -> Problem:
-    lexicon = selector.lexicon
+def unknown_forms(parser: TagParser, tokens: Sequence[str] | Lattice) -> list[Problem]:
+    """A token within a multi-word form needs no entry of its own."""
+    lattice = parser.lattice(tokens)
+    steps = [s for s in lattice.steps_outside_phrases() if not parser.knows(s.word)]
+    spelt = parser.fixed_words(lattice.words) if steps else set()
+    return [
+        replace(_unknown_form(parser, word), tokens=places)
+        for word, places in _places(steps).items()
+        if word not in spelt
+    ]
+
+
+def _unknown_form(parser: TagParser, word: str) -> Problem:
+    selector, lexicon = parser.selector, parser.selector.lexicon
     if cause := lexicon.broken_forms.get(word):
-        message = f"the form entry of '{word}' is left out"
-        return replace(_left_out(message, cause, "form"), tokens=_positions(tokens, word))
+        return _left_out(f"the form entry of '{word}' is left out", cause, "form")
     if lexicon.forms:
         message = f"'{word}' has no form entry"
+        if phrases := parser.phrases.containing(word):
+            message += f", and is only a part of {listing(quoted(phrases))}"
         near = nearest(word, (*(form.form for form in lexicon.forms), *lexicon.coanchor_words))
     else:
         message = f"'{word}' is in no tree of the grammar"
@@ -57,7 +75,6 @@ def unknown_form(selector: Selector, tokens: Sequence[str], word: str) -> Proble
         message,
         related=tuple(related),
         suggestions=near,
-        tokens=_positions(tokens, word),
         layer="form",
     )
 
@@ -89,29 +106,38 @@ def _likely_lemmas(lexicon: Lexicon, word: str) -> list[LemmaEntry]:
     return [lemma for lemma in lexicon.lemmas if lemma.lemma == best] if fit(best)[0] else []
 
 
-def words_without_trees(parser: TagParser, tokens: Sequence[str]) -> list[Problem]:
+def words_without_trees(parser: TagParser, tokens: Sequence[str] | Lattice) -> list[Problem]:
     """Known forms that lead nowhere, and that no tree of the sentence spells either."""
-    selector, spelt = parser.selector, parser.fixed_words(tokens)
+    selector, lattice = parser.selector, parser.lattice(tokens)
+    spelt = parser.fixed_words(lattice.words)
+    # A multi-word form that leads nowhere does no harm if its tokens do without it.
+    needed = [
+        arc
+        for arc in lattice.phrases
+        if not all(token in spelt or selector.anchored_by(token) for token in arc.tokens)
+    ]
     return [
-        problem
-        for word in dict.fromkeys(tokens)
+        replace(problem, tokens=places)
+        for word, places in _places([*lattice.steps_outside_phrases(), *needed]).items()
         if word not in spelt and selector.lexicon.readings(word)
         if not selector.anchored_by(word) and selector.grammar.lexicalized
-        for problem in _dead_ends(selector, tokens, word)
+        for problem in _dead_ends(selector, word)
     ]
 
 
-def lost_readings(selector: Selector, tokens: Sequence[str]) -> list[Problem]:
+def lost_readings(selector: Selector, tokens: Sequence[str] | Lattice) -> list[Problem]:
     """The dead ends of words that have other readings. The one meant may be among them."""
+    lattice = tokens if isinstance(tokens, Lattice) else Lattice.of(tokens)
+    spelt_out = {arc.word for arc in lattice.phrases if all(map(selector.anchored_by, arc.tokens))}
     return [
-        replace(problem, code="lost-reading", severity="note")
-        for word in dict.fromkeys(tokens)
-        if selector.anchored_by(word)
-        for problem in _dead_ends(selector, tokens, word)
+        replace(problem, code="lost-reading", severity="note", tokens=places)
+        for word, places in _places(lattice.arcs).items()
+        if selector.anchored_by(word) or word in spelt_out
+        for problem in _dead_ends(selector, word)
     ]
 
 
-def _dead_ends(selector: Selector, tokens: Sequence[str], word: str) -> Iterator[Problem]:
+def _dead_ends(selector: Selector, word: str) -> Iterator[Problem]:
     lexicon = selector.lexicon
     found: list[Problem | None] = []
     for form in lexicon.readings(word):
@@ -124,8 +150,7 @@ def _dead_ends(selector: Selector, tokens: Sequence[str], word: str) -> Iterator
             found.append(_no_lemma(lexicon, form))
     if cause := lexicon.broken_forms.get(word):
         found.append(_left_out(f"a form entry of '{word}' is left out", cause, "form"))
-    for problem in {each.message: each for each in found if each}.values():
-        yield replace(problem, tokens=_positions(tokens, word))
+    yield from {each.message: each for each in found if each}.values()
 
 
 def _no_lemma(lexicon: Lexicon, form: FormEntry) -> Problem:

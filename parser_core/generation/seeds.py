@@ -63,18 +63,22 @@ class Seed:
     def least(self) -> int:
         """Its words, and one for each substitution node."""
         holes = sum(not site.adjoins for site in self.sites)
-        return bool(self.anchors) + len(self.fixed) + holes
+        return sum(map(len, self._choices.values())) + holes
 
     @cached_property
-    def _choices(self) -> Mapping[Node, Words]:
+    def _choices(self) -> Mapping[Node, Yield[Words]]:
         anchor = self.tree.schema.anchor
-        return {**self.fixed, anchor: tuple(self.anchors)} if anchor else self.fixed
+        own = {anchor: tuple(self.anchors)} if anchor and self.anchors else {}
+        return {
+            node: tuple((part,) for part in words[0].split()) if _is_phrase(words[0]) else (words,)
+            for node, words in {**self.fixed, **own}.items()
+        }
 
     def spell(self, fillers: Mapping[Node, Yield[Words]]) -> Yield[Words]:
         def words(node: Node, parts: list[Yield[Words]]) -> Yield[Words]:
             if node.type is NodeType.FOOT:
                 return (None,)
-            own = (self._choices[node],) if node in self._choices else sum(parts, ())
+            own = self._choices[node] if node in self._choices else sum(parts, ())
             around = fillers.get(node)
             if around is None or node.type is NodeType.SUBST:
                 return around or own
@@ -107,7 +111,8 @@ def grouped(starts: Iterable[tuple[ElementaryTree, State, int]]) -> list[Seed]:
     for tree, state, covers in starts:
         spelt = [(n, tree.shape.words[n]) for n in tree.schema.nodes if n in tree.shape.words]
         for choice in product(*(_options(words) for _, words in spelt)):
-            key = tree.shape.template, state, covers, choice
+            phrase = tree.word if tree.word and _is_phrase(tree.word) else None
+            key = tree.shape.template, state, covers, choice, phrase
             if key not in seeds:
                 fixed = {node: own for (node, _), own in zip(spelt, choice, strict=True) if own}
                 seeds[key] = Seed(tree, state, fixed, covers)
@@ -117,5 +122,11 @@ def grouped(starts: Iterable[tuple[ElementaryTree, State, int]]) -> list[Seed]:
 
 
 def _options(words: frozenset[str]) -> list[Words]:
-    spoken = tuple(sorted(words - {EMPTY_WORD}))
-    return [spoken] * bool(spoken) + [()] * (EMPTY_WORD in words)
+    phrases = sorted(filter(_is_phrase, words))
+    spoken = tuple(sorted(words - {EMPTY_WORD, *phrases}))
+    return [spoken] * bool(spoken) + [(p,) for p in phrases] + [()] * (EMPTY_WORD in words)
+
+
+def _is_phrase(word: str) -> bool:
+    """A multi-word form has a seed to itself, since its length and its words go together."""
+    return len(word.split()) > 1

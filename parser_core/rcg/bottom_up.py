@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from parser_core.analyses import fold
 from parser_core.forest import ForestNode, Ranking
+from parser_core.lattices.lattice import Lattice
 from parser_core.problems import LimitError
 from parser_core.rcg.approximation import ANY, EDGE, Approximation, Rewriting, Words
 from parser_core.rcg.binarising import Top, binarise, unary
@@ -40,32 +41,45 @@ class BottomUp:
     def _in_piece(self) -> tuple[Words, Words]:
         return self._words.neighbours([(predicate, 0) for predicate in self._unary], ANY)
 
-    def _chart(self, tokens: Sequence[str], neighbours: tuple[Words, Words], most: int) -> Chart:
+    def _chart(self, lattice: Lattice, neighbours: tuple[Words, Words], most: int) -> Chart:
         """Most items that no parse can use stand next to a word that they never have there."""
-        bits = [EDGE, *map(self._words.bit, tokens), EDGE]
+        before, after = [0] * (lattice.end + 1), [0] * (lattice.end + 1)
+        before[0] = after[-1] = EDGE
+        for start, end, word, _ in lattice.arcs:
+            before[end] |= (bit := self._words.bit(word))
+            after[start] |= bit
         known: dict[tuple[int, int], list[bool]] = {}
 
         def allowed(side: int, words: int) -> list[bool]:
             if (side, words) not in known:
-                known[side, words] = [bool(bit & words) for bit in bits[side:]]
+                known[side, words] = [bool(bit & words) for bit in (before, after)[side]]
             return known[side, words]
 
         def places(predicate: int, argument: int) -> list[list[bool]]:
             return [allowed(side, neighbours[side][predicate, argument]) for side in (0, 1)]
 
-        return Chart(self._rcg, tokens, places, most)
+        return Chart(self._rcg, lattice, places, most)
 
     def forest(self, tokens: Sequence[str]) -> ForestNode | None:
-        return self._chart(tokens, self._in_sentence, MAX_EDGES).find(self._start, 0, len(tokens))
+        return self.lattice_forest(Lattice.of(tokens))
+
+    def lattice_forest(self, lattice: Lattice) -> ForestNode | None:
+        return self._chart(lattice, self._in_sentence, MAX_EDGES).goal(self._start)
+
+    def constituents(self, lattice: Lattice) -> dict[Range, ForestNode]:
+        """For each stretch, the first predicate of one argument that holds of it."""
+        chart = self._chart(lattice, self._in_piece, MAX_EDGES)
+        items = (item for predicate in reversed(self._unary) for item in chart.items(predicate))
+        return {(item.bounds[0], item.bounds[1]): item for item in items if item.bounds}
 
     def pieces(self, tokens: Sequence[str]) -> Iterator[tuple[Range, Rule]]:
         with suppress(LimitError):
-            chart = self._chart(tokens, self._in_piece, MAX_EDGES_FOR_PIECES)
+            chart = self._chart(Lattice.of(tokens), self._in_piece, MAX_EDGES_FOR_PIECES)
             for item in (item for predicate in self._unary for item in chart.items(predicate)):
                 if item.bounds:
                     yield (item.bounds[0], item.bounds[1]), item.edges[0][0].label.rule
 
-    def tree(self, ranking: Ranking, rank: int, length: int) -> InstanceTree:
+    def tree(self, ranking: Ranking, rank: int, start: int = 0) -> InstanceTree:
         def build(clause: Clause, parts: list[list[_Sized]]) -> list[_Sized]:
             below = [each for part in parts for each in part]
             if (top := clause.label) is None:
@@ -77,7 +91,7 @@ class BottomUp:
         (root,) = ranking.tree(rank, build)
         trees: list[InstanceTree] = []
         queue: list[tuple[_Sized, Sequence[Range], list[InstanceTree]]]
-        queue = [(root, [(0, length)], trees)]
+        queue = [(root, [(start, start + root.lengths[0])], trees)]
         for sized, ranges, siblings in queue:  # It grows.
             instance = sized.rule.placed(ranges, [child.lengths for child in sized.children])
             children: list[InstanceTree] = []
@@ -105,6 +119,17 @@ class BottomUp:
                 if (edges := edges + 1) > MAX_EDGES:
                     raise LimitError(f"the forest has more than {MAX_EDGES:,} instantiated clauses")
         return top
+
+
+def words_of(root: InstanceTree) -> list[str]:
+    """What a derivation by simple clauses spells."""
+    words, trees = {}, [root]
+    for instance, children in trees:  # It grows.
+        assert instance.rule.shape is not None
+        for word, (point, offset) in instance.rule.shape.terminals:
+            words[instance.points[point] + offset] = word
+        trees += children
+    return [words[position] for position in sorted(words)]
 
 
 def _rewritings(clause: Clause) -> Iterator[Rewriting]:

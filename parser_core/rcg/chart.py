@@ -2,6 +2,9 @@
 
 An empty argument has no position. So a trace is one item and not one per position, and an
 auxiliary tree with nothing left of its foot costs no more than a context-free rule.
+
+Positions are the states of a lattice. The arguments of an item may lie on different paths, but
+those of a whole derivation join up into one.
 """
 
 from collections import defaultdict
@@ -12,6 +15,7 @@ from operator import getitem, itemgetter
 from typing import Any, NamedTuple
 
 from parser_core.forest import ForestNode
+from parser_core.lattices.lattice import Lattice
 from parser_core.problems import LimitError
 from parser_core.rcg.clauses import Clause, Pattern, Rcg
 
@@ -115,26 +119,27 @@ class Chart:
     def __init__(
         self,
         rcg: Rcg,
-        tokens: Sequence[str],
+        lattice: Lattice,
         places: Places | None = None,
         most_edges: int | None = None,
     ) -> None:
         self.edges = 0
+        self._lattice = lattice
         self._places = places
         self._most_edges = most_edges or MAX_EDGES
         self._kinds: dict[int, dict[int, _Kind]] = defaultdict(dict)
         self._users: dict[int, list[tuple[Clause, int]]] = defaultdict(list)
         self._agenda: list[tuple[_Kind, Item]] = []
         positions = defaultdict(list)
-        for position, token in enumerate(tokens):
-            positions[token].append(position)
+        for arc in lattice.arcs:
+            positions[arc.word].append((arc.start, arc.end))
         for clause in rcg.clauses:
             for position, predicate in enumerate(clause.body):
                 self._users[predicate].append((clause, position))
         for clause in rcg.clauses:
             if clause.word is not None:
-                for start in positions.get(clause.word, ()):
-                    self._record(clause, 1, (start, start + 1), ())
+                for bounds in positions.get(clause.word, ()):
+                    self._record(clause, 1, bounds, ())
             elif not clause.body:
                 self._record(clause, 0, (), ())
         self._close()
@@ -147,6 +152,17 @@ class Chart:
         """The item of a predicate with one argument over these tokens."""
         kind = self._kinds[predicate].get(int(start < end))
         return kind.items.get((start, end) if start < end else ()) if kind else None
+
+    def goal(self, predicate: int) -> Item | None:
+        """The derivations of a predicate with one argument over any whole path."""
+        lattice = self._lattice
+        whole = self.find(predicate, 0, lattice.end)
+        empty = self.find(predicate, 0, 0) if lattice.has_empty_path and lattice.end else None
+        if not (whole and empty):
+            return whole or empty
+        both = Item(predicate, whole.bounds)
+        both.edges = whole.edges + empty.edges
+        return both
 
     def _close(self) -> None:
         derive = self._derive

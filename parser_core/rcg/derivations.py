@@ -74,14 +74,14 @@ def _own_words(instance: Instance) -> Iterator[int]:
 
 
 def derived_tree(root: InstanceTree, tokens: Sequence[str]) -> DerivedNode:
-    """If its leaves are not the sentence from left to right, they show their positions."""
+    """If its leaves are not its words from left to right, they show their positions."""
     top = cast(Part, root)
     leaves, stack = [], [top]
     while stack:
         if isinstance(part := stack.pop(), int):
             leaves.append(part)
         stack += reversed(derived_parts(part))
-    numbered = leaves != list(range(len(tokens)))
+    numbered = leaves != list(range(*root.instance.ranges[0]))
 
     def build(part: Part, children: list[DerivedNode]) -> DerivedNode:
         if isinstance(part, int):

@@ -1,17 +1,16 @@
 """Parses a sentence with any positive RCG, by the method that suits the grammar."""
 
 import logging
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
-from typing import Protocol
 
 from parser_core.forest import ForestNode, Ranking
-from parser_core.parsing import MAX_TOKENS, Analysis
+from parser_core.parsing import MAX_TOKENS, Analysis, stopped
 from parser_core.problems import LimitError, Problem, Span, TreewrightError
 from parser_core.rcg.bottom_up import BottomUp
 from parser_core.rcg.explaining import explain_no_derivation, unknown_words
 from parser_core.rcg.grammar import RangeGrammar, Symbol
-from parser_core.rcg.rules import InstanceTree, Range, RangeNode, Rule, reachable
+from parser_core.rcg.rules import InstanceTree, RangeNode, Rule, reachable
 from parser_core.rcg.top_down import TopDown
 from parser_core.tokens import nfc, tokenize
 from parser_core.wording import did_you_mean, nearest
@@ -22,16 +21,15 @@ MAX_DIGITS = 4_000
 """Of a count. With clauses that use a range twice, the digits can double with each word."""
 
 
-class Method(Protocol):
-    """A way to parse with the rules that one axiom reaches. `length` is that of the sentence."""
+Method = BottomUp | TopDown
+"""A way to parse with the rules that one axiom reaches."""
 
-    name: str
 
-    def forest(self, tokens: Sequence[str]) -> ForestNode | None: ...
-    def tree(self, ranking: Ranking, rank: int, length: int) -> InstanceTree: ...
-    def instances(self, root: ForestNode, length: int) -> RangeNode: ...
-    def pieces(self, tokens: Sequence[str]) -> Iterator[tuple[Range, Rule]]:
-        """The words that a predicate of one argument holds of, as far as a little work shows."""
+def counted_forest(root: ForestNode) -> Ranking:
+    ranking = Ranking(root, ceiling := 10**MAX_DIGITS)
+    if ranking.count == ceiling:
+        raise LimitError(f"the number of parses has more than {MAX_DIGITS:,} digits")
+    return ranking
 
 
 class RangeParser:
@@ -43,20 +41,27 @@ class RangeParser:
         for symbol in (symbol for rule in self.rules for symbol in rule.terminals):
             self.terminals.setdefault(symbol.text, symbol)
         self._indexed = indexed
-        self._methods: dict[str, Method] = {}
+        self._methods: dict[tuple[str, bool], Method] = {}
 
-    def method(self, axiom: str) -> Method:
-        """Raises if the axiom is no predicate of one argument."""
-        if axiom not in self._methods:
+    def method(self, axiom: str, *, everything: bool = False) -> Method:
+        """Raises if the axiom is no predicate of one argument.
+
+        With `everything`, the predicates of one argument that it does not reach come after.
+        """
+        key = axiom, everything
+        if key not in self._methods:
             rules = reachable(self.rules, (axiom, 1))
             if not rules[axiom, 1]:
                 raise self._bad_axiom(axiom)
+            for rule in self.rules if everything else ():
+                if rule.head[1] == 1 and rule.head not in rules:
+                    rules |= reachable(self.rules, rule.head)
             if self._indexed and all(rule.is_simple for own in rules.values() for rule in own):
                 with suppress(LimitError):
-                    self._methods[axiom] = BottomUp(rules, axiom)
-            if axiom not in self._methods:
-                self._methods[axiom] = TopDown(rules, axiom)
-        return self._methods[axiom]
+                    self._methods[key] = BottomUp(rules, axiom)
+            if key not in self._methods:
+                self._methods[key] = TopDown(rules, axiom)
+        return self._methods[key]
 
     def _bad_axiom(self, axiom: str) -> TreewrightError:
         grammar = self.grammar
@@ -85,13 +90,10 @@ class RangeParser:
             root = method.forest(tokens)
             log.info("%s: %s", method.name, "a forest" if root else "no derivation")
             if root:
-                ranking = Ranking(root, ceiling := 10**MAX_DIGITS)
-                if ranking.count == ceiling:
-                    raise LimitError(f"the number of parses has more than {MAX_DIGITS:,} digits")
+                ranking = counted_forest(root)
                 return Analysis(tokens, axiom, ranking.count, (), ranking)
         except LimitError as error:
-            limit = Problem("limit", "error", f"the parse was stopped: {error}")
-            return Analysis(tokens, axiom, None, [limit])
+            return Analysis(tokens, axiom, None, [stopped(error)])
         if not explain:
             return Analysis(tokens, axiom, 0)
         rules, pieces = reachable(self.rules, (axiom, 1)), method.pieces(tokens)
@@ -105,7 +107,7 @@ class RangeParser:
     def tree(self, analysis: Analysis, rank: int) -> InstanceTree:
         if analysis.ranking is None:
             raise IndexError(rank)
-        return self.method(analysis.axiom).tree(analysis.ranking, rank, len(analysis.tokens))
+        return self.method(analysis.axiom).tree(analysis.ranking, rank)
 
     def forest(self, analysis: Analysis) -> RangeNode | None:
         """The instantiated clauses of all parses. Raises `LimitError` if they are too many."""

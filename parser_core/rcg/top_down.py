@@ -74,7 +74,20 @@ class TopDown:
                         if node := table.solve(name, start, start + length):
                             yield node.ranges[0], node.edges[0][0].rule
 
-    def tree(self, ranking: Ranking, rank: int, length: int) -> InstanceTree:
+    def constituents(
+        self, tokens: Sequence[str], spans: Sequence[Range]
+    ) -> dict[Range, ForestNode]:
+        """For each of the spans, the first predicate of one argument that holds of it."""
+        plans = self._plans(tokens)
+        names = [name for name, arity in plans if arity == 1]
+        table = _Table(plans, MAX_STEPS)
+        return {
+            span: node
+            for span in spans
+            if (node := next(filter(None, (table.solve(name, *span) for name in names)), None))
+        }
+
+    def tree(self, ranking: Ranking, rank: int) -> InstanceTree:
         return ranking.tree(rank, InstanceTree, MAX_SHOWN_CLAUSES)
 
     def instances(self, root: ForestNode, length: int) -> RangeNode:

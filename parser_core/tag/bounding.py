@@ -16,14 +16,14 @@ EFFORT = 20_000
 def bounded_forest(
     parser: TagParser, recognition: Recognition, goal: Item, axiom: str, bound: int
 ) -> tuple[ForestNode | None, Problem | None]:
-    conversion, tokens = recognition.conversion, recognition.tokens
-    lists = PendingLists(conversion, tokens, bound)
+    conversion, lattice = recognition.conversion, recognition.lattice
+    lists = PendingLists(conversion, lattice, bound)
     forest = parser.unify_tuples(recognition, lists, goal, axiom)
     if not lists.is_cut:
         return forest, None
     kept, total = _count(forest), None
     with suppress(LimitError):
-        unbounded = PendingLists(conversion, tokens, None, max_edges=10 * EFFORT)
+        unbounded = PendingLists(conversion, lattice, None, max_edges=10 * EFFORT)
         total = _count(parser.unify_tuples(recognition, unbounded, goal, axiom, EFFORT))
     if total == kept != math.inf:
         return forest, None

@@ -54,10 +54,13 @@ class Conversion:
     """The RCG, whose predicate `start` holds of the axiom.
 
     Without an axiom `start` holds of every piece: any tree, whose own substitution nodes, fixed
-    words and foot may stay unfilled. Argument trees adjoin freely here; see `pending`.
+    words and foot may stay unfilled; or with `whole`, of every complete initial tree. Argument
+    trees adjoin freely here; see `pending`.
     """
 
-    def __init__(self, trees: Collection[ElementaryTree], axiom: str | None) -> None:
+    def __init__(
+        self, trees: Collection[ElementaryTree], axiom: str | None, *, whole: bool = False
+    ) -> None:
         self.rcg = Rcg()
         self.start = self.rcg.predicate("start")
         self.branching = {self.start}
@@ -89,7 +92,7 @@ class Conversion:
             role = Role(tuple(sorted(numbers[k] for k in first.wanted)), numbers.get(first.kind))
             roots.setdefault((root, shape.category, role), []).extend(group)
             self.heads += [(tree, role) for tree in group if role.wanted]
-            if axiom is None:
+            if axiom is None and not whole:
                 pieces.setdefault(self._instantiate(shape, word, partial=True), []).extend(group)
 
         for (root, category, role), group in roots.items():
@@ -101,6 +104,8 @@ class Conversion:
             ]
             if axiom is not None and arity == 1 and compatible(category, frozenset((axiom,))):
                 clauses.append(Clause(self.start, (root,), _SAME[1], group))
+            elif whole and arity == 1:
+                clauses.append(Clause(self.start, (root,), _SAME[1], group, needs_token=True))
             self.rcg.clauses += clauses
             self.roles.update(dict.fromkeys(clauses, role))
         for root, group in pieces.items():

@@ -6,6 +6,7 @@ from typing import Any
 from parser_core.analyses import DerivationNode, fold
 from parser_core.forest import Ranking
 from parser_core.grammar import Node, NodeType
+from parser_core.lattices.lattice import Arc
 from parser_core.tag.conversion import Rule
 from parser_core.tag.selection import ElementaryTree
 from parser_core.tag.tuples import Claims
@@ -17,7 +18,9 @@ class Use:
 
     tree: ElementaryTree
     tokens: dict[Node, int] = field(default_factory=dict)
-    """The token at each anchor, coanchor and fixed word."""
+    """The token at each anchor, coanchor and fixed word; of a multi-word form, the first."""
+    arcs: dict[Node, Arc] = field(default_factory=dict)
+    """What was read at each of these nodes, if the use comes from a chart."""
     attached: dict[Node, "Use"] = field(default_factory=dict)
     """The tree that is substituted or adjoined at a node, in the order of addresses."""
     missing: list[Node] = field(default_factory=list)
@@ -38,6 +41,21 @@ class Use:
         """The anchor; without one, the first fixed word."""
         return min(self.tokens.values(), default=None) if self.token is None else self.token
 
+    def tokens_at(self, node: Node) -> range:
+        width = len(self.arcs[node].tokens) if node in self.arcs else 1
+        return range(self.tokens[node], self.tokens[node] + width)
+
+    @property
+    def all_tokens(self) -> list[int]:
+        """With all those of its multi-word forms."""
+        return [token for node in self.tokens for token in self.tokens_at(node)]
+
+    def word_at(self, node: Node) -> str:
+        """Empty if there is none."""
+        if node in self.arcs:
+            return str(self.arcs[node].word)
+        return self.tree.word or "" if node is self.tree.schema.anchor else ""
+
     def lacking_arguments(self) -> list[ElementaryTree]:
         pairs = zip(self.tree.arguments, self.arguments, strict=True)
         return [tree for tree, use in pairs if use is None]
@@ -54,6 +72,16 @@ class Use:
 def derivation_at(ranking: Ranking, rank: int) -> Use:
     use: Use = ranking.tree(rank, _collect)[0]
     return use
+
+
+def lay_on_path(root: Use, before: int = 0) -> list[str]:
+    """Turn the states of a lattice into positions on the derivation's path, and give its tokens."""
+    read = [(arc, use, node) for use in root.bottom_up() for node, arc in use.arcs.items()]
+    tokens: list[str] = []
+    for arc, use, node in sorted(read, key=lambda each: each[0].start):
+        use.tokens[node] = before + len(tokens)
+        tokens += arc.tokens
+    return tokens
 
 
 def _collect(label: Any, parts: list[list[Any]]) -> list[Any]:
@@ -74,8 +102,8 @@ def _use(tree: ElementaryTree, events: list[Any]) -> Use:
     for node, event in sorted(zip(nodes, events, strict=True), key=lambda pair: order[pair[0]]):
         if isinstance(event, Use):
             use.attached[node] = event
-        elif isinstance(event, int):
-            use.tokens[node] = event
+        elif isinstance(event, Arc):
+            use.tokens[node], use.arcs[node] = event.start, event
         elif event in (Rule.MISSING_TREE, Rule.MISSING_WORD):
             use.missing.append(node)
     if claims:

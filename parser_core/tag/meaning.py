@@ -86,4 +86,4 @@ class Meaning:
 
 def _tokens(use: Use) -> tuple[int, ...]:
     members = (use, *filter(None, use.arguments))
-    return tuple(sorted(token for member in members for token in member.tokens.values()))
+    return tuple(sorted(token for member in members for token in member.all_tokens))

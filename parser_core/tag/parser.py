@@ -2,10 +2,13 @@
 
 import logging
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property, partial
 
 from parser_core.forest import ForestNode
+from parser_core.lattices.lattice import Lattice
+from parser_core.lattices.phrases import Phrases
 from parser_core.rcg.chart import Chart, Item
 from parser_core.tag.conversion import Conversion
 from parser_core.tag.pending import PendingLists
@@ -14,7 +17,7 @@ from parser_core.tag.selection import ElementaryTree, Selector
 from parser_core.tag.states import States
 from parser_core.tag.tuples import Demand
 from parser_core.tag.unification import MAX_SETTLEMENTS, Endings, Unifier, joined
-from parser_core.tokens import nfc, tokenize
+from parser_core.tokens import nfc
 from parser_core.wording import counted
 
 log = logging.getLogger("treewright.parse")
@@ -30,7 +33,10 @@ class Recognition:
 
     conversion: Conversion
     chart: Chart
-    tokens: Sequence[str]
+    lattice: Lattice
+
+    def goal(self) -> Item | None:
+        return self.chart.goal(self.conversion.start)
 
     def spanning(self, start: int, end: int) -> Item | None:
         return self.chart.find(self.conversion.start, start, end)
@@ -50,6 +56,16 @@ class TagParser:
             or self.selector.templates.have_fixed_word(word)
         )
 
+    @cached_property
+    def phrases(self) -> Phrases:
+        lexicon = self.selector.lexicon
+        words = (*(form.form for form in lexicon.forms), *sorted(lexicon.coanchor_words))
+        return Phrases(dict.fromkeys(words), self.knows)
+
+    def lattice(self, tokens: Sequence[str] | Lattice) -> Lattice:
+        """With the multi-word forms that occur in it."""
+        return self.phrases.added_to(tokens if isinstance(tokens, Lattice) else Lattice.of(tokens))
+
     def fixed_words(self, tokens: Iterable[str]) -> set[str]:
         """Those of the trees of these tokens, as their entries spell them."""
         shapes = {tree.shape for token in set(tokens) for tree in self.selector.anchored_by(token)}
@@ -59,52 +75,52 @@ class TagParser:
         selected = (tree for token in tokens for tree in self.selector.anchored_by(token))
         return any(tree.arguments for tree in (*selected, *self.selector.unanchored))
 
-    def tokenize(self, sentence: str | Sequence[str]) -> tuple[list[str], list[int]]:
-        """The tokens, and the positions of the unknown ones."""
+    def tokenizer(self, text: str) -> Callable[[str], list[str]]:
+        """For the words of a text, whose trees may spell more words than the grammar shows."""
+        tokens = self.phrases.tokenize(text, self.knows)
+        spelt = self.fixed_words([*tokens, *self.phrases.candidates(tokens)])
+        return partial(self.phrases.tokenize, known=lambda word: word in spelt or self.knows(word))
+
+    def tokenize(self, sentence: str | Sequence[str]) -> list[str]:
         if not isinstance(sentence, str):
-            tokens = list(map(nfc, sentence))
-            fixed = self.fixed_words(tokens)
-            return tokens, [n for n, t in enumerate(tokens) if not (t in fixed or self.knows(t))]
+            return list(map(nfc, sentence))
         tokens = sentence.split()
         if all(map(self.selector.lexicon.readings, tokens)):
-            return tokens, []
-        spelt = self.fixed_words(tokenize(sentence, self.knows))
-
-        def known(word: str) -> bool:
-            return word in spelt or self.knows(word)
-
-        tokens = tokenize(sentence, known)
-        return tokens, [position for position, token in enumerate(tokens) if not known(token)]
+            return tokens
+        return self.tokenizer(sentence)(sentence)
 
     def recognize(
         self,
-        tokens: Sequence[str],
+        tokens: Sequence[str] | Lattice,
         axiom: str | None,
         *,
         polarity: bool = True,
         quiet: bool = False,
+        whole: bool = False,
     ) -> Recognition:
-        """Without an axiom, the chart holds the pieces of the sentence."""
+        """Without an axiom, the chart holds the pieces of the sentence, or the `whole` ones."""
+        lattice = self.lattice(tokens)
+        words = [arc.word for arc in lattice.arcs]
         say = log.debug if quiet else log.info
         candidates: Sequence[Sequence[ElementaryTree]]
-        candidates = [self.selector.anchored_by(token) for token in tokens]
-        say("anchoring: %s", _per_token(tokens, candidates))
+        candidates = [self.selector.anchored_by(word) for word in words]
+        say("anchoring: %s", _per_token(words, candidates))
         unanchored = self.selector.unanchored if not any(candidates) else ()
         if polarity and axiom is not None and not unanchored:
-            candidates = filter_by_polarity(tokens, candidates, axiom)
-            say("polarity filter: %s", _per_token(tokens, candidates))
+            candidates = filter_by_polarity(lattice, candidates, axiom)
+            say("polarity filter: %s", _per_token(words, candidates))
         trees = dict.fromkeys(tree for trees in (*candidates, unanchored) for tree in trees)
-        conversion = Conversion(trees, axiom)
+        conversion = Conversion(trees, axiom, whole=whole)
         rcg = conversion.rcg
         say("RCG: %d predicates, %d clauses", len(rcg.predicates), len(rcg.clauses))
-        chart = Chart(rcg, tokens)
+        chart = Chart(rcg, lattice)
         say("chart: %s", counted(chart.edges, "edge"))
-        return Recognition(conversion, chart, tokens)
+        return Recognition(conversion, chart, lattice)
 
     def unify(self, recognition: Recognition, goal: Item, axiom: str) -> ForestNode | None:
         """The forest of the parses."""
         if recognition.conversion.has_tuples:
-            lists = PendingLists(recognition.conversion, recognition.tokens, None)
+            lists = PendingLists(recognition.conversion, recognition.lattice, None)
             return self.unify_tuples(recognition, lists, goal, axiom)
         return joined(_admitted(self.unifier(recognition, 0).endings(goal), axiom).values())
 
@@ -137,9 +153,12 @@ class TagParser:
         if len(self._states[tolerant]) > MAX_KEPT_STATES:
             self._states[tolerant] = States(self._hierarchy, tolerant=tolerant)
         beam = BEAM if max_clashes > EXACT_CLASHES else None
-        demand = Demand(recognition.tokens, ((t.sure_words, t.wanted) for t, _ in conversion.heads))
+        lattice = recognition.lattice
+        demand = Demand(lattice, ((t.sure_words, t.wanted) for t, _ in conversion.heads))
         states = self._states[tolerant]
-        return Unifier(states, branching or conversion.branching, demand, max_clashes, beam)
+        return Unifier(
+            states, lattice, branching or conversion.branching, demand, max_clashes, beam
+        )
 
 
 def _admitted(endings: Endings, axiom: str | None) -> Endings:

@@ -10,6 +10,7 @@ from itertools import product
 from typing import NamedTuple, cast
 
 from parser_core.forest import ForestNode, components
+from parser_core.lattices.lattice import Lattice
 from parser_core.problems import LimitError
 from parser_core.rcg.chart import MAX_EDGES, Item
 from parser_core.rcg.clauses import Clause, Rcg
@@ -37,7 +38,7 @@ class PendingLists:
     def __init__(
         self,
         conversion: Conversion,
-        tokens: Sequence[str],
+        lattice: Lattice,
         bound: int | None,
         max_edges: int = MAX_EDGES,
     ) -> None:
@@ -46,7 +47,7 @@ class PendingLists:
         self.is_cut = False
         """Whether the bound has ruled out anything."""
         self._conversion = conversion
-        self._demand = Demand(tokens, ((t.sure_words, r.wanted) for t, r in conversion.heads))
+        self._demand = Demand(lattice, ((t.sure_words, r.wanted) for t, r in conversion.heads))
         self._bound = bound
         self._items: dict[ForestNode, dict[Lpa, Item]] = {}
         self._clauses: dict[tuple[Clause, tuple[Lpa, ...]], tuple[Lpa, Clause] | None] = {}
@@ -55,7 +56,10 @@ class PendingLists:
     def complete(self, goal: Item) -> Item | None:
         """The derivations of an item that leave nothing pending."""
         self.add([goal])
-        return self._items[goal].get(Lpa())
+        return self.without_pending(goal)
+
+    def without_pending(self, added: Item) -> Item | None:
+        return self._items[added].get(Lpa())
 
     def add(self, items: Iterable[Item]) -> None:
         for nodes, cyclic in list(components(ForestNode([(None, tuple(items))])))[:-1]:

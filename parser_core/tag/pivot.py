@@ -7,6 +7,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
 from typing import cast
 
+from parser_core.lattices.lattice import Lattice
 from parser_core.rcg.clauses import Clause
 from parser_core.rcg.grammar import DEFAULT_START, Call, Production, RangeGrammar, Symbol
 from parser_core.tag.conversion import Conversion
@@ -18,18 +19,18 @@ _VARIABLES = (("X", "Y"), ("L", "R"))
 
 
 def pivot_rcg(
-    parser: TagParser, tokens: Sequence[str], axiom: str, max_pending: int | None = None
+    parser: TagParser, tokens: Sequence[str] | Lattice, axiom: str, max_pending: int | None = None
 ) -> RangeGrammar:
     """If the sentence has no derivation, no tree is filtered out, so that one can see why."""
     recognition = parser.recognize(tokens, axiom, quiet=True)
-    if not recognition.spanning(0, len(tokens)):
+    if not recognition.goal():
         recognition = parser.recognize(tokens, axiom, polarity=False, quiet=True)
     conversion = recognition.conversion
     names = _names(conversion)
     if not conversion.has_tuples:
         return _grammar(conversion.rcg.clauses, names.__getitem__, conversion.arity.__getitem__)
 
-    lists = PendingLists(conversion, tokens, max_pending)
+    lists = PendingLists(conversion, recognition.lattice, max_pending)
     lists.add(item for predicate in names for item in recognition.chart.items(predicate))
     listed = cast(list[Listed], list(lists.rcg.predicates))
     arguments = {role.own: clause.label[0].schema.name for clause, role in conversion.roles.items()}

@@ -12,6 +12,7 @@ lies on a path that leaves just the axiom. Three things keep this from ever cost
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Sequence
 
+from parser_core.lattices.lattice import Lattice
 from parser_core.tag.selection import ElementaryTree, Shape
 from parser_core.tag.template import EMPTY_WORD, Category
 
@@ -23,17 +24,17 @@ _Vector = tuple[tuple[int, int], ...]
 
 
 def filter_by_polarity(
-    tokens: Sequence[str], candidates: Sequence[Sequence[ElementaryTree]], axiom: str
+    lattice: Lattice, candidates: Sequence[Sequence[ElementaryTree]], axiom: str
 ) -> list[list[ElementaryTree]]:
-    """Of the trees of each token, those that may take part in a parse."""
-    present = frozenset((*tokens, EMPTY_WORD))
+    """Of the trees of each arc, those that may take part in a parse."""
+    present = frozenset((*lattice.words, EMPTY_WORD))
     shapes = dict.fromkeys(tree.shape for trees in candidates for tree in trees)
     usable = [s for s in shapes if all(not present.isdisjoint(w) for w in s.words.values())]
     resources = _Resources(usable, axiom)
     vectors = {shape: resources.of_tree(shape) for shape in usable}
 
     edges: list[set[_Vector]] = []
-    for token, trees in zip(tokens, candidates, strict=True):
+    for (_, _, token, _), trees in zip(lattice.arcs, candidates, strict=True):
         edges.append({vectors[tree.shape] for tree in trees if tree.shape in vectors})
         if token in resources.needed_words:
             edges[-1].add(resources.of_token(token))
@@ -41,7 +42,7 @@ def filter_by_polarity(
     goal = ((resources.of_category(frozenset((axiom,))), 1),)
     numbers = sorted({n for vector in (goal, *set().union(*edges)) for n, _ in vector})
     for counted in (*([number] for number in numbers), numbers):
-        edges = _on_accepting_paths(edges, goal, counted)
+        edges = _on_accepting_paths(lattice, edges, goal, counted)
     return [
         [tree for tree in trees if vectors.get(tree.shape) in kept]
         for trees, kept in zip(candidates, edges, strict=True)
@@ -49,7 +50,7 @@ def filter_by_polarity(
 
 
 def _on_accepting_paths(
-    edges: list[set[_Vector]], goal: _Vector, counted: Sequence[int]
+    lattice: Lattice, edges: list[set[_Vector]], goal: _Vector, counted: Sequence[int]
 ) -> list[set[_Vector]]:
     # A vector is one integer, with a digit for each resource that is counted.
     digits = {number: _DIGIT**position for position, number in enumerate(counted)}
@@ -57,22 +58,20 @@ def _on_accepting_paths(
         vector: sum(digits.get(number, 0) * balance for number, balance in vector)
         for vector in {goal}.union(*edges)
     }
-    reached = [{0}]
-    for vectors in edges:
-        steps = {sums[vector] for vector in vectors}
-        reached.append({state + step for state in reached[-1] for step in steps})
-        if len(reached[-1]) > MAX_STATES:
+    reached: list[set[int]] = [{0}, *(set() for _ in range(lattice.end))]
+    steps = [{sums[vector] for vector in vectors} for vectors in edges]
+    for (start, end, _, _), own in zip(lattice.arcs, steps, strict=True):
+        reached[end] |= {state + step for state in reached[start] for step in own}
+        if len(reached[end]) > MAX_STATES:
             return edges
-    alive = reached.pop() & {sums[goal]}
+    alive: list[set[int]] = [*(set() for _ in range(lattice.end)), reached[-1] & {sums[goal]}]
     kept = []
-    for vectors in reversed(edges):
-        before = reached.pop()
-        sources = {
-            step: {state - step for state in alive} & before
-            for step in {sums[vector] for vector in vectors}
-        }
+    for (start, end, _, _), vectors, own in zip(
+        reversed(lattice.arcs), reversed(edges), reversed(steps), strict=True
+    ):
+        sources = {step: {state - step for state in alive[end]} & reached[start] for step in own}
         kept.append({vector for vector in vectors if sources[sums[vector]]})
-        alive = set().union(*sources.values())
+        alive[start].update(*sources.values())
     return kept[::-1]
 
 

@@ -25,6 +25,7 @@ class _Draft:
     """None for a word."""
     token: int | None = None
     children: list["_Draft"] = field(default_factory=list)
+    word: str = ""
 
 
 class Replay:
@@ -87,9 +88,9 @@ class Replay:
 
         def build(node: Node, children: list[_Draft]) -> _Draft:
             if node.type is NodeType.LEX:
-                return _Draft(None, use.tokens.get(node))
+                return _Draft(None, use.tokens.get(node), word=use.word_at(node))
             if node in use.tokens:
-                children = [_Draft(None, use.tokens[node])]
+                children = [_Draft(None, use.tokens[node], word=use.word_at(node))]
             if node in attached:
                 root, foot = attached[node]
                 if foot:
@@ -117,8 +118,7 @@ class Replay:
 
         def finish(draft: _Draft, children: list[DerivedNode]) -> DerivedNode:
             if draft.cell is None:
-                word = "" if draft.token is None else self.tokens[draft.token]
-                return DerivedNode(word, True, draft.token, Structure(), ())
+                return DerivedNode(draft.word, True, draft.token, Structure(), ())
             atoms = graph.atoms(graph.arcs(draft.cell).get("cat")) or (UNKNOWN_CATEGORY,)
             features = reader.value(draft.cell)
             features = features if isinstance(features, Structure) else Structure()

@@ -5,6 +5,7 @@ from typing import Any
 
 from parser_core.forest import ForestNode
 from parser_core.grammar import NodeType
+from parser_core.lattices.lattice import Arc
 from parser_core.problems import LimitError
 from parser_core.shared_forest import ForestRule, SharedForest, Slot
 from parser_core.tag.conversion import Rule
@@ -72,6 +73,8 @@ class _Reading:
                     ways += [(*below, label) for below in self._ways(parts[0])]
                 elif label in (Rule.ADJOIN, Rule.SHARE):
                     ways += [(*below, parts[1]) for below in self._ways(parts[0])]
+                elif isinstance(label, Arc):
+                    ways.append((label.start,))
                 else:
                     ways.append((parts[0] if parts else label,))
                 if self._size + len(ways) > MAX_ALTERNATIVES:

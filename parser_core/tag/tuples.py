@@ -13,6 +13,7 @@ from typing import NamedTuple
 from parser_core.features.graph import Graph
 from parser_core.frames.constraints import watched
 from parser_core.frames.hierarchy import Hierarchy
+from parser_core.lattices.lattice import Lattice
 from parser_core.problems import LimitError
 from parser_core.rcg.chart import Bounds
 from parser_core.tag.template import Template
@@ -49,11 +50,11 @@ def add_links(graph: Graph, head: Template, hierarchy: Hierarchy) -> list[int]:
 
 
 class Demand:
-    """How many arguments of each kind the words of a sentence can claim."""
+    """How many arguments of each kind the words of a sentence, or of all paths, can claim."""
 
     def __init__(
         self,
-        tokens: Sequence[str],
+        lattice: Lattice,
         heads: Iterable[tuple[frozenset[str] | None, Sequence[Hashable]]],
     ) -> None:
         """A head is given as the words of which it must cover one, and its arguments."""
@@ -65,7 +66,7 @@ class Demand:
                 continue
             for kind, number in Counter(wanted).items():
                 claims = self._claims[kind]
-                for position in (n for n, token in enumerate(tokens) if token in words):
+                for position in (arc.start for arc in lattice.arcs if arc.word in words):
                     claims[position] = max(number, claims.get(position, 0))
 
     def surplus(self, pending: Sequence[Hashable], bounds: Bounds) -> int:

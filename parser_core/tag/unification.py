@@ -4,10 +4,11 @@ A node of the new forest is a chart item with the feature state before and after
 whose visible features are equal up to renaming stay packed, so nothing is ever listed.
 """
 
-from collections.abc import Container, Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator, Sequence
 from typing import cast
 
 from parser_core.forest import Edge, ForestNode, components
+from parser_core.lattices.lattice import Lattice
 from parser_core.problems import LimitError
 from parser_core.rcg.chart import Item
 from parser_core.tag.conversion import Rule
@@ -26,18 +27,20 @@ class Unifier:
     """Keeps the derivations with at most `max_clashes`.
 
     With a `beam`, only that many states go on from each item, those with the fewest clashes.
-    Edges are labelled with an elementary tree, a token's position, a `Rule`, or `Claims`.
+    Edges are labelled with an elementary tree, the `Arc` of a word, a `Rule`, or `Claims`.
     """
 
     def __init__(
         self,
         states: States,
+        lattice: Lattice,
         branching: Container[int],
         demand: Demand,
         max_clashes: float = 0,
         beam: int | None = None,
     ) -> None:
         self._states = states
+        self._lattice = lattice
         self._branching = branching
         self._demand = demand
         self.settlements_left = MAX_SETTLEMENTS
@@ -48,7 +51,13 @@ class Unifier:
 
     def endings(self, goal: Item) -> Endings:
         """The derivations of an item of a branching predicate, by their final state."""
-        for nodes, cyclic in components(goal):
+        return self.endings_of_all([goal])[0]
+
+    def endings_of_all(self, goals: Sequence[Item]) -> list[Endings]:
+        root = ForestNode([(None, tuple(goals))])
+        for nodes, cyclic in components(root):
+            if nodes[0] is root:
+                break
             items = [
                 item
                 for item in cast(list[Item], nodes)
@@ -58,7 +67,7 @@ class Unifier:
                 self._finish_cycle(items, nodes)
             elif items:
                 self._finished[items[0]] = self._pruned(self._derive(items[0]))
-        return self._finished[goal]
+        return [self._finished[goal] for goal in goals]
 
     def _finish_cycle(self, items: list[Item], nodes: list[ForestNode]) -> None:
         """Go round until no state is new. Only trees that cover no token lead here."""
@@ -146,7 +155,8 @@ class Unifier:
                 add(endings, advance(state, rule), 0, (rule, ()))
             else:
                 bounds = cast(Item, item).bounds
-                add(endings, (state, 0), 0, (bounds[0] if bounds else rule, ()))
+                label = self._lattice.arc(bounds[0], bounds[1], clause.word) if bounds else rule
+                add(endings, (state, 0), 0, (label, ()))
         walks[state] = endings = self._pruned(endings)
         return endings
 

@@ -140,7 +140,8 @@ SHARED = (
 @pytest.mark.parametrize(
     ("xml", "said"),
     [
-        (morph("New York"), "a blank"),
+        (morph("New York "), "a blank"),
+        (morph("100 %"), "blanks and '%'"),
         (morph("."), "'.'"),
         (morph(feature='<f name="agr"><fs/></f>'), "nested"),
         (morph(feature='<f name="num"><sym varname="@X"/></f>'), "variable"),

@@ -6,8 +6,10 @@ from typing import NamedTuple, Protocol, Self
 from parser_core.analyses import DerivationNode, DerivedNode
 from parser_core.dependencies import Dependency
 from parser_core.grammar import Formula, FrameSemantics
+from parser_core.lattices.covers import Cover
+from parser_core.lattices.lattice import Lattice
 from parser_core.parsing import Analysis
-from parser_core.problems import Span
+from parser_core.problems import Span, TreewrightError
 from parser_core.rcg.grammar import RangeGrammar
 from parser_core.repairs import Repair
 from parser_core.shared_forest import SharedForest
@@ -21,6 +23,19 @@ class Difference(NamedTuple):
     span: Span | None = None
 
 
+def other_path(ours: Sequence[str], theirs: Sequence[str]) -> Difference:
+    """Parses of different paths of a lattice are not compared tree by tree."""
+    return Difference(f"the words are '{' '.join(ours)}', not '{' '.join(theirs)}'")
+
+
+def require_one_path(analysis: Analysis) -> None:
+    if analysis.has_paths:
+        raise TreewrightError(
+            "the forest of a lattice is not written, as its formats number the tokens of one "
+            "sentence; parse one of the paths"
+        )
+
+
 class Drawn(NamedTuple):
     """A parse whose nodes lead to their sources, with what tells it from another."""
 
@@ -31,6 +46,10 @@ class Drawn(NamedTuple):
 
 class Derivation(Protocol):
     """One parse."""
+
+    @property
+    def tokens(self) -> Sequence[str]:
+        """Of its own path."""
 
     @property
     def derived_tree(self) -> DerivedNode: ...
@@ -71,8 +90,17 @@ class Formalism(Protocol):
     def recorder(self) -> Recorder: ...
 
     def analyse(
-        self, sentence: str, axiom: str, *, explain: bool, max_pending: int | None
+        self,
+        sentence: str,
+        axiom: str,
+        *,
+        explain: bool,
+        max_pending: int | None,
+        lattice: bool = False,
     ) -> Analysis: ...
+    def cover(self, analysis: Analysis, lattice: Lattice) -> Cover[Derivation]:
+        """The best one by constituents. Raises `LimitError`."""
+
     def derivation(self, analysis: Analysis, rank: int) -> Derivation: ...
     def repair_search(self, analysis: Analysis) -> RepairSearch: ...
     def shared_forest(self, analysis: Analysis) -> SharedForest: ...

@@ -6,6 +6,9 @@ from typing import Self
 
 from parser_core.analyses import DerivationNode, DerivedNode, fold
 from parser_core.grammar import Formula, FrameSemantics
+from parser_core.lattices.covers import Cover
+from parser_core.lattices.lattice import Lattice
+from parser_core.lattices.parsing import parse_lattice
 from parser_core.parsing import Analysis
 from parser_core.rcg.derivations import (
     Part,
@@ -15,14 +18,16 @@ from parser_core.rcg.derivations import (
     spell_call,
 )
 from parser_core.rcg.grammar import RangeGrammar
+from parser_core.rcg.lattices import RangeLattices
 from parser_core.rcg.parser import RangeParser
 from parser_core.rcg.rules import Instance, InstanceTree
 from parser_core.rcg.sharing import shared_forest
 from parser_core.repairs import MAX_TOKENS, Repair
 from parser_core.shared_forest import SharedForest
+from parser_core.tokens import nfc
 from parser_core.wording import counted
 from treewright.drawing.figures import Figure, derivation_figure, derived_figure
-from treewright.formalisms import Difference, Drawn
+from treewright.formalisms import Derivation, Difference, Drawn, other_path, require_one_path
 from treewright.formalisms.recording import Recorder
 
 
@@ -46,6 +51,9 @@ class RangeDerivation:
         return derivation_tree(self.root, self.tokens, context_free=self.context_free)
 
     def drawn(self, other: Self | None, *, features: bool) -> Drawn:
+        if other and list(other.tokens) != list(self.tokens):
+            alone = self.drawn(None, features=features)
+            return alone._replace(differences=[other_path(self.tokens, other.tokens)])
         parting = list(_parting(self.root, other.root)) if other else []
         marked = {id(ours) for ours, _ in parting}
 
@@ -150,18 +158,37 @@ class RangeFormalism:
         return RangeRecorder(self.parser)
 
     def analyse(
-        self, sentence: str, axiom: str, *, explain: bool, max_pending: int | None
+        self,
+        sentence: str,
+        axiom: str,
+        *,
+        explain: bool,
+        max_pending: int | None,
+        lattice: bool = False,
     ) -> Analysis:
+        if lattice:
+            return parse_lattice(RangeLattices(self.parser, nfc(axiom)), sentence, explain=explain)
         return self.parser.parse(sentence, axiom, explain=explain)
 
+    def cover(self, analysis: Analysis, lattice: Lattice) -> Cover[Derivation]:
+        tokens, found = RangeLattices(self.parser, analysis.axiom).cover(lattice)
+        context_free = self.parser.grammar.context_free
+        return Cover(
+            tokens, [(i, j, RangeDerivation(root, tokens, context_free)) for i, j, root in found]
+        )
+
     def derivation(self, analysis: Analysis, rank: int) -> RangeDerivation:
-        root = self.parser.tree(analysis, rank)
-        return RangeDerivation(root, analysis.tokens, self.parser.grammar.context_free)
+        if analysis.has_paths and analysis.ranking:
+            root, tokens = RangeLattices(self.parser, analysis.axiom).tree(analysis.ranking, rank)
+        else:
+            root, tokens = self.parser.tree(analysis, rank), analysis.tokens
+        return RangeDerivation(root, tokens, self.parser.grammar.context_free)
 
     def repair_search(self, analysis: Analysis) -> _Respelling:
         return _Respelling(self.parser, analysis)
 
     def shared_forest(self, analysis: Analysis) -> SharedForest:
+        require_one_path(analysis)
         context_free = self.parser.grammar.context_free
         return shared_forest(self.parser.forest(analysis), context_free=context_free)
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple, cast
 
 from parser_core.forest import ForestNode, Ranking, cheapest, components
+from parser_core.lattices.lattice import Arc
 from parser_core.lexicon import VOID_FAMILY, FormEntry, LemmaEntry
 from parser_core.parsing import Analysis
 from parser_core.problems import Problem
@@ -140,7 +141,8 @@ def _covers(nodes: Sequence[ForestNode]) -> dict[ForestNode, int]:
         for node in nodes:
             cover = covers[node]
             for label, parts in node.edges:
-                cover |= 1 << label if type(label) is int else 0
+                if isinstance(label, Arc):
+                    cover |= (1 << label.end) - (1 << label.start)
                 for part in parts:
                     cover |= covers[part]
             changed |= cover != covers[node]

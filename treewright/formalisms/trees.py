@@ -1,11 +1,14 @@
 """Tree-adjoining grammars, with or without tuples."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Self
 
 from parser_core.analyses import DerivationNode, DerivedNode
 from parser_core.dependencies import Dependency, dependencies_of
 from parser_core.grammar import Formula, FrameSemantics
+from parser_core.lattices.covers import Cover
+from parser_core.lattices.lattice import Lattice
 from parser_core.parsing import Analysis, parse
 from parser_core.rcg.grammar import RangeGrammar
 from parser_core.repairs import Search
@@ -14,13 +17,18 @@ from parser_core.tag.derivation import Use, derivation_tree
 from parser_core.tag.parser import TagParser
 from parser_core.tag.replay import Replay
 from parser_core.tag.sharing import shared_forest
-from treewright.formalisms import Difference, Drawn
+from parser_core.tokens import nfc
+from treewright.formalisms import Derivation, Difference, Drawn, other_path, require_one_path
 from treewright.formalisms.recording import Recorder
 
 
 @dataclass(frozen=True, slots=True)
 class TreeDerivation:
     replay: Replay
+
+    @property
+    def tokens(self) -> Sequence[str]:
+        return self.replay.tokens
 
     @property
     def derived_tree(self) -> DerivedNode:
@@ -55,6 +63,9 @@ class TreeDerivation:
         from treewright.editing.differences import differences
 
         replay = self.replay
+        if other and list(other.tokens) != list(self.tokens):
+            figures = parse_figures(replay, set(), features=features)
+            return Drawn(*figures, [other_path(self.tokens, other.tokens)])
         found = differences(replay.root, other.replay.root, list(replay.tokens)) if other else []
         figures = parse_figures(replay, {each.use for each in found if each.use}, features=features)
         return Drawn(*figures, [Difference(each.message, each.span) for each in found])
@@ -80,10 +91,30 @@ class TreeFormalism:
         return TreeRecorder(self.parser)
 
     def analyse(
-        self, sentence: str, axiom: str, *, explain: bool, max_pending: int | None
+        self,
+        sentence: str,
+        axiom: str,
+        *,
+        explain: bool,
+        max_pending: int | None,
+        lattice: bool = False,
     ) -> Analysis:
-        analysis = parse(self.parser, sentence, axiom, explain=explain, max_pending=max_pending)
+        parser = self.parser
+        if lattice:
+            from parser_core.lattices.parsing import parse_lattice
+            from parser_core.tag.lattices import TreeLattices
+
+            lattices = TreeLattices(parser, nfc(axiom), max_pending)
+            analysis = parse_lattice(lattices, sentence, explain=explain)
+        else:
+            analysis = parse(parser, sentence, axiom, explain=explain, max_pending=max_pending)
         return replace(analysis, max_pending=max_pending)
+
+    def cover(self, analysis: Analysis, lattice: Lattice) -> Cover[Derivation]:
+        from parser_core.tag.constituents import cover
+
+        tokens, found = cover(self.parser, lattice, analysis.axiom, analysis.max_pending)
+        return Cover(tokens, [(i, j, TreeDerivation(Replay(use, tokens))) for i, j, use in found])
 
     def derivation(self, analysis: Analysis, rank: int) -> TreeDerivation:
         return TreeDerivation(analysis.replay(rank))
@@ -92,9 +123,11 @@ class TreeFormalism:
         return Search(self.parser, analysis)
 
     def shared_forest(self, analysis: Analysis) -> SharedForest:
+        require_one_path(analysis)
         return shared_forest(analysis.ranking.root) if analysis.ranking else SharedForest((), ())
 
     def rcg(self, analysis: Analysis) -> RangeGrammar:
         from parser_core.tag.pivot import pivot_rcg
 
-        return pivot_rcg(self.parser, analysis.tokens, analysis.axiom, analysis.max_pending)
+        words = analysis.lattice or analysis.tokens
+        return pivot_rcg(self.parser, words, analysis.axiom, analysis.max_pending)

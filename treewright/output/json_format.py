@@ -9,7 +9,7 @@ from parser_core.analyses import DerivationNode, fold
 from parser_core.problems import Clash, Problem, Related, Span
 from parser_core.repairs import Repair
 from treewright.files import shown
-from treewright.results import Parse, Result
+from treewright.results import Parse, PartialParse, Result
 
 Json = dict[str, Any]
 
@@ -17,17 +17,36 @@ Json = dict[str, Any]
 def result_json(
     result: Result, most: int, offset: int, relative_to: Path | None, repairs: bool, readings: int
 ) -> Json:
-    json = {
+    parses = result.parses[offset : offset + most]
+    json: Json = {
         "sentence": result.sentence,
         "tokens": result.tokens,
         **_count(result.count),
-        "parses": [parse_json(parse, readings) for parse in result.parses[offset : offset + most]],
+        "parses": [parse_json(parse, readings) for parse in parses],
         "problems": [problem_json(problem, relative_to) for problem in result.problems],
     }
+    if result.paths is not None:
+        json |= {"paths": result.paths, "paths_text": str(result.paths)}
+        for own, parse in zip(json["parses"], parses, strict=True):
+            own["tokens"] = parse.tokens
+    if result.partial:
+        json["partial"] = _partial(result.partial, readings)
     if repairs and result.count == 0:
         json["repairs"] = [repair_json(each, result.tokens, relative_to) for each in result.repairs]
         json["repairs_complete"] = result.repairs.complete
     return json
+
+
+def _partial(partial: PartialParse, readings: int) -> Json:
+    return {
+        "tokens": partial.tokens,
+        "constituents": [
+            {"start": each.start, "end": each.end, "category": each.category}
+            | parse_json(each, readings)
+            for each in partial.constituents
+        ],
+        "gaps": partial.gaps,
+    }
 
 
 def _count(count: int | float | None) -> Json:

@@ -14,7 +14,7 @@ from treewright.drawing.figures import Figure, derivation_figure, derived_figure
 from treewright.drawing.frames import named_figures
 from treewright.drawing.text import arcs_to_text, to_text
 from treewright.files import shown
-from treewright.results import READINGS_SHOWN, Parse, Readings, Result, frame_of
+from treewright.results import READINGS_SHOWN, Parse, PartialParse, Readings, Result, frame_of
 
 _LONGEST_QUOTED_LINE = 200
 
@@ -76,16 +76,37 @@ class TextFormat:
         blocks = [f"{_printable(' '.join(result.sentence.split()))}: {verdict(result)}"]
         parses = result.parses[offset : offset + most]
         for number, parse in enumerate(parses, offset + 1):
+            heading = f"Parse {number}, derived tree:"
+            if result._analysis.has_paths:
+                heading = f"Parse {number}: {_printable(' '.join(parse.tokens))}\n\nDerived tree:"
             blocks += [
-                f"Parse {number}, derived tree:\n{self._draw(derived_figure(parse.derived_tree))}",
+                f"{heading}\n{self._draw(derived_figure(parse.derived_tree))}",
                 f"Derivation:\n{self._draw(derivation_figure(parse.derivation_tree))}",
-                *self._meaning(parse, result.tokens),
+                *self._meaning(parse),
             ]
         if parses and offset + len(parses) < (result.count or 0):
             blocks.append(f"For the next parses, add --offset {offset + len(parses)}")
         elif result and most and not parses:
             blocks.append(f"--offset {offset} is past the last parse")
-        return "\n\n".join([*blocks, *self._explanation(result.problems)])
+        blocks += self._explanation(result.problems)
+        if result.partial:
+            blocks += self._partial(result.partial, trees=most > 0)
+        return "\n\n".join(blocks)
+
+    def _partial(self, partial: PartialParse, *, trees: bool) -> Iterator[str]:
+        tokens, constituents = partial.tokens, partial.constituents
+        parts = {gap: tokens[gap] for gap in partial.gaps}
+        for each in constituents:
+            parts[each.start] = f"[{each.category} {' '.join(tokens[each.start : each.end])}]"
+        yield (
+            f"Partial parse: {counted(len(constituents), 'constituent')} over "
+            f"{len(tokens) - len(partial.gaps)} of {counted(len(tokens), 'token')}\n"
+            f"  {_printable(' '.join(parts[start] for start in sorted(parts)))}"
+        ).rstrip()
+        for number, each in enumerate(constituents if trees else (), 1):
+            heading = _printable(f"Constituent {number}, {parts[each.start]}:")
+            yield f"{heading}\n{self._draw(derived_figure(each.derived_tree))}"
+            yield from self._meaning(each)
 
     def repairs(self, result: Result) -> Iterator[str]:
         """Line by line, as they are found."""
@@ -101,9 +122,9 @@ class TextFormat:
                 else "\nNot every repair was tried."
             )
 
-    def _meaning(self, parse: Parse, tokens: Sequence[str]) -> Iterator[str]:
+    def _meaning(self, parse: Parse) -> Iterator[str]:
         if self.dependencies and parse.dependencies:
-            yield f"Dependencies:\n{self._draw(Arcs(tokens, parse.dependencies))}"
+            yield f"Dependencies:\n{self._draw(Arcs(parse.tokens, parse.dependencies))}"
         if parse.semantics:
             yield _printable(f"Semantics: {', '.join(parse.semantics)}")
         if parse.readings is not None:
@@ -124,6 +145,8 @@ class TextFormat:
         # One missing word is a likelier cause than several clashes.
         if sum(bool(p.clash and p.clash.analysis == 0) for p in problems) > 1:
             problems = sorted(problems, key=lambda problem: problem.code != "other-reading")
+        # It says which words the others speak of.
+        problems = sorted(problems, key=lambda problem: problem.code != "nearest-path")
         for problem in problems:
             lines = [problem_line(problem, self.relative_to)]
             if problem.clash:

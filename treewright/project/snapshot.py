@@ -165,13 +165,15 @@ class Snapshot:
         *,
         explain: bool = True,
         max_pending: int | None = None,
+        partial: bool = False,
+        lattice: bool = False,
     ) -> Result:
         if max_pending is not None and max_pending < 0:
             raise ValueError("max_pending cannot be negative")
         analysis = self.formalism.analyse(
-            sentence, axiom or self.axiom, explain=explain, max_pending=max_pending
+            sentence, axiom or self.axiom, explain=explain, max_pending=max_pending, lattice=lattice
         )
-        return Result(sentence, analysis, self.formalism)
+        return Result(sentence, analysis, self.formalism, partial=partial)
 
     def _reading_problems(self) -> list[Problem]:
         return [
