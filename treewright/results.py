@@ -22,6 +22,7 @@ from treewright.ranked import Ranked
 
 if TYPE_CHECKING:
     from parser_core.scope import readings as scope
+    from treewright.drawing.arcs import Arcs
 
 READINGS_SHOWN = 10
 
@@ -58,10 +59,9 @@ class _Dependencies(list[Dependency]):
     words: Sequence[str] = ()
 
     def _repr_svg_(self) -> str:
-        from treewright.drawing.arcs import Arcs
         from treewright.drawing.svg import sheet_to_svg
 
-        return sheet_to_svg([Arcs(self.words, self)])
+        return sheet_to_svg([arcs_of(self.words, self)])
 
 
 class Readings(Ranked[str]):
@@ -163,6 +163,9 @@ class Constituent(Parse):
 
     def __repr__(self) -> str:
         return f"<Constituent {self.start}-{self.end} {self.derived}>"
+
+    def _repr_svg_(self) -> str:
+        return _DerivedTree(*_fields(self.derived_tree))._repr_svg_()
 
 
 class PartialParse:
@@ -285,6 +288,18 @@ class Result:
         from treewright.output.svg_format import results_svg
 
         return results_svg([self], 3, 0)
+
+
+def arcs_of(tokens: Sequence[str], dependencies: Sequence[Dependency]) -> "Arcs":
+    """Those of a constituent are drawn over its own words."""
+    from treewright.drawing.arcs import Arcs
+
+    start = dependencies[0].token if dependencies else 0
+    own = [
+        Dependency(token - start, None if head is None else head - start, label)
+        for token, head, label in dependencies
+    ]
+    return Arcs(tokens[start : start + len(own)], own)
 
 
 def formulas_of(parse: Parse) -> tuple[Formula, ...]:

@@ -14,7 +14,15 @@ from treewright.drawing.figures import Figure, derivation_figure, derived_figure
 from treewright.drawing.frames import named_figures
 from treewright.drawing.text import arcs_to_text, to_text
 from treewright.files import shown
-from treewright.results import READINGS_SHOWN, Parse, PartialParse, Readings, Result, frame_of
+from treewright.results import (
+    READINGS_SHOWN,
+    Parse,
+    PartialParse,
+    Readings,
+    Result,
+    arcs_of,
+    frame_of,
+)
 
 _LONGEST_QUOTED_LINE = 200
 
@@ -124,7 +132,7 @@ class TextFormat:
 
     def _meaning(self, parse: Parse) -> Iterator[str]:
         if self.dependencies and parse.dependencies:
-            yield f"Dependencies:\n{self._draw(Arcs(parse.tokens, parse.dependencies))}"
+            yield f"Dependencies:\n{self._draw(arcs_of(parse.tokens, parse.dependencies))}"
         if parse.semantics:
             yield _printable(f"Semantics: {', '.join(parse.semantics)}")
         if parse.readings is not None:
