@@ -11,6 +11,7 @@ from itertools import product
 
 from parser_core.features.graph import Graph
 from parser_core.frames.constraints import enforce
+from parser_core.frames.lexical import frames_of, why_no_frame
 from parser_core.grammar import Grammar, Node, NodeType, TreeSchema
 from parser_core.lexicon import FormEntry, LemmaEntry, LexicalFrame, Lexicon, Meanings
 from parser_core.tag.anchoring import Contribution, TreeCells, anchor, coanchor_words, misfit
@@ -162,8 +163,9 @@ class Selector:
             self._shapes[lemma] = [shape_of(each, lemma) for each in self.templates.fitting(lemma)]
         constrained = {equation.node for equation in lemma.equations}
         meanings = self.lexicon.meanings
-        frames: Sequence[LexicalFrame | None]
-        frames = (lemma.calls and meanings.frames.get(lemma.calls[0].name)) or (None,)
+        if not (frames := frames_of(lemma, meanings)):
+            # Frames are compiled on demand, so only now is the entry known to be left out.
+            self.lexicon.broken_lemmas.setdefault(lemma.lemma, why_no_frame(lemma, meanings))
         for shape, frame in product(self._shapes[lemma], frames):
             template, tree = shape.template, ElementaryTree(shape, lemma, form, frame, meanings)
             if template.shape_is_open or any(n.name in constrained for n in template.fixed_words):
