@@ -12,7 +12,7 @@ from treewright.project.settings import PROJECT_FILE
 _PACKAGE = Path(__file__).resolve().parent
 # Where setup.py puts the example in a wheel, and where it is in a checkout.
 _EXAMPLES = (_PACKAGE / "example", _PACKAGE.parent / "examples" / "english")
-_SUFFIXES = {".lex", ".mac", ".md", ".mg", ".mph", ".suite", ".toml"}
+_SUFFIXES = {".lex", ".mac", ".md", ".mg", ".mph", ".snap", ".suite", ".toml"}
 
 
 def init(folder: Path) -> list[Path]:

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
@@ -15,6 +15,7 @@ SUFFIX = ".suite"
 FORMAT_VERSION = 1
 
 _COMMENT = re.compile(r"(?<!\S)%")
+_WHOLE_COMMENT = re.compile(r"^\s*[%#]")
 _WORD = re.compile(r"\S+")
 _COUNT = re.compile(r"[0-9]{1,1000}|infinite")
 
@@ -59,13 +60,31 @@ def is_suite(path: Path) -> bool:
 def read_suite(text: str, file: str) -> Suite:
     """A broken line costs only itself."""
     suite = Suite(file)
-    for number, whole in enumerate(text.split("\n"), 1):
-        line = _Line(_COMMENT.split(whole, 1)[0].rstrip(), file, number)
-        if line.text.lstrip().startswith("@"):
-            _read_directive(line, suite)
-        elif line.text:
-            _read_case(line, suite)
+    for entry in read_lines(text.split("\n"), file):
+        if isinstance(entry, Case):
+            suite.cases.append(entry)
+        elif isinstance(entry, Problem):
+            suite.problems.append(entry)
+        else:
+            suite.axioms.append(entry)
     return suite
+
+
+def read_lines(
+    lines: Iterable[str], file: str, *, plain: bool = False
+) -> Iterator[Case | Problem | Word]:
+    """A word is an axiom. In a `plain` list of sentences, only a whole line is a comment."""
+    axiom = None
+    for number, whole in enumerate(lines, 1):
+        line = _Line(
+            (_WHOLE_COMMENT if plain else _COMMENT).split(whole, 1)[0].rstrip(), file, number
+        )
+        if line.text.lstrip().startswith("@"):
+            if entry := _read_directive(line):
+                axiom = entry.text if isinstance(entry, Word) else axiom
+                yield entry
+        elif line.text:
+            yield _read_case(line, axiom)
 
 
 def unknown_axioms(suite: Suite, categories: frozenset[str] | None) -> Iterator[Problem]:
@@ -92,26 +111,27 @@ class _Line(NamedTuple):
         ]
 
 
-def _error(suite: Suite, message: str, span: Span, near: tuple[str, ...] = ()) -> None:
-    suite.problems.append(Problem("syntax", "error", message + did_you_mean(near), span, (), near))
+def _error(message: str, span: Span, near: tuple[str, ...] = ()) -> Problem:
+    return Problem("syntax", "error", message + did_you_mean(near), span, (), near)
 
 
-def _read_directive(line: _Line, suite: Suite) -> None:
+def _read_directive(line: _Line) -> Word | Problem | None:
     name, *values = line.words(0, len(line.text))
     if name.text not in ("@axiom", "@version"):
         near = nearest(name.text, ("@axiom", "@version"))
-        _error(suite, f"'{name.text}' is not a directive", name.span, near)
-    elif len(values) != 1:
+        return _error(f"'{name.text}' is not a directive", name.span, near)
+    if len(values) != 1:
         what = "category" if name.text == "@axiom" else "number"
-        _error(suite, f"'{name.text}' takes one {what}", name.span)
-    elif name.text == "@axiom":
-        suite.axioms.append(values[0])
-    elif values[0].text != str(FORMAT_VERSION):
+        return _error(f"'{name.text}' takes one {what}", name.span)
+    if name.text == "@axiom":
+        return values[0]
+    if values[0].text != str(FORMAT_VERSION):
         message = f"this Treewright reads suites of version {FORMAT_VERSION}, and no other"
-        _error(suite, message, values[0].span)
+        return _error(message, values[0].span)
+    return None
 
 
-def _read_case(line: _Line, suite: Suite) -> None:
+def _read_case(line: _Line, axiom: str | None) -> Case | Problem:
     text = line.text
     start = len(text) - len(text.lstrip())
     starred, arrow = text[start] == "*", text.find("=>")
@@ -120,12 +140,9 @@ def _read_case(line: _Line, suite: Suite) -> None:
     if arrow >= 0:
         count, place = text[arrow + 2 :].strip(), line.span(arrow, len(text))
         if not _COUNT.fullmatch(count):
-            _error(suite, "'=>' needs a number of parses, or 'infinite'", place)
-            return
+            return _error("'=>' needs a number of parses, or 'infinite'", place)
         expected = math.inf if count == "infinite" else int(count)
         if starred and expected:
-            _error(suite, "a sentence with a star has no parse, so it takes no number", place)
-            return
+            return _error("a sentence with a star has no parse, so it takes no number", place)
     sentence = " ".join(word.text for word in words)
-    axiom = suite.axioms[-1].text if suite.axioms else None
-    suite.cases.append(Case(sentence, expected, axiom, words, line.span(start, len(text))))
+    return Case(sentence, expected, axiom, words, line.span(start, len(text)))

@@ -20,6 +20,7 @@ from treewright.cli.legacy import lexconverter, tulipa, xmg
 from treewright.cli.parse import parse
 from treewright.cli.scope import scope
 from treewright.cli.show import show
+from treewright.cli.test import run_suites
 from treewright.version import __version__
 
 _INTERRUPTED = 130
@@ -32,6 +33,7 @@ _INTERRUPTED = 130
         convert,
         compile_metagrammar,
         show,
+        run_suites,
         scope,
         generate,
         format_files,

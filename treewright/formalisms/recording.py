@@ -12,6 +12,9 @@ from parser_core.problems import Problem, Span
 if TYPE_CHECKING:
     from treewright.formalisms import Derivation
 
+STILL_DERIVED = "still-derived"
+"""The code of the note by which `why_lost` says that some parse still has that outline."""
+
 
 class Part(NamedTuple):
     """Of a grammar or a lexicon: what a sentence may use."""

@@ -1,7 +1,7 @@
 """Why a derivation of an earlier grammar is gone: it is built again from today's trees."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from dataclasses import replace
 from functools import cache
 from itertools import islice, permutations, product
@@ -14,6 +14,7 @@ from parser_core.tag.derivation import Use
 from parser_core.tag.parser import TagParser
 from parser_core.tag.replay import Replay
 from parser_core.tag.selection import ElementaryTree, Selector
+from treewright.formalisms.recording import STILL_DERIVED
 from treewright.formalisms.tree_names import Line, read_line, tree_name
 
 MAX_TRIED_IN_FULL = 64
@@ -42,17 +43,27 @@ def why_lost(parser: TagParser, analysis: Analysis, outline: Sequence[str]) -> l
         tried[picks] = _obstacles(lines, chosen, analysis)
         return len(tried[picks])
 
+    def varied(picks: tuple[int, ...], free: Container[int]) -> Iterator[tuple[int, ...]]:
+        ranges = (range(len(own)) if at in free else [picks[at]] for at, own in enumerate(options))
+        return islice(product(*ranges), MAX_TRIED_IN_FULL)
+
+    best, before = (0,) * len(options), None
     if math.prod(map(len, options)) <= MAX_TRIED_IN_FULL:
-        for picks in product(*(range(len(own)) for own in options)):
+        for picks in varied(best, range(len(options))):
             faults(picks)
     else:
-        best, before = (0,) * len(options), None
         while best != before:
             before = best
-            for at, own in enumerate(options):
-                others = ((*best[:at], pick, *best[at + 1 :]) for pick in range(len(own)))
-                best = min([best, *others], key=faults)
-    return _nearest([found for found in tried.values() if found])
+            for at in range(len(options)):
+                best = min([best, *varied(best, {at})], key=faults)
+            for problem in tried[best]:  # Words that must agree can only change together.
+                pair = {at for at, n in enumerate(heads) if lines[n].token in problem.tokens}
+                best = min([best, *varied(best, pair)], key=faults)
+    failures = _nearest([found for found in tried.values() if found])
+    if all(tried.values()):
+        return failures
+    message = "these trees still combine; an entry or a tree of the same name is gone"
+    return [Problem(STILL_DERIVED, "note", message + ", or clashes" * bool(failures)), *failures]
 
 
 def _nearest(failures: Sequence[list[Problem]]) -> list[Problem]:

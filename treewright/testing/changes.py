@@ -10,6 +10,7 @@ from parser_core.parsing import Analysis
 from parser_core.problems import LimitError, Problem
 from parser_core.wording import counted
 from treewright.formalisms import Formalism
+from treewright.formalisms.recording import STILL_DERIVED
 from treewright.output.text_format import parses_counted
 from treewright.testing.records import Record, Recorded, plain, summary_of
 
@@ -60,14 +61,14 @@ class Comparison:
         if old.is_whole and new.is_whole:
             return [*found, *self._of_parses(old.parses, new.parses)]
         if old.is_whole:
-            return [*found, *self._hidden_losses(old, new)]
+            return [*found, *self._hidden_losses(old)]
         summary = summary_of(self._formalism, new.sentence, self._analysis) if new.is_whole else new
         if old.digest is None or summary.digest is None:
             return found
         if not found and old.digest == summary.digest:
             both = old.parses and summary.parses
             return list(self._of_parses(old.parses, summary.parses)) if both else []
-        found += self._of_uses(old.uses, summary.uses)
+        found += [*self._hidden_losses(old), *self._of_uses(old.uses, summary.uses)]
         return found or [Change("changed", "forest", "the same trees now combine in other ways")]
 
     def _of_parses(self, old: Sequence[Recorded], new: Sequence[Recorded]) -> Iterator[Change]:
@@ -97,13 +98,14 @@ class Comparison:
         if then.frame != now.frame:
             yield Change("changed", "frame", now.derived, _differing(then.frame, now.frame))
 
-    def _hidden_losses(self, old: Record, new: Record) -> Iterator[Change]:
-        """Among parses too many to list, one is surely lost if its tree is in none."""
+    def _hidden_losses(self, old: Record) -> Iterator[Change]:
+        """The recorded parses that can no longer be built: today's are too many to look through."""
         for then in old.parses:
-            problems = self._recorder.why_lost(self._analysis, then.outline)
-            if problems and not any(problem.clash for problem in problems):
+            problems = self._why(then)
+            codes = {problem.code for problem in problems} - {"smaller-family"}
+            if codes and STILL_DERIVED not in codes:
                 details = [f"- {line}" for line in then.outline]
-                yield Change("lost", "parse", then.derived, details, self._why(then))
+                yield Change("lost", "parse", then.derived, details, problems)
 
     def _of_uses(self, old: Sequence[str], new: Sequence[str]) -> Iterator[Change]:
         if not self._analysis.count:

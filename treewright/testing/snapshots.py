@@ -2,12 +2,14 @@
 
 import re
 import sqlite3
+import threading
 from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import Self
 
 from parser_core.problems import Span, TreewrightError
-from treewright.files import Draft, read_text
+from treewright.files import Draft
+from treewright.testing.lines import lines_of
 from treewright.testing.records import damaged, plain, read_record
 
 SUFFIX = ".snap"
@@ -37,9 +39,10 @@ class StoredSnapshot:
         self.exists = path is not None and path.exists()
         self.families: dict[str, int] = {}
         self._database = _scratch_database("text, asked")
+        self._lock = threading.Lock()  # The thread that feeds a run may outlast it.
         try:
             if path and self.exists:
-                self._read(read_text(path).split("\n"), str(path))
+                self._read(lines_of(path), str(path))
         except TreewrightError:
             self._database.close()
             raise
@@ -48,7 +51,8 @@ class StoredSnapshot:
         return self
 
     def __exit__(self, *_: object) -> None:
-        self._database.close()
+        with self._lock:
+            self._database.close()
 
     def _read(self, text: Iterable[str], file: str) -> None:
         numbered = ((number, line.rstrip()) for number, line in enumerate(text, 1))
@@ -86,8 +90,9 @@ class StoredSnapshot:
 
     def record(self, sentence: str, axiom: str) -> str | None:
         key, where = (plain(axiom), plain(sentence)), "where axiom = ? and sentence = ?"
-        self._database.execute(f"update records set asked = 1 {where}", key)
-        row = self._database.execute(f"select text from records {where}", key).fetchone()
+        with self._lock:
+            self._database.execute(f"update records set asked = 1 {where}", key)
+            row = self._database.execute(f"select text from records {where}", key).fetchone()
         return row[0] if row else None
 
     @property

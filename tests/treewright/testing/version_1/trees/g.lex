@@ -1,0 +1,19 @@
+*ENTRY: a
+*CAT: p
+*SEM:
+*ACC: 1
+*FAM: one
+*FILTERS: []
+*EX: {}
+*EQUATIONS:
+*COANCHORS:
+
+*ENTRY: and
+*CAT: p
+*SEM:
+*ACC: 1
+*FAM: two
+*FILTERS: []
+*EX: {}
+*EQUATIONS:
+*COANCHORS:
