@@ -7,6 +7,7 @@ import treewright
 from support.commands import run
 from support.lexicons import FORMS, LEMMAS, TREES, lemma, write_project
 from treewright.output.conllu_format import conllu_blocks
+from treewright.output.dependency_formats import dependencies_xml
 from treewright.output.text_format import TextFormat
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
@@ -247,3 +248,14 @@ def test_a_partial_parse_in_xtag(grammars):
     xtag = treewright.load(grammars / "xtag", grammar=grammars / "xtag/expected/grammar.xml.gz")
     cover = xtag.parse("Yossarian sleeps blorp Milo sold a cake", partial=True).partial
     assert [(c.start, c.end, c.category) for c in cover.constituents] == [(0, 2, "s"), (3, 7, "s")]
+
+
+def test_every_format_has_the_words_of_each_path(project):
+    text = "John (sleeps | loves St. Louis)"
+
+    def written(*flags):
+        return run(project.root, "parse", "--lattice", text, *flags).stdout
+
+    assert "# text = John loves St. Louis\n" in written("--format", "conllu")
+    assert ">St. Louis<" in written("--format", "html")
+    assert 'form="Louis"' in dependencies_xml(project.parse(text, lattice=True), range(2))

@@ -199,8 +199,7 @@ class _Painter:
         def build(node: Sketch, children: list[Figure]) -> Figure:
             use, written, look = node.use, node.node, emphasis(node)
             if node.is_word:
-                token = use.tokens.get(written)
-                word = "" if token is None else self._replay.tokens[token]
+                token, word = use.tokens.get(written), use.word_at(written)
                 entry = use.tree.form if written is use.tree.schema.anchor else use.tree.lemma
                 span = entry.span if entry and written.type is not NodeType.LEX else written.span
                 return Figure(word, is_word=True, token=token, emphasis=look, span=span)

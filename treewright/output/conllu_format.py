@@ -15,8 +15,9 @@ def conllu_blocks(result: Result, ranks: range, number: int) -> Iterator[str]:
     require_dependencies(result)
     for rank in ranks:
         parse = result.parses[rank]
-        entries = entries_of(parse)
-        lines = [f"# sent_id = {number}-{rank + 1}", f"# text = {_field(result.sentence)}"]
+        entries, tokens = entries_of(parse), parse.tokens
+        text = result.sentence if result.paths is None else " ".join(tokens)
+        lines = [f"# sent_id = {number}-{rank + 1}", f"# text = {_field(text)}"]
         for token, head, label in parse.dependencies or ():
             lemma = xpos = features = ""
             if token in entries:
@@ -24,7 +25,7 @@ def conllu_blocks(result: Result, ranks: range, number: int) -> Iterator[str]:
                 lemma, xpos, features = entry.lemma, entry.cat, _features(form)
             above = "0" if head is None else str(head + 1)
             xpos, label = ("_".join(each.split()) for each in (xpos, label))
-            fields = result.tokens[token], lemma, "", xpos, features, above, label, "", ""
+            fields = tokens[token], lemma, "", xpos, features, above, label, "", ""
             lines.append("\t".join([str(token + 1), *map(_field, fields)]))
         if parse.dependencies:
             yield "\n".join(lines) + "\n\n"

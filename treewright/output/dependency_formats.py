@@ -19,8 +19,9 @@ def dependencies_element(result: Result, ranks: Iterable[int]) -> Element:
     root = etree.Element("dependencies", sentence=safe(result.sentence))
     for rank in ranks:
         sentence = add(root, "sentence", id=f"_{rank}")
-        for token, head, label in result.parses[rank].dependencies or ():
+        parse = result.parses[rank]
+        for token, head, label in parse.dependencies or ():
             above = "0" if head is None else str(head + 1)
-            form = result.tokens[token]
+            form = parse.tokens[token]
             add(sentence, "word", deprel=label, form=form, head=above, id=str(token + 1))
     return root

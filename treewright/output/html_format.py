@@ -74,8 +74,8 @@ def _result(result: Result, most: int, offset: int, readings: int) -> Iterator[s
             yield f"<p>Unlike in parse {other + 1}:</p><ul>{items}</ul>"
         yield _figures(plain)
         if parse.dependencies:
-            yield f"<figure>{sheet_to_svg([Arcs(result.tokens, parse.dependencies)])}</figure>"
-        if meaning := "".join(_meaning(parse, result.tokens, readings)):
+            yield f"<figure>{sheet_to_svg([Arcs(parse.tokens, parse.dependencies)])}</figure>"
+        if meaning := "".join(_meaning(parse, parse.tokens, readings)):
             yield f"<dl>{meaning}</dl>"
         (*full, _), _ = compared(result, index, features=True)
         if (shown := _figures(full)) != _figures(plain):
