@@ -17,11 +17,12 @@ def scope_of(formulas: Sequence[Formula]) -> Readings | None:
     if not any(isinstance(formula, Dominance) for formula in formulas):
         return None
     readings = Readings(_graph(formulas), MAX_STEPS)
-    # Conjunction is normal in flat semantics, and the sentence parses whatever its scope.
+    # Conjunction and spare holes are normal in flat semantics, whose names nobody spells.
+    # The sentence parses whatever its scope.
     readings.problems = [
         replace(problem, severity="warning")
         for problem in readings.problems
-        if problem.code != "no-plugging"
+        if problem.code not in ("no-plugging", "unknown-node")
     ]
     return readings
 

@@ -29,6 +29,7 @@ class DominanceGraph(NamedTuple):
     labellings: Sequence[Labelling]
     constraints: Sequence[Constraint]
     span: Span | None = None
+    declared_holes: frozenset[str] = frozenset()
 
 
 class GraphError(Exception):

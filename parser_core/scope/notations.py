@@ -8,6 +8,10 @@ from parser_core.scope.terms import LIST, Term, read_terms
 
 _PREDICATION = re.compile(r"pred\d+")
 _NODE = "the name of a node"
+_JOINERS = {
+    "and": "'and' joins two parts, not {}; nest more of them, as in and(A,and(B,C))",
+    "some": "'some' takes two arguments, not {}: a variable and a part, as in some(X,some(Y,A))",
+}
 
 
 def read_graph(text: str, file: str) -> DominanceGraph:
@@ -78,14 +82,23 @@ def _hole_semantics(whole: Term) -> DominanceGraph:
         elif name == "leq":
             lower, upper = (node.atom(_NODE) for node in _pair(term, "leq(L,H)"))
             constraints.append(Constraint(upper, lower, f"leq({lower},{upper})", term.span))
+        elif name in _JOINERS and any(argument.arguments for argument in arguments):
+            raise term.error(_JOINERS[name].format(len(arguments)))
         elif arguments and name != LIST:
             formulas.append(term)
         else:
             raise term.error("expected a formula with its label first, such as pred1(L,man,X)")
+    for term in formulas:
+        if inner := next((each for each in term.arguments if each.arguments), None):
+            raise inner.error(
+                f"'{inner.name}' cannot stand inside '{term.name}', whose arguments are names, "
+                "its label first; give each formula a label, and join them with and(…,…)"
+            )
     labelled = {term.arguments[0].atom("a label"): term.span for term in formulas}
     _check_declarations(declared["hole"], declared["label"], labelled)
     nodes = {*declared["hole"], *labelled, *(node for each in constraints for node in each[:2])}
-    return DominanceGraph([_formula(term, nodes) for term in formulas], constraints, whole.span)
+    labellings = [_formula(term, nodes) for term in formulas]
+    return DominanceGraph(labellings, constraints, whole.span, frozenset(declared["hole"]))
 
 
 def _check_declarations(

@@ -4,6 +4,7 @@ from parser_core.problems import LimitError, Problem
 from parser_core.scope.chart import Chart
 from parser_core.scope.conflicts import conflict
 from parser_core.scope.graph import DominanceGraph, Fragments, GraphError
+from parser_core.scope.slips import stray_nodes
 from parser_core.scope.splits import Budget, Splitter
 from parser_core.wording import counted
 
@@ -26,6 +27,7 @@ class Readings:
         try:
             self._fragments = Fragments(graph.labellings)
             self.count = self._count(graph, max_steps)
+            self.problems += stray_nodes(graph, self._fragments)
         except GraphError as error:
             self.problems.append(error.problem)
 

@@ -105,7 +105,10 @@ class Graph:
 def compare(graph):
     """Returns the kind of the answer."""
     readings = Readings(read_graph(graph.text(), "random.clls"))
-    codes = [problem.code for problem in readings.problems]
+    strays = [each for each in readings.problems if each.code == "unknown-node"]
+    assert all(each.message.split("'")[1] in LOOSE for each in strays)
+    problems = [each for each in readings.problems if each not in strays]
+    codes = [problem.code for problem in problems]
     if readings.count is None:
         assert codes == ["ill-formed"]
         assert sum(a not in LOOSE and b in LOOSE for a, b in graph.constraints) > 1
@@ -120,7 +123,7 @@ def compare(graph):
     if expected:
         assert codes == ([] if graph.is_balanced else ["no-plugging"])
         return "pluggings" if graph.is_balanced else "solved forms"
-    (problem,) = readings.problems
+    (problem,) = problems
     plugging = "exactly one" in problem.message
     core = [graph.constraints[place.span.line - 1] for place in problem.related]
     trees = list(graph.trees(plugging=graph.is_balanced))

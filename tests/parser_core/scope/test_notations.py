@@ -65,6 +65,10 @@ def test_quotes_comments_and_commas():
         ("[label(x a)] ‸[label(y a)]", "one graph"),
         ("and(‸hole(A,B),p(L))", "takes one argument"),
         ("and(‸leq(A),p(L))", "takes two arguments"),
+        ("‸and(p(L),q(M),leq(L,H))", "two parts, not 3; nest more of them, as in and(A,and(B,C))"),
+        ("and(‸and(p(L)),q(M))", "two parts, not 1"),
+        ("‸some(X,Y,p(L))", "takes two arguments, not 3"),
+        ("and(not(L,‸p(M)),q(N))", "'p' cannot stand inside 'not'"),
         ("and(‸true,p(L))", "its label first"),
         ("and(hole(H),‸p(H))", "the hole 'H' labels a formula"),
         ("and(‸label(M),p(L))", "the label 'M' has no formula"),
@@ -76,6 +80,35 @@ def test_a_fault_has_its_place(marked, message):
     problem, before = caught.value.problem, marked.partition("‸")[0].split("\n")
     assert message in problem.message
     assert problem.span[:3] == ("a.clls", len(before), len(before[-1]) + 1)
+
+
+DOG = "[label(q every(r s)) label(n not(h)) label(d dog) label(b1 bark) dom(r d) dom(s b1) {}]"
+SLEEP = "and(not(L1,H1),and(pred1(L2,sleep,john),{}))"
+
+
+@pytest.mark.parametrize(
+    ("text", "strays"),
+    [
+        (DOG.format("dom(h bb)"), {"bb": ("b1",)}),
+        (DOG.format("dom(hh b1)"), {"hh": ("h",)}),
+        (DOG.format("dom(h b1) dom(ss n)"), {"ss": ("s",)}),
+        (DOG.format("dom(h middle) dom(middle b1)"), {"middle": ()}),
+        (DOG.format("dom(h b1) dom(t q) dom(t n) dom(u d)"), {"u": ()}),
+        (DOG.format("dom(h b1) dom(h0 q) dom(h0 n)"), {}),
+        (DOG.format("dom(top q)"), {}),
+        (SLEEP.format("leq(L3,H1)"), {"L3": ("L1", "L2")}),
+        (SLEEP.format("and(leq(L2,H1),leq(L1,H0))"), {}),
+        (HOLES, {}),
+        (HOLES.replace("leq(N, T)", "leq(N, U)"), {"U": ()}),
+    ],
+)
+def test_a_node_that_only_constraints_have_is_a_slip_or_the_top_hole(text, strays):
+    problems = Readings(read_graph(text, "graph")).problems
+    assert {each.message.split("'")[1]: each.suggestions for each in problems} == strays
+    for each in problems:
+        assert (each.code, each.severity) == ("unknown-node", "warning")
+        line = text.split("\n")[each.span.line - 1]
+        assert each.message.split("'")[1] in line[each.span.column - 1 : each.span.end_column]
 
 
 @given(st.data())
