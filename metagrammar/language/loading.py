@@ -89,6 +89,7 @@ class _Items:
                 self.unread_declared |= reading.unread_words
             self.lost_files += reading.lost_files
             self.lost |= reading.lost_classes
+        for complaint in filter(None, (reading.complaint, *reading.later_complaints)):
             span = span_at(item.file, item.line, complaint.place)
             # A sentence that lost its `%` may hold several keywords, but is one fault.
             if not item.has_gap and span[:2] != self._broken_line:

@@ -27,6 +27,7 @@ _SHAPES = {
     "mutex": "write 'mutex SET', then 'mutex SET += Class' for each member",
     "value": "write 'value Class', once for each class and without brackets",
 }
+_CONSTRAINTS = ("frame-constraints", "fconstraint")
 _ARGUMENTS = {"include": "the name of a file", "macro": "a name and what it stands for"}
 
 
@@ -161,6 +162,15 @@ class _Fault:
 
     def known_slip(self) -> Complaint | None:
         kind, before, expected = self.found.kind, self.previous, self.expected
+        if self.tokens[0].kind in _CONSTRAINTS and self.at > 1:
+            after = self.tokens[self.at + 1 : self.at + 2]
+            joins = before.kind == "NAME" and after and after[0].kind == "NAME"
+            if joins and (kind == "&" or (kind == "," and self.on_one_line(after[0]))):
+                mended = f"{before.text} {after[0].text}"
+                return self.here(
+                    f"a constraint joins its conditions with blanks, not with '{kind}': "
+                    f"write '{mended}'"
+                )
         if kind in KEYWORDS and kind not in _HEADER and self.mends(self.at, self.at + 1, "NAME"):
             return self.here(f"'{kind}' is a keyword, and cannot be used as a name")
         if kind in _HEADER and not self.open and END in expected and self.tokens[0].kind == "class":
@@ -196,12 +206,22 @@ class _Fault:
             return self.here("only constants can be listed here, not a variable")
         return None
 
+    def on_one_line(self, token: Token) -> bool:
+        return token.place.line == self.found.place.line
+
     def starts_call(self) -> bool:
         if not self.open:
             return self.expected == {"["}
         return "<-" in self.expected and self.found.kind in (";", "|", "}", ")", "*=")
 
     def missing_separator(self) -> Complaint | None:
+        if self.tokens[0].kind == "frame-constraints" and self.found.kind in ("->", "<->"):
+            # The left side of the next constraint has been read as more of the right side.
+            start = next(n for n, token in enumerate(self.tokens) if self.on_one_line(token))
+            if 0 < start < self.at and self.mends(start, start, ",", 1):
+                last, first = self.tokens[start - 1 : start + 1]
+                message = f"a ',' is missing between {_shown(last)} and {_shown(first)}"
+                return Complaint(message, last.place)
         for mark in (";", ","):
             if mark in self.expected and self.mends(self.at, self.at, mark):
                 message = f"a '{mark}' is missing between {_shown(self.previous)} and "

@@ -9,6 +9,7 @@ from metagrammar.language.outline import MisplacedError, Outline, outline_of
 from metagrammar.language.reading.builder import name_of
 from metagrammar.language.reading.complaints import Complaint, complain
 from metagrammar.language.reading.inclusion import Segment
+from metagrammar.language.reading.lists import LISTS, salvage
 from metagrammar.language.reading.parser import Stuck, parse
 from metagrammar.language.reading.tokens import CLOSERS, Token, between, in_context, scan
 from metagrammar.language.statements import ClassSyntax
@@ -24,6 +25,8 @@ class Reading:
     """Names of classes that the unreadable text may have been meant to define."""
     lost_files: tuple[str, ...] = ()
     """Those that it names, as a misspelt `include` does."""
+    later_complaints: tuple[Complaint, ...] = ()
+    """Of a list, whose members are read one by one after a fault."""
 
 
 @lru_cache(maxsize=1 << 16)
@@ -33,12 +36,15 @@ def read_item(segments: tuple[Segment, ...]) -> Reading:
         return Reading(None, Outline())
     syntax = parse(tokens)
     complaint, unread = None, []
+    later: list[Complaint] = []
     everything = tokens if isinstance(syntax, Stuck) else []
     if isinstance(syntax, Stuck):
         at = syntax.at
         complaint, unread = complain(tokens, at), tokens
         if _starts_afresh(tokens, at) and not isinstance(whole := parse(tokens[:at]), Stuck):
             syntax, tokens, unread = whole, tokens[:at], tokens[at:]
+        elif tokens[0].kind in LISTS:
+            syntax, later = salvage(tokens, at)
         else:
             syntax = None
     outline = Outline()
@@ -59,7 +65,7 @@ def read_item(segments: tuple[Segment, ...]) -> Reading:
         for name, dot, suffix in zip(everything, everything[1:], everything[2:], strict=False)
         if dot.kind == "." and suffix.text in ("mg", "xmg")
     )
-    return Reading(syntax, outline, complaint, words, _lost_classes(unread), files)
+    return Reading(syntax, outline, complaint, words, _lost_classes(unread), files, tuple(later))
 
 
 def _tokens(segment: Segment) -> list[Token]:

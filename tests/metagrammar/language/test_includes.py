@@ -105,7 +105,7 @@ def test_a_long_chain_of_includes(source):
 
 def test_a_survey_is_blind_to_comments_and_strings():
     text = '% include a.mg <syn>\ninclude "b c.mg" class A { <lemma>{ e <- "value x <sem>" } }'
-    assert survey(text) == (("b c.mg",), False, {"lemma"})
+    assert survey(text) == (("b c.mg",), False, {"lemma"}, False)
     assert survey("class A { <syn>{ node\nvalue A").has_values
 
 

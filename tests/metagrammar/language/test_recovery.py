@@ -5,6 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from metagrammar.language.lints import lint
+from metagrammar.language.signature import hierarchy
 from parser_core.problems import TreewrightError
 
 
@@ -173,3 +174,34 @@ def test_random_edits_stay_inside_their_class(source, edits):
     for problem in (*problems, *lint(text.program)):
         assert text.text_at(problem.span).strip()
         assert not re.search(r"\$END|ANON|[LR]BRACE|VARIABLE|expected  ", problem.message)
+
+
+@pytest.mark.parametrize(
+    ("members", "kept", "messages"),
+    [
+        (
+            "a -> b,\n b c -> «-»\n c -> d,\n d -> e",
+            "a -> b|b c -> -|c -> d|d -> e",
+            ["',' is missing"],
+        ),
+        ("a -> b, b «&» c -> -, c -> d", "a -> b|c -> d", ["not with '&': write 'b c'"]),
+        ("a -> b,\n b«,» c -> -,\n c -> d", "a -> b|c -> d", ["not with ',': write 'b c'"]),
+        ("a -> b,\n b «&»\n c -> -", "a -> b", ["write 'b c'"]),
+        ("a -> b«;» c -> d", "a -> b|c -> d", ["write ',' here"]),
+        ("a -> b«,»", "a -> b", ["nothing follows"]),
+        ("a -> «,»\n b -> c,\n c «&» d -> -", "b -> c", ["expected", "write 'c d'"]),
+    ],
+)
+def test_a_slip_costs_only_its_own_frame_constraint(source, members, kept, messages):
+    text = source(f"frame-constraints = {{ {members} }}\nclass A")
+    errors = text.errors()
+    assert all(message in error for message, error in zip(messages, errors, strict=True))
+    constraints = hierarchy([], text.program.frame_constraints).constraints
+    assert list(map(str, constraints)) == kept.split("|")
+
+
+@pytest.mark.parametrize("listed", ["= {«a» b, c}", "= {a, b«;» c}", "= «{»a, b, c"])
+def test_a_slip_costs_no_frame_type(source, listed):
+    text = source(f"frame-types {listed}\nclass A")
+    assert len(text.errors()) == 1
+    assert [each.name for each in text.program.frame_types] == ["a", "b", "c"]
