@@ -38,7 +38,7 @@ class _Writer:
         self._numbers: dict[object, int] = {}
         values = [feature.value for feature in entry.interface.features]
         values += [term for formula in entry.semantics for term in terms_of(formula)]
-        self._labels = Counter(v.label for v in values if not isinstance(v, Variable))
+        self._labels = Counter(v.name if isinstance(v, Variable) else v.label for v in values)
 
     def refusal(self, what: str) -> TreewrightError:
         message = f"the macro '{self._name}' cannot be written: a macro file cannot hold {what}"

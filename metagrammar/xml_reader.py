@@ -38,9 +38,18 @@ from parser_core.problems import Problem, Span, TreewrightError
 from parser_core.tokens import nfc
 from parser_core.wording import counted
 
+GRAMMAR_AS_FRAMES = "expected lexical frames, but this is a grammar: all its frames belong to trees"
+
 _FAMILY = re.compile(r"<!--.*?-->|<family\s*>([^<]*)</family\s*>", re.DOTALL)
 _VALUE = re.compile(r"""value\s*=\s*(?:"([^"]*)"|'([^']*)')""")
 _FRAME = re.compile(r"<frame\s*>\s*<(?!/)")
+_PARSER_OUTPUT = re.compile(
+    r"""<!DOCTYPE[^>]*tulipa-parses|<entry\s+name="[^"]*_\d+_derivedTree"|<grammar>\s*<!-- 0 of"""
+)
+_HEAD = 8192
+_NO_ENTRY = re.compile(r"<grammar\s*(?:/>|>\s*</grammar)")
+_ANCHOR = re.compile(r"""<node\s[^>]*type\s*=\s*["'](?:anchor|nadjanc)["']""")
+_XMG2_LABEL = re.compile(r"""["']@AVM\d""")
 _NODE_TYPES = {kind.value: kind for kind in NodeType} | {"none": NodeType.STD, "flex": NodeType.LEX}
 _OTHER_KINDS = {
     "lemmas": "a lemma lexicon",
@@ -53,14 +62,21 @@ _OTHER_KINDS = {
 
 def is_grammar_xml(head: str) -> bool:
     """Whether a file that starts so is a tree grammar, and not just lexical frames."""
-    tags = first_tags(head, 2) if is_xml(head) else []
+    tags = first_tags(head, 2) if is_xml(head) and not _is_parser_output(head) else []
     if tags[1:] in (["entry"], ["mcset"]):
         return "<node" in head or "</entry>" not in head or "<ctype" not in head
-    return tags == ["grammar"]
+    # What has no entry may as well be a parser's output for a sentence without a parse.
+    return tags == ["grammar"] and not _NO_ENTRY.search(head)
 
 
 def is_frames_xml(head: str) -> bool:
-    return is_xml(head) and first_tags(head, 2) == ["grammar", "entry"] and not is_grammar_xml(head)
+    has_entries = is_xml(head) and first_tags(head, 2) == ["grammar", "entry"]
+    return has_entries and not (is_grammar_xml(head) or _is_parser_output(head))
+
+
+def _is_parser_output(text: str) -> bool:
+    """With `-xg`, TuLiPA writes derived trees as the entries of a `<grammar>`."""
+    return bool(_PARSER_OUTPUT.search(text, 0, _HEAD))
 
 
 def is_types_xml(head: str) -> bool:
@@ -98,6 +114,9 @@ def read_frames(text: str, file: str) -> FrameFile:
     if not _FRAME.search(text):
         raise TreewrightError("expected lexical frames, but this XML has none", whole)
     entries, problems = _by_family(text, file, "entry")
+    texts = (text[each.start : each.end] for members in entries.values() for each in members)
+    if entries and all(_ANCHOR.search(each) for each in texts if _FRAME.search(each)):
+        raise TreewrightError(GRAMMAR_AS_FRAMES, whole, "wrong-kind")
     families: dict[str, list[LexicalFrame]] = {name: [] for name in entries}
     for name, members in entries.items():
         for excerpt in members:
@@ -116,6 +135,8 @@ def _require_entries(text: str, file: str, expected: str) -> None:
     for tag in first_tags(text, 2):
         if tag in _OTHER_KINDS:
             raise TreewrightError(f"expected {expected}, but this is {_OTHER_KINDS[tag]}", whole)
+    if _is_parser_output(text):
+        raise TreewrightError(f"expected {expected}, but this is a parser's output", whole)
     require_well_formed(text, file)
 
 
@@ -207,6 +228,7 @@ class _EntryReader(ElementReader):
     def __init__(self, excerpt: Excerpt, problems: list[Problem]) -> None:
         super().__init__(excerpt)
         self._problems = problems
+        self._is_xmg2 = bool(_XMG2_LABEL.search(excerpt.document, excerpt.start, excerpt.end))
 
     def schema(self, family: str) -> TreeSchema | None:
         if self.root.tag == "entry":
@@ -254,12 +276,13 @@ class _EntryReader(ElementReader):
             message = f"the entry '{entry.get('name', family)}' has no tree"
             self._problems.append(Problem("unusable-tree", "warning", message, self.span(entry)))
             return None
+        formulas = tuple(self._formula(item) for item in entry.iterfind("semantics/*"))
         return TreeSchema(
             name=nfc(tree.get("id") or entry.get("name") or family),
             family=family,
             root=self._node(root),
             interface=self.structure(entry.find("interface/fs")),
-            semantics=tuple(self._formula(item) for item in entry.iterfind("semantics/*")),
+            semantics=formulas[::-1] if self._is_xmg2 else formulas,  # It lists the last first.
             trace=tuple(nfc((item.text or "").strip()) for item in entry.iterfind("trace/class")),
             span=self.span(entry),
             frame=self._frames(entry),
@@ -303,7 +326,8 @@ class _EntryReader(ElementReader):
                 negated=element.get("negated") == "yes",
             )
         if element.tag == "semdominance":
-            operands = [self._term(operand) for operand in element.iter("sym")]
+            parts = element.findall("arg/*") or element.findall("*")
+            operands = [self._term(operand) for operand in parts]
             if len(operands) != 2:
                 raise XmlEntryError("a scope constraint needs two operands", self.span(element))
             return Dominance(*operands)

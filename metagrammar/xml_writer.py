@@ -76,7 +76,7 @@ def _add_entry(out: "_Writer", entry: Entry, framed: bool, kind: str = "") -> No
         out.add("    <tree/>\n")
     if entry.semantics or not framed:
         out.add("    <semantics>\n")
-        for formula in entry.semantics:
+        for formula in reversed(entry.semantics):  # As XMG-2 lists them.
             out.formula(formula, "      ")
         out.add("    </semantics>\n")
     out.add("    <interface>\n")

@@ -1,7 +1,11 @@
 """The formulas of flat semantics."""
 
-from parser_core.features.values import Value, Variable
+import re
+
+from parser_core.features.values import Atoms, Value, Variable
 from parser_core.grammar import Dominance, Formula, Literal
+
+_NEEDS_QUOTES = re.compile(r'[\s,:()\[\]|"]|<<|^[~?]|^$')
 
 
 def terms_of(formula: Formula) -> list[Value]:
@@ -21,4 +25,18 @@ def spell_formula(formula: Formula) -> str:
 
 
 def _term(value: Value) -> str:
-    return value.name if isinstance(value, Variable) else str(value)
+    if isinstance(value, Variable):
+        return value.name
+    if isinstance(value, Atoms):
+        return "|".join(map(spell_constant, value.members))
+    if value.label and not value.features:
+        return value.label
+    features = ",".join(f"{each.name}={_term(each.value)}" for each in value.features)
+    return f"{value.label or ''}[{features}]"
+
+
+def spell_constant(text: str) -> str:
+    """In quotes, if it could be taken for a part of the formula around it."""
+    if not _NEEDS_QUOTES.search(text):
+        return text
+    return '"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"'

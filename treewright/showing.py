@@ -3,13 +3,16 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
+from itertools import product
 from typing import TYPE_CHECKING
 
 from parser_core.explain.words import lost_readings, words_without_trees
 from parser_core.features.graph import Graph
 from parser_core.features.values import Structure
+from parser_core.frames.constraints import enforce
+from parser_core.frames.lexical import Unsolved, frames_of, why_no_frame
 from parser_core.grammar import ANCHORS, Node, NodeType, TreeSchema
-from parser_core.lexicon import FormEntry, LemmaEntry, LexicalFrame, Lexicon
+from parser_core.lexicon import FormEntry, LemmaEntry, LexicalFrame, Lexicon, Meanings
 from parser_core.problems import Problem, Span
 from parser_core.rcg.grammar import RangeGrammar, Symbol
 from parser_core.tag.anchoring import add_tree, anchor, misfit
@@ -75,8 +78,10 @@ def exhibit(snapshot: Snapshot, name: str) -> Exhibit:
         groups.append(Group(_heading("Family", name, len(trees)), trees, family.problems))
     frames = snapshot.lexicon.meanings.frames
     if name in frames and not groups:
-        plates = [partial(_plate_of_frame, each) for each in frames[name]]
-        groups.append(Group(_heading("Family", name, len(plates), "frame"), plates))
+        own = frames[name]
+        plates = [partial(_plate_of_frame, each) for each in own]
+        causes = own.causes() if isinstance(own, Unsolved) else ()
+        groups.append(Group(_heading("Family", name, len(plates), "frame"), plates, causes))
     spellings = (name,) if groups else (name, name.lower())
     if word := next(filter(snapshot.lexicon.readings, spellings), None):
         groups.append(of_word(snapshot, word, required=not groups))
@@ -169,19 +174,25 @@ def of_lemma(snapshot: Snapshot, lemma: LemmaEntry) -> Group:
     name, family = f"{lemma.lemma}/{lemma.cat}", grammar.families.get(lemma.family)
     if family is None:
         return Group(f"{_heading('Lemma', name, 0)} (there is no family '{lemma.family}')", ())
-    reasons = {tree: _unfitness(tree, lemma) for tree in family.trees}
-    trees = [partial(plate_of, tree, lemma) for tree, reason in reasons.items() if not reason]
+    meanings = snapshot.lexicon.meanings
+    if not (frames := frames_of(lemma, meanings)):
+        return Group(_heading("Lemma", name, 0), (), [why_no_frame(lemma, meanings)])
+    uses = [(t, f, _unfitness(t, lemma, f, meanings)) for t, f in product(family.trees, frames)]
+    trees = [partial(plate_of, t, lemma, None, f, meanings) for t, f, reason in uses if not reason]
     heading = _heading("Lemma", name, len(trees))
-    if unfit := [f"{tree.name} {reason}" for tree, reason in reasons.items() if reason]:
+    if unfit := [f"{tree.name} {reason}" for tree, _, reason in uses if reason]:
         heading += f" ({len(unfit):,} left out: {unfit[0]}{', …' * (len(unfit) > 1)})"
     return Group(heading, trees, family.problems)
 
 
-def _unfitness(tree: TreeSchema, lemma: LemmaEntry) -> str | None:
+def _unfitness(
+    tree: TreeSchema, lemma: LemmaEntry, frame: LexicalFrame | None, meanings: Meanings
+) -> str | None:
     if reason := misfit(tree, lemma):
         return reason
     graph = Graph()
-    anchor(graph, add_tree(graph, tree), lemma, None)
+    anchor(graph, add_tree(graph, tree), lemma, None, frame, meanings.macros)
+    enforce(graph, meanings.hierarchy)
     return "clashes with the entry" if graph.clashes else None
 
 
@@ -199,7 +210,7 @@ def of_word(
         heading += f" ({clashing:,} left out, whose features clash with its entries)"
     return Group(
         heading,
-        [partial(plate_of, tree.schema, tree.lemma, tree.form) for tree in fitting],
+        [partial(plate_of, t.schema, t.lemma, t.form, t.frame, t.meanings) for t in fitting],
         lost_readings(parser.selector, [word]) if selected else words_without_trees(parser, [word]),
     )
 

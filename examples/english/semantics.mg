@@ -16,19 +16,20 @@ class Binary
 declare ?L ?Rel ?X ?Y
 { <sem>{ ?L:?Rel(?X, ?Y) } *= [label=?L, rel=?Rel, arg0=?X, arg1=?Y] }
 
-% name(j,john)
+% l0:name(j,john)
+% A literal without a label gets a new one, as in XMG.
 class Name
 declare ?Rel ?X
 { <sem>{ name(?X, ?Rel) } *= [rel=?Rel, arg0=?X] }
 
-% l1:often(h), h << l0
+% l0:often(h0), h0 << l1
 % ?H is a hole. The constraint puts ?Below in it, directly or further down, so
 % a quantifier may come between the two.
 class Operator[?Below]
 declare ?L ?Rel ?H
 { <sem>{ ?L:?Rel(?H); ?H << ?Below } *= [label=?L, rel=?Rel] }
 
-% l2:every(x,h1,h2), h1 << l1, h2 << l0
+% l0:every(x,h0,h1), h0 << l1, h1 << l2
 % The noun goes in one hole, and the verb in the other. Nothing says which of two
 % quantifiers is above the other: "every man loves a woman" has two readings.
 class Quantifier[?Noun, ?Verb]

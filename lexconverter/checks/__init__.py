@@ -7,6 +7,7 @@ from lexconverter.checks.coanchors import check_coanchors
 from lexconverter.checks.entries import conflicts, duplicates
 from lexconverter.checks.families import check_families
 from lexconverter.checks.features import check_features
+from lexconverter.checks.meanings import check_meanings
 from lexconverter.checks.references import check_forms_and_lemmas
 from lexconverter.model import LexiconFile
 from lexconverter.repeats import fold_repeats
@@ -41,6 +42,8 @@ def check(
     ]
     if grammar:
         problems += check_families(lexicon, grammar)
+    if grammar and meanings:
+        problems += check_meanings(lexicon, grammar, meanings)
     if complete:
         problems += check_forms_and_lemmas(lexicon, files)
         problems += check_calls(files, meanings)

@@ -9,7 +9,8 @@ from metagrammar.compiler.records import FamilyRecord
 from metagrammar.language.program import Class
 from metagrammar.language.statements import Place
 from metagrammar.solver.terms import CHOICE
-from parser_core.features.values import Atoms, Feature, Structure, Value, Variable
+from parser_core.features.values import FRAME_TYPE, Atoms, Feature, Structure, Value, Variable
+from parser_core.frames.origins import JoinedTypes
 from parser_core.grammar import (
     GENERATED_NAME_PREFIX,
     Dominance,
@@ -31,7 +32,16 @@ class Builder:
         self._features: list[Feature] = []
         for name, value, origin in record["features"]:  # Each comes after its parts.
             span, owner = self.spans[origin], self._owners[origin]
-            self._features.append(Feature(name, self._value(value), span, origin=owner))
+            built = self._value(value)
+            if name == FRAME_TYPE and isinstance(built, Atoms) and value[3:]:
+                elsewhere = {
+                    kind: Feature(name, Atoms((kind,)), self.spans[at], origin=self._owners[at])
+                    for kind, at in value[3:]
+                }
+                feature = JoinedTypes(name, built, span, origin=owner, elsewhere=elsewhere)
+                self._features.append(feature)
+            else:
+                self._features.append(Feature(name, built, span, origin=owner))
 
     def entry(self, name: str, family: str, written: Sequence[Any]) -> Entry:
         root, interface, formulas, trace, arguments, (frames, relations), _ = written
@@ -60,7 +70,7 @@ class Builder:
             return Atoms((written,))
         if isinstance(written, int):
             return Variable(f"V{written}")
-        kind, label, parts = written
+        kind, label, parts = written[:3]
         if kind == CHOICE:
             return Atoms(tuple(parts), label and f"V{label}")
         features = self._features

@@ -23,6 +23,7 @@ from metagrammar.language.signature import listed
 from metagrammar.solver.description import Principles
 from metagrammar.solver.terms import Origin
 from parser_core.frames.hierarchy import Constraint, Hierarchy
+from parser_core.frames.lexical import Unsolved
 from parser_core.grammar import Family, Grammar, LoadedFamily
 from parser_core.lexicon import FormEntry, LemmaEntry, LexicalFrame
 from parser_core.problems import Problem, Related, Span
@@ -263,8 +264,11 @@ class Compilation:
         """The frames and interfaces of each valued class."""
 
         def load(name: str) -> list[LexicalFrame]:
-            span, entries = self.program.classes[name].name_span, self.compile(name).entries
-            return [LexicalFrame(e.name, name, e.frame, e.interface, span) for e in entries]
+            span, family = self.program.classes[name].name_span, self.compile(name)
+            frames = [
+                LexicalFrame(e.name, name, e.frame, e.interface, span) for e in family.entries
+            ]
+            return frames or Unsolved(lambda: [*family.problems, *self.diagnose(name)])
 
         return _LexicalFrames(self.family_names, load)
 

@@ -6,7 +6,8 @@ Places are relative to their class, and equal features of different trees are st
     feature  [name, value, origin]; features and origins are referred to by their index
     node     [mark, name, variable, origin, value, children]
     entry    [node, interface, formulas, trace, roots of arguments, frames, clauses]
-    frames   [the outermost values, relations]; the types of a frame are written like a choice
+    frames   [the outermost values, relations]; the types of a frame are written like a choice,
+             followed by [type, origin] for each that has an origin of its own
 """
 
 from collections.abc import Sequence
@@ -90,11 +91,11 @@ class Recorder:
         )
         root = self._node(model.root, nodes, model) if model else None
         arguments = [self._node(each, nodes, model) for each in model.arguments] if model else []
+        interface = self._value(machine.interface)
         formulas = [
             (kind, negated, [self._operand(term) for term in terms])
-            for kind, negated, terms in reversed(machine.formulas)  # As XMG-2 lists them.
+            for kind, negated, terms in machine.formulas
         ]
-        interface = self._value(machine.interface)
         clauses = [
             (kind, "", -1, self._value(f)) for kind, f in machine.fields.items() if arcs_of(f)
         ]
@@ -122,13 +123,13 @@ class Recorder:
     def _label(self, term: Term) -> int:
         return self._labels.setdefault(term, len(self._labels) + 1)
 
-    def _operand(self, term: Term) -> str | int:
-        """A literal holds only atoms and variables; anything else is there by its label."""
+    def _operand(self, term: Term) -> Any:
+        """Other tools want atoms and variables, so what is spelt elsewhere is here by its label."""
         term = resolve(term)
-        if term.kind == ATOM:
-            return str(term.value).removeprefix(STRING_MARK)
-        if term.kind == AVM:
+        if term in self._structures or (term.kind == AVM and is_frame(term)):
             self._shared.add(term)
+        elif term.kind == AVM or term not in self._labels:
+            return self._value(term)
         return self._label(term)
 
     def _argument(self, term: Term) -> Any:
@@ -138,8 +139,10 @@ class Recorder:
     def _types(self, frame: Term) -> tuple[str, Any, Origin]:
         types, variable = self._frames.closure(frame).types, type_variable(frame)
         label = variable and self._label(variable)
-        value = label if label and not types else (CHOICE, label, tuple(sorted(types)))
-        return FRAME_TYPE, value, self._frames.origin(frame)
+        main, written = self._frames.origin(frame), self._frames.written(frame)
+        others = [(each.name, self.origin(each.origin)) for each in written if each.origin != main]
+        value = label if label and not types else (CHOICE, label, tuple(sorted(types)), *others)
+        return FRAME_TYPE, value, main
 
     def _value(self, term: Term) -> Any:
         while term.ref is not None:

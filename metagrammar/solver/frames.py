@@ -102,6 +102,10 @@ class Frames:
         given = max(_given(frame), key=weight, default=None)
         return given.origin if given else arcs_of(frame)[FRAME_TYPE][1]
 
+    def written(self, frame: Term) -> list[Given]:
+        """The types that no constraint gave it."""
+        return [given for given in _given(frame) if not given.constraint]
+
     def outermost(self) -> list[Term]:
         """Those that lie in no other; of a cycle that lies in no other, the first."""
         roots: list[Term] = []

@@ -30,7 +30,8 @@ def describe(conflict: Conflict[Use], analysis: int = 0, derived: str = "") -> P
         conflict = conflict.reversed()
     (first, second), (first_value, second_value) = conflict.sources, conflict.values
     ending = _demand(conflict) if demanded else None
-    message = f"{_claim(first, first_value)}, but {ending or _claim(second, second_value)}"
+    claims = listing([_claim(*each) for each in ((first, first_value), *conflict.others)])
+    message = f"{claims}, but {ending or _claim(second, second_value)}"
     if conflict.constraint:
         said = _claim(first, first_value) if first is second else message
         message = f"{said}, which the constraint '{conflict.constraint}' rules out"
@@ -48,13 +49,15 @@ def describe(conflict: Conflict[Use], analysis: int = 0, derived: str = "") -> P
         analysis=analysis,
         derived=derived,
     )
-    related = [Related(value.span, value.message) for value in values]
-    for source, value in zip(conflict.sources, values, strict=True):
+    sources = first, *(source for source, _ in conflict.others), second
+    every = values[0], *(_value(*each) for each in conflict.others), values[1]
+    related = [Related(value.span, value.message) for value in every]
+    for source, value in zip(sources, every, strict=True):
         if value.shown_at != value.span:
             related.append(Related(value.shown_at, f"this family gives {tree_of(source.owner)}"))
     if conflict.constraint:
         related.append(Related(conflict.constraint.span, "the constraint on these types"))
-    uses = (first.owner, second.owner)
+    uses = [source.owner for source in sources]
     anchors = [(use, use.tree.schema.anchor) for use in uses if use.token is not None]
     tokens = {token for use, anchor in anchors if anchor for token in use.tokens_at(anchor)}
     tokens = tokens or {token for use in uses for token in use.all_tokens}
@@ -191,17 +194,24 @@ def _path(conflict: Conflict[Use]) -> Iterator[Related]:
     start = f"{_assignment(first, conflict.values[0])} starts in {_source(first)}"
     yield Related(first.feature.span, start)
     tree = first.owner if first.step.kind == "tree" else None
+    others = list(conflict.others)
     for hop in conflict.way:
         if (arrival := hop.arrival) is None:
             continue
         goal = _spelt(_half_and_path(arrival)[1]).replace(" of type", "'s type")
         if arrival is second:
             goal = _assignment(second, conflict.values[1])
+        elif passed := [each for each in others if each[0] == arrival]:
+            goal = _assignment(*passed[0])
+            others.remove(passed[0])
         # A tree is named when the way enters it.
         inside = arrival.step.kind == "tree"
         place = _place(arrival) if inside and arrival.owner is tree else _source(arrival)
         tree = arrival.owner if inside else None
         yield Related(arrival.feature.span, f"{_movement(hop)} {goal} in {place}")
+    for source, value in others:
+        joins = f"{_assignment(source, value)} joins them from {_source(source)}"
+        yield Related(source.feature.span, joins)
 
 
 def _movement(hop: Hop[Use]) -> str:

@@ -13,6 +13,8 @@ from typing import Generic, TypeVar
 from parser_core.features.graph import CLASHED, Content, Graph, Scope, Step, Types, meet
 from parser_core.features.values import FRAME_TYPE, Atoms, Feature, Structure, Value, Variable
 from parser_core.frames.hierarchy import Constraint, Hierarchy
+from parser_core.frames.origins import writer_of
+from parser_core.problems import Span
 
 Owner = TypeVar("Owner")
 
@@ -46,7 +48,9 @@ class Conflict(Generic[Owner]):
     way: tuple[Hop[Owner], ...]
     """From the first source to the second."""
     constraint: Constraint | None = None
-    """That forbids two types together."""
+    """That forbids the types together."""
+    others: tuple[tuple[Occurrence[Owner], str], ...] = ()
+    """The further sources and their types, if it takes more than two to break the constraint."""
 
     def reversed(self) -> "Conflict[Owner]":
         arrivals = [self.sources[0], *(hop.arrival for hop in self.way[:-1])]
@@ -157,7 +161,7 @@ class TracedGraph(Graph, Generic[Owner]):
         self.conflicts.append(Conflict(sources, shown, way[len(outward)], way))
 
     def refute(self, cell: int, hierarchy: Hierarchy) -> None:
-        """Blames the two cells whose types tip the balance."""
+        """Blames the fewest cells whose types tip the balance."""
         writers = [each for each in self._writers(list(self._ways_from(cell))) if self._types(each)]
 
         def types(cells: Iterable[int]) -> frozenset[str]:
@@ -169,23 +173,40 @@ class TracedGraph(Graph, Generic[Owner]):
         super().refute(cell, hierarchy)
         if not writers:
             return
-        first, *others = writers
-        second = others[-1] if others else first
-        links = self._ways_from(first)[second] or [(second, self.owner, self.step)]
-        way = tuple(Hop(owner, step, self._occurrences.get(to)) for to, owner, step in links)
+        blamed = {each: self._types(each) for each in writers}
+        for each in writers:
+            rest = frozenset[str]().union(*(blamed[other] for other in writers if other != each))
+            blamed[each] = hierarchy.culprits(blamed[each], rest)
+        claims = [claim for each in writers for claim in self._claims(each, blamed[each])]
+        (first, ours), (second, theirs) = claims[0], claims[-1]
+        links = self._ways_from(writers[0])[writers[-1]] or [(writers[-1], self.owner, self.step)]
+        way = tuple(
+            Hop(owner, step, second if to == writers[-1] else self._occurrences.get(to))
+            for to, owner, step in links
+        )
         now = (hop for hop in way if (hop.owner, hop.step) == (self.owner, self.step))
-        ours, theirs = self._types(first), types(others)
-        ours = hierarchy.culprits(ours, theirs)
-        theirs = hierarchy.culprits(theirs, ours) or ours
         self.conflicts.append(
             Conflict(
-                (self._occurrences[first], self._occurrences[second]),
-                (_spell(Types(ours)), _spell(Types(theirs))),
+                (first, second),
+                (ours, theirs),
                 next(now, Hop(self.owner, self.step, None)),
                 way,
-                hierarchy.close(ours | theirs).violated,
+                hierarchy.close(frozenset[str]().union(*blamed.values())).violated,
+                tuple(claims[1:-1]),
             )
         )
+
+    def _claims(self, cell: int, types: frozenset[str]) -> list[tuple[Occurrence[Owner], str]]:
+        """These types of a cell, by the places that write them."""
+        whole = self._occurrences[cell]
+        places: dict[Span, tuple[Feature, list[str]]] = {}
+        for name in sorted(types):
+            feature = writer_of(whole.feature, name)
+            places.setdefault(feature.span, (feature, []))[1].append(name)
+        return [
+            (replace(whole, feature=feature), _spell(Types(frozenset(names))))
+            for feature, names in places.values()
+        ]
 
     def _types_for(self, cell: int, atom: str) -> int:
         twin = super()._types_for(cell, atom)
@@ -220,11 +241,16 @@ class ValueReader(Generic[Owner]):
         self._uses = graph.uses(roots)
         self._names: dict[int, str] = {}
         self._taken: dict[str, int] = defaultdict(int)
+        self._constants = {
+            atom for cell in self._uses for atom in graph.atoms(cell) or graph.types(cell) or ()
+        }
 
     def name(self, cell: int, prefix: str = "x") -> str:
+        """Never that of a constant which the roots reach."""
         cell = self._graph.find(cell)
-        if cell not in self._names:
-            self._names[cell] = f"{prefix}{self._taken[prefix]}"
+        while cell not in self._names:
+            if (name := f"{prefix}{self._taken[prefix]}") not in self._constants:
+                self._names[cell] = name
             self._taken[prefix] += 1
         return self._names[cell]
 

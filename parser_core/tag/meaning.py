@@ -9,6 +9,9 @@ from parser_core.semantics import terms_of
 from parser_core.tag.anchoring import Contribution
 from parser_core.tag.derivation import Use
 
+_Formula = tuple[Use, Formula, list[int]]
+"""With the cells of its terms."""
+
 
 class Meaning:
     """In the order of the words. Labels are named l0, l1…, holes h0…, and all else x0…"""
@@ -19,17 +22,42 @@ class Meaning:
         self._graph = graph
         uses = sorted(parts, key=lambda use: -1 if use.main_token is None else use.main_token)
         ordered = [(use, part) for use in uses for part in parts[use]]
-        self._formulas = [
-            (use, formula, [graph.add(term, part.scope) for term in terms_of(formula)])
-            for use, part in ordered
-            for formula in part.formulas
-        ]
+        self._formulas = self._in_reading_order(
+            [
+                (
+                    number,
+                    (use, formula, [graph.add(term, part.scope) for term in terms_of(formula)]),
+                )
+                for number, (use, part) in enumerate(ordered)
+                for formula in part.formulas
+            ]
+        )
         self._frames = [cell for _, part in ordered for cell in part.frames]
         self._relations = [
             (relation.name, [graph.add(term, part.scope) for term in relation.arguments])
             for _, part in ordered
             for relation in part.relations
         ]
+
+    def _in_reading_order(self, formulas: Sequence[tuple[int, _Formula]]) -> list[_Formula]:
+        """Each comes with the number of its tree or macro call.
+
+        A scope constraint follows the literals of its own, and those of the one with its hole.
+        """
+        find = self._graph.find
+        owners: dict[int, tuple[int, int]] = {}
+        for part, (_, formula, cells) in formulas:
+            for cell in cells if isinstance(formula, Literal) else ():
+                owners.setdefault(find(cell), (part, len(owners)))
+
+        def place(numbered: tuple[int, _Formula]) -> tuple[int, int]:
+            part, (_, formula, cells) = numbered
+            if not isinstance(formula, Dominance):
+                return part, -1
+            owner, rank = owners.get(find(cells[0]), (part, len(owners)))
+            return max(part, owner), rank
+
+        return [formula for _, formula in sorted(formulas, key=place)]
 
     @property
     def cells(self) -> list[int]:
@@ -53,17 +81,29 @@ class Meaning:
                 prefixes[find(cells[0])] = "l"
 
         def resolve(formula: Formula, cells: list[int]) -> Formula:
-            terms = [self._term(reader, cell, prefixes.get(find(cell), "x")) for cell in cells]
+            terms = [self._term(reader, cell, prefixes.get(find(cell))) for cell in cells]
             if isinstance(formula, Literal):
                 label = terms.pop(0) if formula.label else None
                 return Literal(label, terms[0], tuple(terms[1:]), formula.negated)
             return Dominance(*terms) if isinstance(formula, Dominance) else terms[0]
 
+        # Labels and holes are numbered as the literals have them, wherever else they come first.
+        literals = [cells for _, formula, cells in self._formulas if isinstance(formula, Literal)]
+        labels = (cells[0] for cells in literals if prefixes.get(find(cells[0])) == "l")
+        for cell in (*labels, *(cell for cells in literals for cell in cells)):
+            if prefix := prefixes.get(find(cell)):
+                self._term(reader, cell, prefix)
         return tuple(resolve(formula, cells) for _, formula, cells in self._formulas)
 
-    def _term(self, reader: ValueReader[Use], cell: int, prefix: str = "x") -> Value:
-        atoms = self._graph.atoms(cell)
-        return Atoms(tuple(sorted(atoms))) if atoms else Variable(reader.name(cell, prefix))
+    def _term(self, reader: ValueReader[Use], cell: int, prefix: str | None = None) -> Value:
+        """A structure is spelt out, unless it is a frame, a label or a hole."""
+        if atoms := self._graph.atoms(cell):
+            return Atoms(tuple(sorted(atoms)))
+        if not prefix and self._graph.arcs(cell):
+            value = reader.value(cell)
+            if isinstance(value, Structure) and value.features:
+                return value
+        return Variable(reader.name(cell, prefix or "x"))
 
     def frame(self, reader: ValueReader[Use]) -> FrameSemantics:
         """A frame that lies in another is not repeated; of two in each other, the first stays."""

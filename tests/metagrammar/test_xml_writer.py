@@ -66,7 +66,7 @@ def test_semantics_come_back_and_every_literal_has_a_label():
     x, h = Variable("X"), Variable("H")
     formulas = (Literal(None, Atoms(("p",)), (x, Atoms(("@c",))), True), Dominance(h, x), x)
     tree = read_back(entry("s[i=?X]", semantics=formulas))
-    assert list(map(spell_formula, tree.semantics)) == ["~V3:p(V2,@c)", "V4<<V2", "V2"]
+    assert list(map(spell_formula, tree.semantics)) == ["~V4:p(V2,@c)", "V3<<V2", "V2"]
 
 
 def test_an_entry_without_a_node_has_an_empty_tree():

@@ -8,12 +8,12 @@ from typing import Literal as OneOf
 from parser_core.analyses import fold
 from parser_core.features.graph import Graph
 from parser_core.features.traced import TracedGraph, ValueReader
-from parser_core.features.values import FRAME_TYPE, Structure, Value
+from parser_core.features.values import FRAME_TYPE, Structure
+from parser_core.frames.constraints import enforce
 from parser_core.grammar import (
     ANCHORS,
     COANCHORS,
     SPELLING_FEATURES,
-    Dominance,
     Formula,
     FrameSemantics,
     Literal,
@@ -22,9 +22,9 @@ from parser_core.grammar import (
     Relation,
     TreeSchema,
 )
-from parser_core.lexicon import FormEntry, LemmaEntry
+from parser_core.lexicon import FormEntry, LemmaEntry, LexicalFrame, Meanings
 from parser_core.problems import Span
-from parser_core.semantics import terms_of
+from parser_core.semantics import spell_constant, terms_of
 from parser_core.tag.anchoring import add_tree, anchor, coanchor_words
 from parser_core.tag.replay import UNKNOWN_CATEGORY
 from treewright.drawing.figures import Figure, Matrix, Row, side_by_side
@@ -66,6 +66,8 @@ def plate_of(
     schema: TreeSchema,
     lemma: LemmaEntry | None = None,
     form: FormEntry | None = None,
+    frame: LexicalFrame | None = None,
+    meanings: Meanings | None = None,
     *,
     is_fragment: bool = False,
     traced: bool = False,
@@ -74,9 +76,9 @@ def plate_of(
 
     `traced` finds where each value is written, which is slower.
     """
-    reader = _Reader(TracedGraph(None) if traced else Graph(), schema, lemma, form)
-    if (reader.frames or schema.frame) and not traced:  # Only a traced graph can be read back.
-        return plate_of(schema, lemma, form, is_fragment=is_fragment, traced=True)
+    reader = _Reader(TracedGraph(None) if traced else Graph(), schema, lemma, form, frame, meanings)
+    if reader.framed and not traced:  # Only a traced graph can be read back.
+        return plate_of(schema, lemma, form, frame, meanings, is_fragment=is_fragment, traced=True)
     # Tags are numbered as they are read, from the root on.
     matrices = {node: reader.matrices(node) for node in schema.tuple_nodes}
     words = {node: "|".join(sorted(each)) for node, each in coanchor_words(schema, lemma).items()}
@@ -107,13 +109,14 @@ def plate_of(
             matrices=matrices[node],
         )
 
+    entries = f"{lemma.lemma}/{lemma.cat}, family {lemma.family}" if lemma else ""
     return Plate(
         schema.name,
         side_by_side(fold(each.root, lambda node: node.children, build) for each in schema.members),
         reader.matrix(reader.interface),
-        tuple(map(reader.formula, schema.semantics)),
+        tuple(reader.formula(*each) for each in reader.formulas),
         tuple(dict.fromkeys(schema.trace)),
-        f"{lemma.lemma}/{lemma.cat}, family {lemma.family}" if lemma else "",
+        f"{entries}, frame {frame.name}" if frame else entries,
         is_tuple=bool(schema.arguments),
         frames=reader.frame_figures(),
     )
@@ -123,24 +126,40 @@ class _Reader:
     """Reads a tree back from its feature graph. Top and bottom stay apart."""
 
     def __init__(
-        self, graph: Graph, schema: TreeSchema, lemma: LemmaEntry | None, form: FormEntry | None
+        self,
+        graph: Graph,
+        schema: TreeSchema,
+        lemma: LemmaEntry | None,
+        form: FormEntry | None,
+        frame: LexicalFrame | None,
+        meanings: Meanings | None,
     ) -> None:
         self._graph = graph
         self._cells = cells = add_tree(graph, schema)
+        meaning = [cells.meaning]
         if lemma:
-            anchor(graph, cells, lemma, form)
-        terms = [term for formula in schema.semantics for term in terms_of(formula)]
-        self._terms = {id(term): graph.find(graph.add(term, cells.meaning.scope)) for term in terms}
+            meaning += anchor(
+                graph, cells, lemma, form, frame, meanings.macros if meanings else None
+            )
+        if meanings:
+            enforce(graph, meanings.hierarchy)
+        self.formulas = [
+            (formula, [graph.add(term, part.scope) for term in terms_of(formula)])
+            for part in meaning
+            for formula in part.formulas
+        ]
+        self._terms = [graph.find(cell) for _, terms in self.formulas for cell in terms]
         halves = [half for pair in cells.nodes.values() for half in pair]
-        self._uses = graph.uses([*halves, cells.interface, *self._terms.values()])
+        self._uses = graph.uses([*halves, cells.interface, *self._terms])
         self._wholes = set(map(graph.find, (*halves, cells.interface)))
         held = (cell for cell in self._uses if self._is_frame(cell))
-        self.frames = [*map(graph.find, cells.meaning.frames), *held]
+        self._frames = [*(graph.find(cell) for part in meaning for cell in part.frames), *held]
         self._relations = [
-            (each.name, [graph.add(term, cells.meaning.scope) for term in each.arguments])
-            for each in schema.frame.relations
+            (each.name, [graph.add(term, part.scope) for term in each.arguments])
+            for part in meaning
+            for each in part.relations
         ]
-        self._framed = [*self.frames, *(cell for _, each in self._relations for cell in each)]
+        self.framed = [*self._frames, *(cell for _, each in self._relations for cell in each)]
 
         self.labels: dict[Node, str] = {}
         self._parts = {node: self._split(node) for node in schema.tuple_nodes}
@@ -160,11 +179,11 @@ class _Reader:
     def frame_figures(self) -> tuple[Figure, ...]:
         """Call it last, when the tags of the rest are known."""
         graph = self._graph
-        if not self._framed or not isinstance(graph, TracedGraph):
+        if not self.framed or not isinstance(graph, TracedGraph):
             return ()
-        reader = ValueReader(graph, [*self._framed, *self._tags])
+        reader = ValueReader(graph, [*self.framed, *self._tags])
         seen: set[int] = set()
-        frames = [reader.frame(cell, seen) for cell in self.frames if cell not in seen]
+        frames = [reader.frame(cell, seen) for cell in self._frames if cell not in seen]
         relations = (
             Relation(name, tuple(reader.value(cell) for cell in cells))
             for name, cells in self._relations
@@ -207,7 +226,7 @@ class _Reader:
     def _count(self, parts: Iterable[_Part]) -> Mapping[int, int]:
         """How often each cell is shown, if a shared structure is spelt only once."""
         mentions: Counter[int] = Counter()
-        pending = list(self._terms.values())
+        pending = list(self._terms)
         for _, cell, arcs in parts:
             if cell is not None:
                 mentions[cell] += 1
@@ -217,7 +236,7 @@ class _Reader:
             mentions[cell] += 1
             if mentions[cell] == 1:
                 pending += self._arcs(cell).values()
-        mentions.update(self._graph.uses(self._framed).keys())
+        mentions.update(self._graph.uses(self.framed).keys())
         return mentions
 
     def _tag(self, cell: int | None) -> int | None:
@@ -258,26 +277,24 @@ class _Reader:
                 rows.append(Row(path, text, tag, text == _CLASH, cell, span))
         return Matrix(tuple(rows), title, whole_tag)
 
-    def _term(self, term: Value) -> Phrase:
-        cell = self._terms[id(term)]
+    def _term(self, cell: int) -> Phrase:
+        cell = self._graph.find(cell)
         is_structure = isinstance(self._graph.content(cell), tuple) and not self._is_frame(cell)
         if is_structure and cell not in self._tags:
             matrix = self.matrix(("", cell, self._arcs(cell)))
             rows = [(f"{row.path}=", row.tag or "", row.value) for row in matrix.rows]
             return (matrix.tag or "", "[", *_joined(rows, ", "), "]")
         if text := self._text(cell):
-            return (self._tag(cell) or "", text)
+            atoms = sorted(self._graph.atoms(cell) or ())
+            return (self._tag(cell) or "", "|".join(map(spell_constant, atoms)) or text)
         return (self._tags.setdefault(cell, len(self._tags) + 1),)
 
-    def formula(self, formula: Formula) -> Phrase:
-        if isinstance(formula, Dominance):
-            return (*self._term(formula.left), " << ", *self._term(formula.right))
+    def formula(self, formula: Formula, cells: Iterable[int]) -> Phrase:
+        terms = list(map(self._term, cells))
         if not isinstance(formula, Literal):
-            return self._term(formula)
-        label = (*self._term(formula.label), ":") if formula.label else ()
-        predicate = self._term(formula.predicate)
-        arguments = _joined(map(self._term, formula.arguments), ",")
-        return ("~" * formula.negated, *label, *predicate, "(", *arguments, ")")
+            return _joined(terms, " << ")
+        label = (*terms.pop(0), ":") if formula.label else ()
+        return ("~" * formula.negated, *label, *terms[0], "(", *_joined(terms[1:], ","), ")")
 
 
 def _joined(phrases: Iterable[Phrase], separator: str) -> Phrase:

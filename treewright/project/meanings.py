@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from lexconverter.files import LexiconFile
-from metagrammar.xml_reader import FrameFile, read_frames
+from metagrammar.xml_reader import GRAMMAR_AS_FRAMES, FrameFile, read_frames
 from parser_core.frames.hierarchy import Condition, Constraint, Hierarchy
 from parser_core.lexicon import LexicalFrame, Macro, Meanings
 from parser_core.problems import Problem, Span, TreewrightError
@@ -72,6 +72,9 @@ class MeaningFiles:
             lack = "<frame> statement" if program.values else "'value' line"
             message = f"expected lexical frames, but this metagrammar has no {lack}"
             raise TreewrightError(message, Span.start_of(str(path)), "wrong-kind")
+        framed = (name for name in compilation.family_names if compilation.may_write(name, "frame"))
+        if "syn" in program.dimensions and all(compilation.may_write(n, "syn") for n in framed):
+            raise TreewrightError(GRAMMAR_AS_FRAMES, Span.start_of(str(path)), "wrong-kind")
         self._frames.append(compilation.lexical_frames)
 
     def _add_types(self, path: Path) -> None:
@@ -151,10 +154,11 @@ def _joined(
 ) -> Mapping[str, Sequence[LexicalFrame]]:
     if len(files) == 1:
         return files[0]
-    families: dict[str, list[LexicalFrame]] = {}
+    families: dict[str, Sequence[LexicalFrame]] = {}
     for file in files:
         for name, frames in file.items():
-            families.setdefault(name, []).extend(frames)
+            # An empty family is kept as it is, since it knows why it is empty.
+            families[name] = [*families.get(name, ()), *frames] or frames
     return families
 
 

@@ -112,4 +112,6 @@ def test_text_stays_text():
     assert not page.xpath("//script | //@src | //@href")
     shown = text.replace("\x1b", "\\x1b")
     contents = page.text_content(), "".join(sheet.itertext()), terminal
-    assert [content.count(shown) for content in contents] == [8, 6, 6]
+    assert [content.count(shown) for content in contents] == [7, 5, 5]
+    in_a_formula = '"' + shown.replace('"', '\\"') + '"'
+    assert [content.count(in_a_formula) for content in contents] == [1, 1, 1]
