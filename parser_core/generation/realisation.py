@@ -6,6 +6,7 @@ derivation binds to another thus matches anything.
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from parser_core.features.graph import Graph
@@ -17,9 +18,11 @@ from parser_core.tag.selection import ElementaryTree, Selector
 from parser_core.tag.states import State, States
 from parser_core.tokens import nfc
 
-_NAME = r"[?!@]?([^\s,:()\[\]<~?!@]+)"
+_QUOTED = r'"(?:[^"\\]|\\.)*"'
+_NAME = rf'[?!@]?((?:{_QUOTED}|[^\s,:()\[\]<~?!@"])+)'
 _ITEM = re.compile(
-    rf"(~?)\s*(?:{_NAME}\s*:\s*)?(~?)\s*{_NAME}\s*(?:\(([^()]*)\)|<<\s*{_NAME})?[\s,;]*"
+    rf"(~?)\s*(?:{_NAME}\s*:\s*)?(~?)\s*{_NAME}\s*"
+    rf'(?:\(((?:{_QUOTED}|[^()"\[])*)\)|<<\s*{_NAME})?[\s,;]*'
 )
 _WRAPPER = re.compile(r"\s*(?:semantics\s*:\s*)?\[(.*)\]\s*", re.DOTALL)
 _SCOPE, _LONE = "<<", ""
@@ -30,6 +33,7 @@ class Fact(NamedTuple):
     """`+` or `~` for a literal."""
     label: str | None
     terms: tuple[str, ...]
+    """As written: perhaps in quotes, or a choice."""
     text: str = ""
 
 
@@ -45,7 +49,7 @@ def read_facts(text: str) -> list[Fact]:
             place = item.end() if item else position
             message = (
                 f"the semantics cannot be read at character {place + 1} ('{text[place:][:12]}'); "
-                "write literals such as l0:love(e,j,m)"
+                "write literals such as l0:love(e,j,m), whose arguments are no structures"
             )
             raise TreewrightError(message, code="syntax")
         before, label, after, name, arguments, below = item.groups()
@@ -111,10 +115,16 @@ def _bound(graph: Graph, formula: Formula, cells: Sequence[int], fact: Fact) -> 
         cells, terms = (cells, (fact.label, *terms)) if fact.label else (cells[1:], terms)
     if _kind(formula) != fact.kind or len(cells) != len(terms):
         return None
-    pairs = list(zip(cells, terms, strict=True))
-    if any(term not in (graph.atoms(cell) or (term,)) for cell, term in pairs):
+    pairs = list(zip(cells, map(_atoms, terms), strict=True))
+    if any(term.isdisjoint(graph.atoms(cell) or term) for cell, term in pairs):
         return None
     graph = graph.copy()
     for cell, term in pairs:
-        graph.unify(cell, graph.new(term))
+        graph.unify(cell, graph.new(term if len(term) > 1 else min(term)))
     return None if graph.clashes else graph
+
+
+@lru_cache(maxsize=1024)
+def _atoms(term: str) -> frozenset[str]:
+    members = re.findall(rf"{_QUOTED}|[^|]+", term) or [term]
+    return frozenset(re.sub(r"\\(.)", r"\1", m[1:-1]) if m[0] == '"' else m for m in members)

@@ -114,3 +114,19 @@ def test_a_word_is_shown_with_the_literals_of_each_call(tmp_path):
     write(tmp_path, " *= [arg=?X]", "un[rel=go] un[rel=go]")
     literals = "<2>:go(<3>), <2>:agent(<3>,<1>), <4>:go(<5>), <4>:agent(<5>,<1>)"
     assert f"semantics  {literals}" in run(tmp_path, "show", "go").stdout
+
+
+@pytest.mark.parametrize("literals", ['q("a b, (c)","AT&T","")', "q(?X,?Y); ?Y = @{u,v}"])
+def test_what_is_printed_generates_its_sentence(tmp_path, literals):
+    project = write(tmp_path, f"; <sem>{{ {literals} }}")
+    assert list(project.generate(semantics=semantics(project))) == ["go"]
+    with pytest.raises(treewright.TreewrightError, match="no word expresses"):
+        project.generate(semantics='l0:q("a b",other,"")')
+
+
+def test_a_snapshot_keeps_variables_apart_from_constants(tmp_path):
+    write(tmp_path, '; <sem>{ p(x0,?X,"a, b") }')
+    (tmp_path / "s.suite").write_text("go\n")
+    assert run(tmp_path, "test", "--update").returncode == 0
+    (snapshot,) = tmp_path.glob("s.*snap*")
+    assert 'p(x0,x1,"a, b")' in snapshot.read_text()

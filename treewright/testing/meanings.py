@@ -1,5 +1,6 @@
 """The semantics and the frame of a parse as lines, whatever its variables and their order."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import count
@@ -7,6 +8,7 @@ from typing import Any, NamedTuple
 
 from parser_core.features.values import FRAME_TYPE, Atoms, Structure, Value, Variable
 from parser_core.grammar import Dominance, FrameSemantics, Literal
+from parser_core.semantics import spell_constant
 from treewright.formalisms import Derivation
 
 
@@ -39,11 +41,14 @@ def meaning_lines(derivation: Derivation) -> tuple[list[str], list[str]]:
     facts.sort(key=lambda fact: (*fact[:3], [colours[name] for name in fact.variables]))
     names: dict[str, str] = {}
     taken: Counter[str] = Counter()
+    constants = {word for fact in facts for word in re.findall(r"\w+", " ".join(fact.pattern))}
     lines: tuple[list[str], list[str]] = [], []
     for fact in facts:
         for old in fact.variables:
             if old not in names:
                 kind = old[0] if old[0] in "lh" else "x"
+                while f"{kind}{taken[kind]}" in constants:
+                    taken[kind] += 1
                 names[old] = f"{kind}{taken[kind]}"
                 taken[kind] += 1
         parts = zip(fact.pattern, (*(names[old] for old in fact.variables), ""), strict=True)
@@ -53,7 +58,7 @@ def meaning_lines(derivation: Derivation) -> tuple[list[str], list[str]]:
 
 def _term(value: Value) -> str | Variable:
     if isinstance(value, Atoms):
-        return "|".join(sorted(value.members))
+        return "|".join(map(spell_constant, sorted(value.members)))
     if isinstance(value, Structure):
         return Variable(value.label) if value.label else str(value)
     return value
