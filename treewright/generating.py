@@ -10,7 +10,7 @@ from parser_core.generation.seeds import lexicon_trees
 from parser_core.generation.trees import TreeGenerator
 from parser_core.grammar import TreeSchema
 from parser_core.problems import LimitError, TreewrightError
-from parser_core.tag.selection import ElementaryTree
+from parser_core.tag.selection import ElementaryTree, Selector
 from parser_core.tokens import nfc
 from parser_core.wording import did_you_mean, listing, nearest
 from treewright.project.snapshot import Snapshot
@@ -43,11 +43,15 @@ class Generation:
             return RangeGenerator(RangeParser(self._snapshot.range_grammar), self.axiom)
         return self._trees
 
-    @cached_property
-    def _trees(self) -> TreeGenerator:
+    @property
+    def _selector(self) -> Selector:
         if self._snapshot.range_grammar:
             raise TreewrightError("an RCG or a CFG has neither trees nor semantics")
-        return TreeGenerator(self._snapshot.parser.selector, self.axiom)
+        return self._snapshot.parser.selector
+
+    @cached_property
+    def _trees(self) -> TreeGenerator:
+        return TreeGenerator(self._selector, self.axiom)
 
     def sentences(self, length: int) -> Iterator[str]:
         return _spelt(self._generator.sentences(length))
@@ -84,8 +88,12 @@ class Generation:
                 lack = f"it {schema.defect}" if schema.defect else "no form can anchor it"
                 yield Example(schema, None, lack)
 
+    def count_trees(self, name: str, kind: str | None = None) -> int:
+        """The number of items that `examples` gives."""
+        return len(self._trees_of(nfc(name), kind))
+
     def _trees_of(self, name: str, kind: str | None) -> dict[TreeSchema, list[ElementaryTree]]:
-        selector = self._snapshot.parser.selector
+        selector = self._selector
         families, lexicon = selector.grammar.families, selector.lexicon
         is_family = name in families and kind != "lemma"
         lemmas = [e for e in lexicon.lemmas if name == (e.family if is_family else e.lemma)]
@@ -94,6 +102,10 @@ class Generation:
             message = f"there is no {kind or 'family or lemma'} '{name}'{did_you_mean(near)}"
             raise TreewrightError(message, code="unknown-name")
         used = [name] if is_family else [e.family for e in lemmas if e.family in families]
+        if not used:
+            named = listing([f"'{family}'" for family in dict.fromkeys(e.family for e in lemmas)])
+            message = f"the lemma '{name}' anchors no tree: the grammar has no family {named}"
+            raise TreewrightError(message, lemmas[0].family_span, "unknown-name")
         found: dict[TreeSchema, list[ElementaryTree]]
         found = {tree: [] for family in used for tree in families[family].trees}
         for tree in lexicon_trees(selector):

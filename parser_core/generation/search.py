@@ -1,4 +1,4 @@
-"""Single sentences of a tree grammar, found depth first: at random, or the plainest for a tree.
+"""Single sentences of a tree grammar, found top-down: at random, or the plainest for a tree.
 
 Features go down from a site into the tree that fills it, so a dead end shows early. Nothing here is
 exhaustive: a search that runs out of steps finds nothing.
@@ -6,7 +6,10 @@ exhaustive: a search that runs out of steps finds nothing.
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import islice, product
+from functools import cache, partial
+from heapq import heappop, heappush
+from itertools import islice
+from math import inf
 from random import Random
 from typing import NamedTuple, TypeVar
 
@@ -22,10 +25,14 @@ _Option = TypeVar("_Option")
 _Pending = tuple[tuple[ArgumentKind, int], ...]
 """Arguments that are yet to be adjoined, each with its link."""
 
-STEPS_PER_LENGTH = 400
+STEPS_PER_EXAMPLE = 3000
 STEPS_PER_DRAW = 150
 DRAWS_PER_EXAMPLE = 60
-_WIDTHS = (2, 100)
+_WIDTH = 2
+_FAULT, _GOAL, _REPEAT = 1.5, 0.1, 0.1
+"""In words, what a clash yet to be mended, a goal and a repeated word count against a draft."""
+_AFTER_GOOD, _AFTER_BAD = 0.5, 0.01
+"""What a way counts against the next one to the same goal. After a good one, most are its like."""
 _TRIES = 5
 """Of random trees at one site."""
 _ADJUNCTION = 0.4
@@ -75,11 +82,14 @@ class _Draft(NamedTuple):
     seeds: tuple[Seed, ...]
     attached: tuple[tuple[int, Node, int], ...]
     """Host, site and filler."""
+    waiting: _Tree | None = None
+    """For a substitution node of an argument that is yet to be adjoined."""
 
 
 class Search:
     def __init__(self, seeds: Sequence[Seed], hierarchy: Hierarchy, axiom: str) -> None:
         self._fitting = Fitting(seeds)
+        self._heads = sorted((seed for seed in seeds if seed.tree.wanted), key=self._fitting.cost)
         self._hierarchy = hierarchy
         self._axiom = axiom
         self._random: Random | None = None
@@ -87,41 +97,68 @@ class Search:
     def draw(self, random: Random, longest: int) -> tuple[str, ...] | None:
         """One attempt at a random sentence."""
         graph = Graph()
-        top = graph.new((("cat", graph.new(self._axiom)),))
-        roots = self._fitting.fillers(graph, [top], longest)
+        roots = self._fitting.fillers(graph, [self._sentence(graph)], longest)
         if not roots:
             return None
         self._random = random
         root = next(self._some(roots))
-        return self._run(root, random.randint(self._fitting.cost(root), longest), STEPS_PER_DRAW)
+        return self._depth_first(root, random.randint(self._fitting.cost(root), longest))
 
     def example(self, seeds: Sequence[Seed], longest: int) -> tuple[str, ...] | None:
-        """A short sentence with one of these trees, and no adjunction that it can do without."""
+        """A short sentence with one of these trees."""
         self._random = None
-        for length, width, seed in product(range(longest + 1), _WIDTHS, seeds[:3]):
-            if sentence := self._run(seed, length, STEPS_PER_LENGTH, width):
-                return sentence
+        if sentence := self._best_first(seeds, longest):
+            return sentence
+        # That search never adjoins where it can close, though a later goal may need it to.
         self._random = random = Random(0)
         for _ in range(DRAWS_PER_EXAMPLE if seeds else 0):
-            if sentence := self._run(random.choice(seeds), longest, STEPS_PER_DRAW):
+            if sentence := self._depth_first(random.choice(seeds), longest):
                 return sentence
         return None
 
-    def _run(self, seed: Seed, length: int, steps: int, width: int = 2) -> tuple[str, ...] | None:
-        """Only `width` ways to meet a goal are followed, lest a fault far ahead try all here."""
-        draft, tree = self._planted(_Draft(Graph(), (), length, (), ()), seed)
-        goals = (_Embed(tree), *self._goals(tree))
-        first = draft._replace(goals=goals, spare=length - self._fitting.cost(seed))
+    def _best_first(self, seeds: Sequence[Seed], longest: int) -> tuple[str, ...] | None:
+        """The draft that promises the fewest words goes on, by one way at a time."""
+        starts = (self._start(seed, longest) for seed in seeds)
+        queue: list[tuple[float, int, Iterator[_Draft]]] = [(0, 0, starts)]
+        for step in range(1, STEPS_PER_EXAMPLE):
+            if not queue:
+                break
+            rank, age, ways = heappop(queue)
+            draft = next(ways, None)
+            if draft is None:
+                continue
+            own = inf
+            if self._is_viable(draft, longest):
+                if not draft.goals:
+                    return self._words(draft)
+                own = longest - draft.spare + self._lack(draft)
+                heappush(queue, (own, -step, self._next(draft)))
+            heappush(queue, (rank + (_AFTER_GOOD if own <= rank else _AFTER_BAD), age, ways))
+        return None
 
-        def is_viable(draft: _Draft) -> bool:
-            # Trees without a word could be added without end.
-            if draft.spare < 0 or draft.graph.clashes or len(draft.seeds) > 4 * length + 4:
-                return False
-            enforce(draft.graph, self._hierarchy)
-            return not draft.graph.clashes
+    def _lack(self, draft: _Draft) -> float:
+        """A guess at the words to be added: one for each clash if nothing more were attached."""
+        graph, faults = draft.graph.copy(), 0
+        for goal in draft.goals:
+            if isinstance(goal, _Close):
+                for site in goal.sites:
+                    before = graph.clashes
+                    graph.unify(*goal.tree.cells(site))
+                    faults += graph.clashes > before
+        for goal in draft.goals:
+            if isinstance(goal, _Embed):
+                before = graph.clashes
+                graph.unify(goal.tree.facing[0], self._sentence(graph))
+                faults += goal.tree.seed.auxiliary or graph.clashes > before
+        uses = Counter(draft.seeds)
+        repeats = sum(n > len(seed.anchors) > 0 for seed, n in uses.items())
+        return _FAULT * faults + _GOAL * len(draft.goals) + _REPEAT * repeats
 
-        budget = iter(range(steps))
-        stack: list[Iterator[_Draft]] = [filter(is_viable, [first])]
+    def _depth_first(self, seed: Seed, length: int) -> tuple[str, ...] | None:
+        """Only a few ways to meet a goal are followed, lest a fault far ahead try all here."""
+        is_viable = partial(self._is_viable, length=length)
+        budget = iter(range(STEPS_PER_DRAW))
+        stack: list[Iterator[_Draft]] = [filter(is_viable, [self._start(seed, length)])]
         while stack:
             found = next(stack[-1], None)
             if found is None:
@@ -129,18 +166,44 @@ class Search:
             elif not found.goals:
                 return self._words(found)
             else:
-                ways = self._next(found._replace(goals=found.goals[1:]), found.goals[0])
-                paid = (way for _, way in zip(budget, ways, strict=False))
-                stack.append(islice(filter(is_viable, paid), width))
+                paid = (way for _, way in zip(budget, self._next(found), strict=False))
+                stack.append(islice(filter(is_viable, paid), _WIDTH))
         return None
 
-    def _next(self, draft: _Draft, goal: _Goal) -> Iterator[_Draft]:
+    def _start(self, seed: Seed, length: int) -> _Draft:
+        draft, tree = self._planted(_Draft(Graph(), (), length, (), ()), seed)
+        goals = (_Embed(tree), *self._goals(tree))
+        return draft._replace(goals=goals, spare=length - self._fitting.cost(seed))
+
+    def _is_viable(self, draft: _Draft, length: int) -> bool:
+        # Trees without a word could be added without end.
+        if draft.spare < 0 or draft.graph.clashes or len(draft.seeds) > 4 * length + 4:
+            return False
+        if draft.waiting and not draft.goals:
+            return False
+        enforce(draft.graph, self._hierarchy)
+        return not draft.graph.clashes
+
+    def _sentence(self, graph: Graph) -> int:
+        return graph.new((("cat", graph.new(self._axiom)),))
+
+    def _next(self, draft: _Draft) -> Iterator[_Draft]:
+        """The ways to meet its first goal."""
+        goal, draft = draft.goals[0], draft._replace(goals=draft.goals[1:])
         if isinstance(goal, _Embed):
             return self._embed(draft, goal.tree)
         if isinstance(goal, _Close):
             return self._close(draft, goal)
-        fillers = self._fitting.fillers(draft.graph, goal.tree.cells(goal.site), draft.spare + 1)
-        return (self._fill(draft, goal.tree, goal.site, seed) for seed in self._some(fillers))
+        return self._substitute(draft, *goal)
+
+    def _substitute(self, draft: _Draft, host: _Tree, site: Site) -> Iterator[_Draft]:
+        if tree := draft.waiting:
+            placed = draft._replace(graph=draft.graph.copy(), waiting=None)
+            yield self._join(placed, host, site, tree, tree)._replace(spare=draft.spare)
+        for seed in self._some(
+            self._fitting.fillers(draft.graph, host.cells(site), draft.spare + 1)
+        ):
+            yield self._fill(draft, host, site, seed)
 
     def _some(self, seeds: Sequence[_Option]) -> Iterator[_Option]:
         """All in order, or a few at random. Plain ones are likelier."""
@@ -230,7 +293,7 @@ class Search:
     def _embed(self, draft: _Draft, tree: _Tree) -> Iterator[_Draft]:
         if not tree.seed.auxiliary:
             graph = draft.graph.copy()
-            graph.unify(tree.facing[0], graph.new((("cat", graph.new(self._axiom)),)))
+            graph.unify(tree.facing[0], self._sentence(graph))
             yield draft._replace(graph=graph)
         room = draft.spare + (not tree.seed.auxiliary)
         hosts = self._fitting.hosts(draft.graph, tree.facing, room) if draft.spare else ()
@@ -238,6 +301,27 @@ class Search:
             grown, host = self._planted(draft, seed)
             grown = self._join(grown, host, site, tree, host)
             yield grown._replace(goals=(_Embed(host), *draft.goals, *self._goals(host, site)))
+        if tree.seed.least and not (tree.seed.auxiliary or draft.waiting):
+            yield from self._await_argument(draft, tree)
+
+    def _await_argument(self, draft: _Draft, tree: _Tree) -> Iterator[_Draft]:
+        """An argument is no host by itself: it comes with its head."""
+
+        @cache
+        def has_room(kind: ArgumentKind) -> bool:
+            for seed in self._fitting.arguments(kind):
+                for site in (site for site in seed.sites if not site.adjoins):
+                    trial, argument = self._planted(draft, seed)
+                    if not self._join(trial, argument, site, tree, argument).graph.clashes:
+                        return True
+            return False
+
+        for seed in self._heads:
+            if any(map(has_room, seed.tree.wanted)):
+                grown, head = self._planted(draft, seed)
+                goals = (_Embed(head), *draft.goals, *self._goals(head))
+                spare = draft.spare - self._fitting.cost(seed) + 1
+                yield grown._replace(goals=goals, spare=spare, waiting=tree)
 
     def _words(self, draft: _Draft) -> tuple[str, ...]:
         def spell(number: int) -> Yield[Words]:
