@@ -47,6 +47,8 @@ class Step(NamedTuple):
     name: str
     done: int
     total: int
+    result: object = None
+    """What it has found since the last step."""
 
 
 class Report(NamedTuple):

@@ -48,6 +48,13 @@ def string_field(fields: dict[str, Any], key: str) -> str:
     return value
 
 
+def strings_field(fields: dict[str, Any], key: str) -> list[str]:
+    value = fields.get(key)
+    if not isinstance(value, list) or not all(isinstance(each, str) for each in value):
+        raise JsonRpcInvalidParams(f"'{key}' must be a list of strings")
+    return value
+
+
 def path_field(fields: dict[str, Any], key: str) -> Path:
     uri = string_field(fields, key)
     path = path_of(uri)
@@ -55,6 +62,14 @@ def path_field(fields: dict[str, Any], key: str) -> Path:
         advice = "; save the document first" if uri.startswith("untitled:") else ""
         raise JsonRpcInvalidParams(f"'{key}' must be the URI of a local file, not {uri!r}{advice}")
     return path
+
+
+def position_field(fields: dict[str, Any]) -> tuple[int, int]:
+    """For a request that has no `name`."""
+    at = fields.get("position")
+    if not isinstance(at, dict) or None in (at.get("line"), at.get("character")):
+        raise JsonRpcInvalidParams("expected 'name', or 'position' with 'line' and 'character'")
+    return count_field(at, "line", 0), count_field(at, "character", 0)
 
 
 def count_field(fields: dict[str, Any], key: str, default: int) -> int:

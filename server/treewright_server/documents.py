@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 from urllib.parse import quote, unquote
 
+from treewright.suites import is_suite
 from treewright_server.positions import offset_at
 
 # Not `urlsplit`: some clients leave `#` and `?` in file names as they are.
@@ -63,8 +64,19 @@ class Documents:
     def path(self, uri: str) -> Path | None:
         """Untitled text gets a made-up path. Other schemes, such as `git:`, get none."""
         if uri.startswith("untitled:"):
+            # A suite that knows where it is to be saved belongs to the project there.
+            intended = path_of(uri.replace("untitled:", "file:", 1))
+            if intended and is_suite(intended):
+                return intended
             return _UNTITLED / quote(uri, safe="", errors="replace")
         return path_of(uri)
+
+    def open_path(self, uri: str) -> Path | None:
+        """On saving an untitled suite, a client may open its file before it closes the draft."""
+        path = self.path(uri)
+        document = self.open.get(path) if path else None
+        is_draft = uri.startswith("untitled:")
+        return path if document and document.uri.startswith("untitled:") == is_draft else None
 
     def replace(self, path: Path, start: tuple[int, int], end: tuple[int, int], text: str) -> None:
         """Apply an edit between two positions of the client."""

@@ -118,8 +118,8 @@ class Handlers:
 
     def _did_change(self, params: types.DidChangeTextDocumentParams) -> None:
         documents = self._documents
-        path = documents.path(params.text_document.uri)
-        if path is None or path not in documents.open:
+        path = documents.open_path(params.text_document.uri)
+        if path is None:
             return
         for change in params.content_changes:
             if isinstance(change, types.TextDocumentContentChangePartial):
@@ -134,8 +134,8 @@ class Handlers:
         self._changed(path)
 
     def _did_close(self, params: types.DidCloseTextDocumentParams) -> None:
-        path = self._documents.path(params.text_document.uri)
-        if path and self._documents.open.pop(path, None):
+        if path := self._documents.open_path(params.text_document.uri):
+            del self._documents.open[path]
             self._changed(path)
 
     def _changed(self, path: Path) -> None:

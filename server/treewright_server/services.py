@@ -12,7 +12,7 @@ from lsprotocol import types
 from pygls.exceptions import JsonRpcException, JsonRpcRequestCancelled
 from pygls.lsp.server import LanguageServer
 
-from treewright_server.analysis import Analysis
+from treewright_server.analysis import Analysis, Step
 from treewright_server.checking import Checking
 from treewright_server.documents import Documents
 from treewright_server.parsing import Parsing
@@ -70,6 +70,7 @@ class Services:
         worker: Worker,
         job: Callable[[Analysis, *_Arguments], _Result],
         *arguments: *_Arguments,
+        on_step: Callable[[Step], None] = lambda _: None,
     ) -> "asyncio.Task[_Result]":
         """For a job that writes files."""
 
@@ -79,7 +80,7 @@ class Services:
             if not task.cancelled() and not task.exception():
                 self.checking.look_again()
 
-        task = asyncio.create_task(worker.run(job, *arguments))
+        task = asyncio.create_task(worker.run(job, *arguments, on_step=on_step))
         task.add_done_callback(close)
         return task
 

@@ -44,7 +44,6 @@ class Worker:
         most_patience: float = 0,
         rest_after: float | None = None,
     ) -> None:
-        self.on_step: Callable[[Step], None] = lambda _: None
         self._name = name
         self._documents = documents
         self._patience = patience
@@ -59,11 +58,14 @@ class Worker:
         self._thread = ThreadPoolExecutor(1, name)
 
     async def run(
-        self, job: Callable[[Analysis, *_Arguments], _Result], *arguments: *_Arguments
+        self,
+        job: Callable[[Analysis, *_Arguments], _Result],
+        *arguments: *_Arguments,
+        on_step: Callable[[Step], None] = lambda _: None,
     ) -> _Result:
         documents = dict(self._documents.open)
         await self._turn.acquire()
-        attempt = asyncio.create_task(self._attempt(documents, job, arguments))
+        attempt = asyncio.create_task(self._attempt(documents, job, arguments, on_step))
         attempt.add_done_callback(self._end_turn)
         try:
             result, fault = await asyncio.shield(attempt)
@@ -113,14 +115,18 @@ class Worker:
         attempt.cancel()
 
     async def _attempt(
-        self, documents: dict[Path, Document], job: object, arguments: object
+        self,
+        documents: dict[Path, Document],
+        job: object,
+        arguments: object,
+        on_step: Callable[[Step], None],
     ) -> tuple[object, str | None]:
         """A process that has died is replaced once, since the job itself may be what kills it."""
         cause = "the server is shutting down"
         loop = asyncio.get_running_loop()
 
         def tell(step: Step) -> None:
-            loop.call_soon_threadsafe(self.on_step, step)
+            loop.call_soon_threadsafe(on_step, step)
 
         for _ in range(2):
             if self._closed:

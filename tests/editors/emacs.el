@@ -55,5 +55,8 @@
   (push (cons 'servers (seq-count (lambda (p) (equal (process-command p) '("treewright-server")))
                                   (process-list)))
         seen)
+
+  (treewright-examples)
+  (push (cons 'examples (buffer-substring-no-properties (point-min) (point-max))) seen)
   (require 'json)
   (with-temp-file (getenv "SEEN") (insert (json-encode seen))))

@@ -40,6 +40,10 @@ local function session()
   wait("the definition", function() return vim.fn.expand("%:t") ~= "english.mph" end)
   seen.file, seen.line, seen.kind = vim.fn.expand("%:t"), vim.fn.getline("."), vim.bo.filetype
   seen.servers = #(vim.lsp.get_clients or vim.lsp.get_active_clients)()
+
+  vim.cmd("TreewrightExamples")
+  wait("the examples", function() return vim.fn.expand("%:t") == "sleep.suite" end)
+  seen.examples = table.concat(vim.fn.getline(1, "$"), "\n")
   vim.fn.writefile({ vim.json.encode(seen) }, vim.env.SEEN)
 end
 

@@ -53,6 +53,7 @@ class Editor:
         self.versions = {}
         self.published = {}
         self.progress = {}
+        self.messages = []
         self._news = asyncio.Event()
 
         @self.client.feature(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS)
@@ -63,6 +64,10 @@ class Editor:
         @self.client.feature(types.WINDOW_WORK_DONE_PROGRESS_CREATE)
         def create(params):
             self.progress[params.token] = []
+
+        @self.client.feature(types.WINDOW_SHOW_MESSAGE)
+        def show(params):
+            self.messages.append(params.message)
 
         @self.client.feature(types.PROGRESS)
         def advance(params):

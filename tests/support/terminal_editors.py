@@ -56,7 +56,8 @@ def run_editor(home, program, *arguments):
 
 
 def check_session(seen):
-    """Each script opens english.mph, mends its first line, formats, parses, and follows a lemma."""
+    """Each script opens english.mph, mends its first line, formats, parses, follows a lemma, and
+    asks for its examples."""
     assert seen["underlined"] == "slep"
     assert "did you mean 'sleep'" in seen["message"]
     assert seen["formatted"] == "𐌰𐌱          sleep       [pos = v]"
@@ -64,3 +65,4 @@ def check_session(seen):
     assert "num=sg" in seen["clash"]
     assert (seen["file"], seen["line"]) == ("english.lex", "*ENTRY: sleep")
     assert (seen["kind"], seen["servers"]) == ("treewright", 1)
+    assert re.search(r"^\w+ (sleeps?|slept|𐌰𐌱)  % n0V_", seen["examples"], re.M)

@@ -34,6 +34,11 @@ export class Client extends LanguageClient {
         synchronize: { fileEvents },
         outputChannel: log,
         middleware: {
+          // Left to itself, the server shows the examples of a code action as a message.
+          executeCommand: (name, given: { show?: boolean }[], next): unknown =>
+            name === "treewright.examples" && given[0]?.show
+              ? vscode.commands.executeCommand("treewright.showExamples", given[0])
+              : next(name, given),
           handleWorkDoneProgress: (token, advance, next) => {
             status.follow(token, advance);
             // A message may hold the name of a class or a folder.

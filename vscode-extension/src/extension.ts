@@ -1,6 +1,8 @@
 import * as vscode from "vscode";
 import { compileMetagrammar } from "./compile";
 import { convertToXml } from "./convert";
+import { showExamples } from "./examples";
+import { Explorer } from "./explorer";
 import { isForeign, sortDocuments } from "./foreign";
 import { SETTING } from "./locate";
 import { messageOf, notifyError } from "./notices";
@@ -20,10 +22,14 @@ function start(): void {
 export function activate(context: vscode.ExtensionContext): void {
   const server = (active = new Server(context));
   registerPanels(context, server, command);
+  const explorer = new Explorer(server);
   context.subscriptions.push(
+    explorer,
     // Names such as `treewright.parse` are taken: the client registers the server's commands.
     command("treewright.convertToXml", (file) => convertToXml(server, file)),
     command("treewright.compileMetagrammar", (file) => compileMetagrammar(server, file)),
+    command("treewright.showExamples", (_, subject) => showExamples(server, subject)),
+    command("treewright.updateSnapshot", (_, subject) => explorer.updateSnapshot(subject)),
     command("treewright.newProject", () => newProject(server)),
     command(MENU_COMMAND, () => server.showMenu()),
     command("treewright.restartServer", () => server.restart()),
@@ -41,11 +47,14 @@ export async function deactivate(): Promise<void> {
   await active?.shutDown();
 }
 
-function command(id: string, run: (file?: vscode.Uri) => Promise<void>): vscode.Disposable {
+function command(
+  id: string,
+  run: (file?: vscode.Uri, argument?: unknown) => Promise<void>,
+): vscode.Disposable {
   return vscode.commands.registerCommand(id, async (argument: unknown) => {
     try {
       start();
-      await run(argument instanceof vscode.Uri ? argument : undefined);
+      await run(argument instanceof vscode.Uri ? argument : undefined, argument);
     } catch (error) {
       notifyError(messageOf(error));
     }

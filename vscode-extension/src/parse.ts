@@ -2,6 +2,7 @@
 
 import * as vscode from "vscode";
 import type { Panel } from "./panel";
+import { fileOf } from "./places";
 
 const LAST_SENTENCE = "lastSentence";
 const SUITE = "treewright-suite";
@@ -48,7 +49,7 @@ function axiomAt({ document, selection }: vscode.TextEditor): string | undefined
 /** The focus may be in the panel, in an untitled file, or nowhere. */
 function projectFile(editor: vscode.TextEditor | undefined, panel: Panel): vscode.Uri | undefined {
   const candidates = [
-    editor?.document.uri,
+    editor && fileOf(editor.document.uri),
     panel.file,
     ...vscode.window.visibleTextEditors.map((each) => each.document.uri),
     ...(vscode.workspace.workspaceFolders ?? []).map((folder) =>

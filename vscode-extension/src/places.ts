@@ -1,6 +1,11 @@
 import * as vscode from "vscode";
 import type { Place } from "./protocol";
 
+/** An untitled document may know where it is to be saved. */
+export function fileOf(uri: vscode.Uri): vscode.Uri {
+  return uri.scheme === "untitled" && uri.path.startsWith("/") ? uri.with({ scheme: "file" }) : uri;
+}
+
 export async function reveal(place: Place, viewColumn?: vscode.ViewColumn): Promise<void> {
   const document = await vscode.workspace.openTextDocument(vscode.Uri.file(place.file));
   const range = new vscode.Range(

@@ -4,6 +4,7 @@ import { randomUUID } from "node:crypto";
 import * as vscode from "vscode";
 import {
   ExecuteCommandRequest,
+  ProgressType,
   State,
   WorkDoneProgress,
   WorkDoneProgressCancelNotification,
@@ -23,9 +24,11 @@ const PHASES: Partial<Record<State, Phase>> = {
 };
 
 export class Server {
-  private readonly log = vscode.window.createOutputChannel("Treewright", { log: true });
+  readonly log = vscode.window.createOutputChannel("Treewright", { log: true });
   private readonly watcher = vscode.workspace.createFileSystemWatcher(WATCHED);
   private readonly status = new Status();
+  private readonly readiness = new vscode.EventEmitter<void>();
+  readonly onReady = this.readiness.event;
   private readonly supply: Supply;
   private client: Client | undefined;
   private failure = "";
@@ -59,6 +62,35 @@ export class Server {
     token: vscode.CancellationToken,
   ): Promise<Result> {
     return (await this.running()).sendRequest(method, params, token);
+  }
+
+  get isReady(): boolean {
+    return this.client?.isRunning() ?? false;
+  }
+
+  /** A request that is not worth starting the server for. */
+  async ask<Result>(method: string, params: object): Promise<Result> {
+    if (!this.client?.isRunning()) throw new Error("the server is not running");
+    return this.client.sendRequest(method, params);
+  }
+
+  /** A request whose answer is a list that comes in parts. */
+  async stream(
+    method: string,
+    params: object,
+    take: (item: unknown) => void,
+    token: vscode.CancellationToken,
+  ): Promise<void> {
+    const client = await this.running();
+    const partialResultToken = randomUUID();
+    const listener = client.onProgress(new ProgressType<unknown[]>(), partialResultToken, (items) =>
+      items.forEach(take),
+    );
+    try {
+      await client.sendRequest(method, { ...params, partialResultToken }, token);
+    } finally {
+      listener.dispose();
+    }
   }
 
   convert(source: vscode.Uri, output: vscode.Uri): Promise<ConvertResult> {
@@ -114,6 +146,7 @@ export class Server {
     await this.settled;
     await this.stop();
     this.status.dispose();
+    this.readiness.dispose();
     this.watcher.dispose();
     this.log.dispose();
   }
@@ -129,7 +162,7 @@ export class Server {
     return this.restart();
   }
 
-  private async running(): Promise<Client> {
+  async running(): Promise<Client> {
     await this.settled;
     // The user may have installed the server since the last try.
     if (!this.client || this.client.state === State.Stopped) await this.restart();
@@ -154,6 +187,7 @@ export class Server {
       const client = new Client(program, cwd, this.watcher, this.log, this.status);
       client.onDidChangeState(({ newState }) => {
         if (client === this.client) this.status.enter(PHASES[newState] ?? "stopped", name);
+        if (newState === State.Running) this.readiness.fire();
       });
       this.client = client;
       await client.launch();

@@ -21,8 +21,9 @@ def register(services: Services) -> None:
             progress.report(step.name, step.done, step.total)
 
         worker = services.passing_worker("compiling")
-        worker.on_step = on_step
-        job = services.run_and_close(worker, compiling.compile_metagrammar, path, output)
+        job = services.run_and_close(
+            worker, compiling.compile_metagrammar, path, output, on_step=on_step
+        )
         try:
             return await answer(progress.during(asyncio.shield(job)))
         finally:

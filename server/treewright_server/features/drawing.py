@@ -9,6 +9,7 @@ from treewright_server.arguments import (
     flag_field,
     parse_request,
     path_field,
+    position_field,
     string_field,
 )
 from treewright_server.jobs import drawing
@@ -46,10 +47,7 @@ def _preview_request(argument: object) -> drawing.PreviewRequest:
     fields = fields_of(argument, "'uri', and 'position' or 'name'")
     path, position, name = path_field(fields, "uri"), None, ""
     if fields.get("name") is None:
-        at = fields.get("position")
-        if not isinstance(at, dict) or None in (at.get("line"), at.get("character")):
-            raise JsonRpcInvalidParams("expected 'name', or 'position' with 'line' and 'character'")
-        position = count_field(at, "line", 0), count_field(at, "character", 0)
+        position = position_field(fields)
     else:
         name = string_field(fields, "name")
     if fields.get("kind") not in (None, *_KINDS):

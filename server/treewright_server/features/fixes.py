@@ -53,16 +53,18 @@ def register(services: Services) -> None:
 
     async def code_actions(params: types.CodeActionParams) -> Encoded | None:
         path = services.documents.path(params.text_document.uri)
-        # A client that takes only commands has no way to apply an edit.
-        if path is None or not is_able("text_document.code_action.code_action_literal_support"):
+        if path is None:
             return None
+        # A client that takes only commands has no way to apply an edit.
+        takes_edits = is_able("text_document.code_action.code_action_literal_support")
         only = [getattr(kind, "value", kind) for kind in params.context.only or [""]]
-        sources = [quick_fixes] if _is_wanted(_QUICK_FIX, only) else []
+        sources = [quick_fixes] if takes_edits and _is_wanted(_QUICK_FIX, only) else []
         found = await asyncio.gather(
             *(_or_none(source, path, params) for source in (*sources, *services.action_sources))
         )
         actions = (each for group in found for each in group)
-        return encoded([each for each in actions if _is_wanted(each.get("kind", ""), only)])
+        wanted = [each for each in actions if _is_wanted(each.get("kind", ""), only)]
+        return encoded([each for each in wanted if takes_edits or "edit" not in each])
 
     options = types.CodeActionOptions(code_action_kinds=[types.CodeActionKind.QuickFix])
     services.handle(types.TEXT_DOCUMENT_CODE_ACTION, code_actions, options)

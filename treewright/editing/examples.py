@@ -1,0 +1,66 @@
+"""Whose example sentences to show for a cursor, and where a suite of them would be saved."""
+
+import re
+from itertools import count
+from pathlib import Path
+from typing import Literal, NamedTuple
+
+from parser_core.lexicon import VOID_FAMILY
+from treewright.editing.metagrammars import program_around
+from treewright.editing.names import name_at
+from treewright.editing.outline import outline
+from treewright.project.metagrammars import is_metagrammar
+from treewright.project.workspace import Workspace
+from treewright.suites import SUFFIX
+
+_LONGEST_NAME = 50
+
+
+class Topic(NamedTuple):
+    name: str
+    kind: Literal["family", "lemma"] | None
+    """None for a family if there is one of that name, else a lemma."""
+
+
+def topic_at(workspace: Workspace, path: Path, line: int, column: int) -> Topic | None:
+    """The family or lemma named there, else that of the entry, class or `value` line around.
+
+    Nothing is compiled for this.
+    """
+    if is_metagrammar(path):
+        return _in_metagrammar(workspace, path, line, column)
+    file = workspace.lexicon_file(path)
+    for lemma in file.lemmas if file else ():
+        if lemma.span.line <= line <= lemma.span.end_line and lemma.family != VOID_FAMILY:
+            if line == lemma.family_span.line and (
+                line != lemma.lemma_span.line or lemma.family_span.contains(line, column)
+            ):
+                return Topic(lemma.family, "family")
+            return Topic(lemma.lemma, "lemma")
+    forms = [f for f in (file.forms if file else ()) if f.span.line <= line <= f.span.end_line]
+    forms.sort(key=lambda form: not form.span.contains(line, column))
+    return Topic(forms[0].lemma, "lemma") if forms else None
+
+
+def _in_metagrammar(workspace: Workspace, path: Path, line: int, column: int) -> Topic | None:
+    name = name_at(workspace, path, line, column)
+    if name and name.kind == "lemma":
+        return Topic(name.text, "lemma")
+    if name and name.kind == "family":
+        return Topic(name.text, "family")
+    program = program_around(workspace, path)
+    families = {value.name for value in program.values} if program.describes_trees else set()
+    named = [name.text] if name and name.kind == "class" else []
+    named += [
+        symbol.name
+        for symbol in outline(workspace, path)
+        if symbol.kind in ("class", "value") and symbol.span.line <= line <= symbol.span.end_line
+    ]
+    return next((Topic(each, "family") for each in named if each in families), None)
+
+
+def free_suite_path(workspace: Workspace, root: Path, name: str) -> Path:
+    """Neither a file nor an unsaved document has it."""
+    stem = re.sub(r"[^\w-]+", "_", name)[:_LONGEST_NAME]
+    paths = (root / f"{stem}{f'-{n}' * (n > 1)}{SUFFIX}" for n in count(1))
+    return next(path for path in paths if not (workspace.sources.is_file(path) or path.exists()))
