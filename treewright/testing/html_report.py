@@ -32,7 +32,7 @@ th,td{text-align:left;vertical-align:top;padding:.2em .6em;border-top:1px solid 
 overflow-wrap:anywhere}
 :is(th,td):not(:nth-child(3)){width:4.5em}
 :is(th,td):is(:first-child,:nth-child(n+4)){text-align:right}
-pre{font:13px/1.45 monospace;overflow-x:auto;background:#8881;padding:.6em;margin:.4em 0}
+pre{font:13px/1.45 monospace;white-space:pre-wrap;background:#8881;padding:.6em;margin:.4em 0}
 summary{cursor:pointer}
 ins,del{text-decoration:none}
 ins,.passed td:nth-child(2){color:var(--good)}

@@ -7,9 +7,11 @@ from itertools import count
 from typing import Any, NamedTuple
 
 from parser_core.features.values import FRAME_TYPE, Atoms, Structure, Value, Variable
-from parser_core.grammar import Dominance, FrameSemantics, Literal
+from parser_core.grammar import Dominance, Formula, Literal
 from parser_core.semantics import spell_constant
 from treewright.formalisms import Derivation
+
+_VARIABLE = re.compile(r"[hlx]\d+")
 
 
 class _Fact(NamedTuple):
@@ -25,18 +27,15 @@ _Pieces = list[str | Variable]
 
 def meaning_lines(derivation: Derivation) -> tuple[list[str], list[str]]:
     """The formulas in the order of their words, and the frame as one fact a line."""
-    facts = []
+    facts: list[_Fact] = []
+    reader = _Reader()
     for formula, tokens in zip(derivation.semantics, derivation.formula_tokens, strict=True):
-        if isinstance(formula, Literal):
-            label: _Pieces = [_term(formula.label), ":"] if formula.label else []
-            call = _call(formula.predicate, formula.arguments)
-            pieces = ["~" * formula.negated, *label, *call]
-        elif isinstance(formula, Dominance):
-            pieces = [_term(formula.left), "<<", _term(formula.right)]
-        else:
-            pieces = [_term(formula)]
-        facts.append(_fact(False, tokens, pieces))
-    facts += (_fact(True, (), pieces) for pieces in _frame_facts(derivation.frame))
+        said = [reader.formula(formula), *reader.structures()]
+        facts += (_fact(False, tokens, pieces) for pieces in said)
+    for top in derivation.frame.frames:
+        reader.term(top)
+    said = [reader.call(each.name, each.arguments) for each in derivation.frame.relations]
+    facts += (_fact(True, (), pieces) for pieces in (*said, *reader.structures()))
     colours = _colours(facts)
     facts.sort(key=lambda fact: (*fact[:3], [colours[name] for name in fact.variables]))
     names: dict[str, str] = {}
@@ -56,35 +55,47 @@ def meaning_lines(derivation: Derivation) -> tuple[list[str], list[str]]:
     return lines[0], sorted(lines[1], key=lambda line: (len(line.split(".")[0].split()[0]), line))
 
 
-def _term(value: Value) -> str | Variable:
-    if isinstance(value, Atoms):
-        return "|".join(map(spell_constant, sorted(value.members)))
-    if isinstance(value, Structure):
-        return Variable(value.label) if value.label else str(value)
-    return value
+class _Reader:
+    """A structure stands as a variable, and its features follow as facts of their own."""
+
+    def __init__(self) -> None:
+        self._fresh = (f"_{number}" for number in count())
+        self._pending: list[tuple[Variable, Structure]] = []
+
+    def term(self, value: Value) -> str | Variable:
+        if isinstance(value, Atoms):
+            return "|".join(map(_constant, sorted(value.members)))
+        if isinstance(value, Structure):
+            self._pending.append((name := Variable(value.label or next(self._fresh)), value))
+            return name
+        return value
+
+    def call(self, name: str | Variable, arguments: Sequence[Value]) -> _Pieces:
+        listed: _Pieces = [piece for each in arguments for piece in (",", self.term(each))]
+        return [name, "(", *listed[1:], ")"]
+
+    def formula(self, formula: Formula) -> _Pieces:
+        if isinstance(formula, Literal):
+            label: _Pieces = [self.term(formula.label), ":"] if formula.label else []
+            call = self.call(self.term(formula.predicate), formula.arguments)
+            return ["~" * formula.negated, *label, *call]
+        if isinstance(formula, Dominance):
+            return [self.term(formula.left), "<<", self.term(formula.right)]
+        return [self.term(formula)]
+
+    def structures(self) -> Iterator[_Pieces]:
+        while self._pending:
+            owner, structure = self._pending.pop()
+            for feature in structure.features:
+                value = feature.value
+                if feature.name == FRAME_TYPE and isinstance(value, Atoms):
+                    yield [owner, f" is {' & '.join(sorted(value.members)) or 'untyped'}"]
+                else:
+                    yield [owner, f".{feature.name} = ", self.term(value)]
 
 
-def _call(name: Value, arguments: Sequence[Value]) -> _Pieces:
-    listed: _Pieces = [piece for each in arguments for piece in (",", _term(each))]
-    return [_term(name), "(", *listed[1:], ")"]
-
-
-def _frame_facts(frame: FrameSemantics) -> Iterator[_Pieces]:
-    fresh = (f"_{number}" for number in count())
-    stack = [(Variable(top.label or next(fresh)), top) for top in frame.frames]
-    while stack:
-        owner, structure = stack.pop()
-        for feature in structure.features:
-            value = feature.value
-            if feature.name == FRAME_TYPE and isinstance(value, Atoms):
-                yield [owner, f" is {' & '.join(sorted(value.members)) or 'untyped'}"]
-            elif isinstance(value, Structure):
-                stack.append((inner := Variable(value.label or next(fresh)), value))
-                yield [owner, f".{feature.name} = ", inner]
-            else:
-                yield [owner, f".{feature.name} = ", _term(value)]
-    for relation in frame.relations:
-        yield _call(Atoms((relation.name,)), relation.arguments)
+def _constant(text: str) -> str:
+    return f'"{text}"' if _VARIABLE.fullmatch(text) else spell_constant(text)
 
 
 def _fact(is_frame: bool, tokens: tuple[int, ...], pieces: _Pieces) -> _Fact:

@@ -103,6 +103,22 @@ def test_frames_are_compared(project):
     assert row["changes"][0]["details"] == ["- x1.kind = crow", "+ x1.kind = apple"]
 
 
+def test_structures_and_constants_in_formulas(project):
+    project.copy("english", "John sleeps\n")
+    project.edit("semantics.mg", "?Rel(?X) }", "?Rel(x0, [tense=[at=?L]], ?X) }")
+    project.update()
+    found = [
+        line.partition("semantics: ")[2] for line in project.read("english.suite.snap").splitlines()
+    ]
+    assert set(found) == {
+        "",
+        "l0:name(j,john)",
+        'l1:sleep("x0",x2,j)',
+        "x2.tense = x1",
+        "x1.at = l1",
+    }
+
+
 def test_a_lost_parse_with_tuples(project):
     project.copy("german")
     project.edit("german.mph", "[pos = pro; case = nom|acc;]", "[pos = pro; case = nom;]")
