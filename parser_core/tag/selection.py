@@ -137,6 +137,8 @@ class Selector:
     def anchored_by(self, word: str) -> Sequence[ElementaryTree]:
         """With those whose features clash on anchoring: an explanation needs them."""
         if word not in self._trees:
+            if not self.lexicon.readings(word):
+                return ()  # Not kept: a corpus has unknown words without end.
             self._trees[word] = [
                 tree
                 for form in self.lexicon.readings(word)

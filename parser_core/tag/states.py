@@ -11,7 +11,7 @@ After its slots, a state has a link (see `tuples.add_links`) for each argument i
 from itertools import product
 from typing import NamedTuple
 
-from parser_core.features.graph import Graph, Packed
+from parser_core.features.graph import Content, Graph, Packed
 from parser_core.frames.constraints import enforce, watched
 from parser_core.frames.hierarchy import Hierarchy
 from parser_core.tag.conversion import Rule
@@ -59,6 +59,7 @@ class States:
         self._tolerant = tolerant
         self._states: dict[tuple[Packed, Ledger], State] = {}
         self._starts: dict[ElementaryTree, Outcome | None] = {}
+        self._contents: dict[Content, Content] = {}
 
     def __len__(self) -> int:
         return len(self._states)
@@ -165,5 +166,8 @@ class States:
             ledger = NO_ARGUMENTS
         state = self._states.get((packed, ledger))
         if state is None:
+            # States pile up over a corpus, but most of their cells are alike.
+            contents = map(self._contents.setdefault, packed.contents, packed.contents)
+            packed = Packed(packed.roots, tuple(contents))
             state = self._states[packed, ledger] = State(packed, ledger)
         return state, graph.clashes

@@ -60,6 +60,12 @@ _FORMATS = ("text", "json", "xml", "svg", "html", "latex", "conllu")
 @click.option(
     "--dependencies", is_flag=True, help="Draw dependencies in text; print only them in XML."
 )
+@click.option(
+    "--partial",
+    is_flag=True,
+    help="Without a full parse, show the best cover by the fewest constituents.",
+)
+@click.option("--lattice", is_flag=True, help="Read alternatives in the sentence.")
 @click.option("--forest", is_flag=True, help="Print the shared forest instead of parses.")
 @click.option("--rcg", is_flag=True, help="Print the RCG that parsed the sentence instead.")
 @with_run_options
@@ -77,6 +83,8 @@ def parse(
     max_pending: int | None,
     readings: int,
     dependencies: bool,
+    partial: bool,
+    lattice: bool,
     forest: bool,
     rcg: bool,
 ) -> int:
@@ -108,7 +116,7 @@ def parse(
         width=shutil.get_terminal_size().columns if is_drawn and sys.stdout.isatty() else None,
         ascii_only=is_drawn and not (sys.stdout.encoding or "").lower().startswith("utf"),
     )
-    how = {"max_pending": max_pending}
+    how = {"max_pending": max_pending, "partial": partial, "lattice": lattice}
     if not batch or (batch == "-" and sys.stdin.isatty()):
         options = replace(options, progress=False)
     if batch or options.time_limit or options.scheduler:

@@ -15,7 +15,7 @@ from treewright.corpora.dispatch import Chunk
 from treewright.corpora.processes import Job, Pool
 from treewright.version import __version__
 
-_CONNECT_SECONDS = 10
+_CONNECT_SETTING = "distributed.comm.timeouts.connect"
 _CENSUS_SECONDS = 2
 _IDLE_SECONDS = 60
 _PREFIX = "treewright-"
@@ -26,6 +26,7 @@ class ClusterCrew:
 
     def __init__(self, job: Job, address: str) -> None:
         try:
+            import dask.config
             import distributed
         except ImportError:
             raise TreewrightError(
@@ -37,9 +38,11 @@ class ClusterCrew:
         self._threads, self._counted, self._has_waited = 0, -float("inf"), False
         self._futures: set[Any] = set()
         self._client: Any
+        # Dask's own default is long to wait for a mistyped address.
+        timeout = {"30s": "10s"}.get(setting := dask.config.get(_CONNECT_SETTING), setting)
         try:
             connect: Any = distributed.Client
-            self._client = connect(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+            self._client = connect(address, timeout=timeout, set_as_default=False)
         except Exception as error:
             cause = error.__cause__ or error
             raise TreewrightError(f"no Dask scheduler answers at {address}: {cause}") from None
