@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from enum import Enum
 from functools import cached_property
 
+from parser_core.factoring import NO_FACTORING, Assumption, Factoring
 from parser_core.features.values import Structure, Value
 from parser_core.problems import Problem, Span
 
@@ -19,11 +20,16 @@ class NodeType(Enum):
     COANCHOR = "coanchor"
     NADJ_COANCHOR = "nadjcoanc"
     LEX = "lex"
+    ALTERNATIVE = "alternative"
+    SEQUENCE = "sequence"
 
 
 ANCHORS = (NodeType.ANCHOR, NodeType.NADJ_ANCHOR)
 COANCHORS = (NodeType.COANCHOR, NodeType.NADJ_COANCHOR)
 ADJOINABLE = (NodeType.STD, NodeType.ANCHOR, NodeType.COANCHOR)
+OPERATORS = (NodeType.ALTERNATIVE, NodeType.SEQUENCE)
+"""They stand for one of their children, or for all, and are no node of the derived tree."""
+INNER = (NodeType.STD, NodeType.NADJ, *OPERATORS)
 
 GENERATED_NAME_PREFIX = "XMGVAR_"
 ANCHOR_ALIAS = "anc"
@@ -45,6 +51,7 @@ class Node:
     """What that class calls it."""
     mark: str | None = None
     """As the metagrammar wrote it, if no node type has that name."""
+    factoring: Factoring = NO_FACTORING
 
     @property
     def given_name(self) -> str | None:
@@ -107,6 +114,7 @@ class TreeSchema:
     arguments: tuple["TreeSchema", ...] = ()
     """They share the head's variables, and have no interface or semantics of their own."""
     frame: FrameSemantics = field(default_factory=FrameSemantics)
+    assumptions: tuple[Assumption, ...] = ()
 
     @cached_property
     def addresses(self) -> Mapping[Node, str]:
@@ -144,6 +152,21 @@ class TreeSchema:
         return next(member for member in self.members if node in member.addresses)
 
     @cached_property
+    def is_factorised(self) -> bool:
+        return any(n.factoring is not NO_FACTORING or n.type in OPERATORS for n in self.nodes)
+
+    @cached_property
+    def conditional(self) -> frozenset[Node]:
+        """The nodes that some variant of a factorised tree lacks."""
+        found: set[Node] = set()
+        for node in self.nodes if self.is_factorised else ():
+            if node.factoring.may_be_absent:
+                found.add(node)
+            if node in found or (node.type is NodeType.ALTERNATIVE and len(node.children) > 1):
+                found.update(node.children)
+        return frozenset(found)
+
+    @cached_property
     def anchor(self) -> Node | None:
         return next(iter(self.nodes_of(*ANCHORS)), None)
 
@@ -166,8 +189,14 @@ class TreeSchema:
         if len(self.nodes_of(NodeType.FOOT)) > 1:
             return "has more than one foot"
         for node in self.nodes:
-            if node.children and node.type not in (NodeType.STD, NodeType.NADJ):
+            if node.children and node.type not in INNER:
                 return f"has children under its {node.type.value} node {self.addresses[node]}"
+        if self.root.type in OPERATORS or self.root in self.conditional:
+            return "has an operator for a root"
+        if self.conditional & {self.anchor, self.foot}:
+            return f"may lack or repeat its {'foot' if self.foot in self.conditional else 'anchor'}"
+        if self.arguments and any(member.is_factorised for member in self.members):
+            return "is both factorised and a tuple"
         for argument in self.arguments:
             if reason := argument.defect or _argument_defect(argument):
                 return f"has an argument tree, {argument.name}, that {reason}"
@@ -229,6 +258,8 @@ class Grammar:
     """Each declared feature with its values (None: any). Compiled XML declares nothing."""
     unvalued: Mapping[str, Span] = field(default_factory=dict)
     """The classes of its metagrammar that are no family."""
+    by_hypertags: bool = False
+    """As in SMG: a lemma needs no family, and trees without an anchor are always available."""
 
     @classmethod
     def of(cls, trees: Iterable[TreeSchema]) -> "Grammar":

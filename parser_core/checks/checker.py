@@ -36,6 +36,8 @@ class Checker:
     def _closed_sites(self, template: Template) -> Iterator[Node]:
         """Nodes that allow adjunction, but at whose category the grammar has nothing to adjoin."""
         for node, category in template.categories.items():
+            if node in template.schema.conditional:
+                continue
             if node.type in ADJOINABLE and not any(
                 not category or not root or root & category for root in self._adjoining
             ):
@@ -59,7 +61,8 @@ class Checker:
         graph = TracedGraph(Use(tree))
         cells = add_tree(graph, tree.schema)
         for node in tree.schema.tuple_nodes:
-            if node.type not in ADJOINABLE and node.type is not NodeType.SUBST:
+            is_open = node.type in (*ADJOINABLE, NodeType.SUBST)
+            if not is_open and node not in tree.schema.conditional:
                 close(graph, cells, node)
         self._impose(graph, cells, tree.shape.template, tree)
         return graph.conflicts

@@ -18,6 +18,7 @@ _LEXICON_PARTS = {
     "macro": "the macro",
     "lexical frame": "the frame",
 }
+_TREE_PARTS = ("tree", "guard")
 _FRAME_PARTS = ("frame", "lexical frame", "constraint")
 
 
@@ -73,7 +74,7 @@ def describe(conflict: Conflict[Use], analysis: int = 0, derived: str = "") -> P
 
 
 def _order(source: Occurrence[Use]) -> tuple[int, bool]:
-    return source.owner.token or 0, source.step.kind == "tree"
+    return source.owner.token or 0, source.step.kind in _TREE_PARTS
 
 
 def _half_and_path(occurrence: Occurrence[Use]) -> tuple[str | None, str]:
@@ -98,12 +99,15 @@ def _spelt(path: str) -> str:
 
 
 def _claim(source: Occurrence[Use], value: str) -> str:
-    use, (kind, node, _) = source.owner, source.step
+    use, (kind, node, _, about) = source.owner, source.step
     word, said = word_of(use), _assignment(source, value)
     if kind == "form":
         return f"{word} has {said}"
     if kind == "equation" and node:
         return f"an equation of {word} puts {said} on its {node_name(use, node)}"
+    if kind == "guard":
+        owner = f"the tree of {word}" if use.tree.lemma else word
+        return f"in {owner}, {about} needs {said}{_by_class(source)}"
     if kind == "constraint":
         return f"by the constraint '{source.feature.origin}', a frame of {word} has {said}"
     if kind in _FRAME_PARTS:
@@ -117,7 +121,7 @@ def _claim(source: Occurrence[Use], value: str) -> str:
 def _demand(conflict: Conflict[Use]) -> str | None:
     source, meeting = conflict.sources[1], conflict.meeting
     host, site = meeting.owner, meeting.step.node
-    if source.owner is not (host.head or host) or site is None:
+    if source.owner is not (host.head or host) or site is None or source.step.kind == "guard":
         return None
     # The node may have the value under another name than the place that wrote it.
     hops = (hop for hop in conflict.way if (hop.owner, hop.step) == (host, meeting.step))
@@ -127,7 +131,9 @@ def _demand(conflict: Conflict[Use]) -> str | None:
 
 def _by_class(source: Occurrence[Use]) -> str:
     origin = source.feature.origin
-    return f" (class {origin})" if origin and source.step.kind in ("tree", *_FRAME_PARTS) else ""
+    return (
+        f" (class {origin})" if origin and source.step.kind in (*_TREE_PARTS, *_FRAME_PARTS) else ""
+    )
 
 
 def _place(occurrence: Occurrence[Use]) -> str:
@@ -143,6 +149,8 @@ def _source(source: Occurrence[Use]) -> str:
         return f"{_place(source)} of {tree_of(use, source.step.node)}"
     if kind == "constraint":
         return f"the constraint '{source.feature.origin}'"
+    if kind == "guard":
+        return f"{source.step.about} of {tree_of(use)}"
     if kind == "frame":
         return f"the frame of {tree_of(use)}"
     return f"{_LEXICON_PARTS[kind]} of {word_of(use)}"
@@ -151,7 +159,7 @@ def _source(source: Occurrence[Use]) -> str:
 def _value(source: Occurrence[Use], value: str) -> ClashValue:
     use, feature = source.owner, source.feature
     message, shown_at = f"{_assignment(source, value)}, in {_source(source)}", feature.span
-    in_tree = source.step.kind in ("tree", "frame")
+    in_tree = source.step.kind in (*_TREE_PARTS, "frame")
     if feature.origin and source.step.kind != "constraint":
         message += f", written in the class {feature.origin}"
     elif source.step.kind == "lexical frame" and use.tree.lemma:
@@ -176,9 +184,11 @@ def _attachment(hop: Hop[Use]) -> str:
 
 
 def _meeting_point(meeting: Hop[Use]) -> str:
-    use, (kind, node, side) = meeting.owner, meeting.step
+    use, (kind, node, side, about) = meeting.owner, meeting.step
     if kind == "constraint":
         return f"in a frame of {word_of(use)}, where a constraint applies"
+    if kind == "guard":
+        return f"in {about} of {tree_of(use)}"
     if node is None:
         return f"in {'the interface of ' if kind in _LEXICON_PARTS else ''}{tree_of(use)}"
     place = f"{half_name(use, node, side)} of {tree_of(use, node)}"
@@ -215,13 +225,15 @@ def _path(conflict: Conflict[Use]) -> Iterator[Related]:
 
 
 def _movement(hop: Hop[Use]) -> str:
-    kind, node, _ = hop.step
+    kind, node, _, about = hop.step
     if kind in ("substitution", "adjunction"):
         return f"as {_attachment(hop)}, it reaches"
     if kind == "close" and node:
         return f"as the halves of the {node_name(hop.owner, node)} unify, it reaches"
     if kind == "constraint":
         return "as a constraint applies, it reaches"
+    if kind == "guard":
+        return f"by {about}, it reaches"
     if kind in _LEXICON_PARTS:
         return f"as {word_of(hop.owner)} anchors its tree, it reaches"
     return "it is shared with"

@@ -15,9 +15,9 @@ from parser_core.explain.naming import (
 from parser_core.forest import Edge, ForestNode, Ranking, cheapest
 from parser_core.grammar import Node, NodeType
 from parser_core.problems import Piece, Problem, Related
-from parser_core.tag.conversion import Rule
 from parser_core.tag.derivation import Use, derivation_at
 from parser_core.tag.parser import TagParser
+from parser_core.tag.predicates import Rule
 from parser_core.tag.replay import Replay
 from parser_core.tag.unification import Endings
 from parser_core.wording import listing, quoted

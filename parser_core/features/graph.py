@@ -19,8 +19,15 @@ class Types:
     members: frozenset[str]
 
 
+@dataclass(frozen=True, slots=True)
+class AllBut:
+    """Any atom but these."""
+
+    members: frozenset[str]
+
+
 Arcs = tuple[tuple[str, int], ...]
-Content = None | str | frozenset[str] | Arcs | Types
+Content = None | str | frozenset[str] | AllBut | Arcs | Types
 """An unbound variable, an atom, a choice of atoms, a structure's features, sorted, or types."""
 
 CLASHED: Final[frozenset[str]] = frozenset()
@@ -42,6 +49,8 @@ class Step(NamedTuple):
     kind: str
     node: "Node | None" = None
     side: str | None = None
+    about: str = ""
+    """Which guard it is."""
 
 
 class Graph:
@@ -117,7 +126,10 @@ class Graph:
             return self._named(value.name, scope)
         if isinstance(value, Atoms):
             members = frozenset(value.members)
-            cell = self.new(value.members[0] if len(members) == 1 else members or None)
+            if value.negated:
+                cell = self.new(AllBut(members))
+            else:
+                cell = self.new(value.members[0] if len(members) == 1 else members or None)
         else:
             cell = self.add_features(value.features, scope)
         if value.label:
@@ -258,7 +270,14 @@ def meet(first: Content, second: Content) -> Content:
         return Types(first.members | second.members)
     if isinstance(first, Types) or isinstance(second, Types):
         return CLASHED
-    common = _as_set(first) & _as_set(second)
+    if isinstance(first, AllBut):
+        if isinstance(second, AllBut):
+            return AllBut(first.members | second.members)
+        common = _as_set(second) - first.members
+    elif isinstance(second, AllBut):
+        common = _as_set(first) - second.members
+    else:
+        common = _as_set(first) & _as_set(second)
     return next(iter(common)) if len(common) == 1 else common
 
 

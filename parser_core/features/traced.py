@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from itertools import product
 from typing import Generic, TypeVar
 
-from parser_core.features.graph import CLASHED, Content, Graph, Scope, Step, Types, meet
+from parser_core.features.graph import CLASHED, AllBut, Content, Graph, Scope, Step, Types, meet
 from parser_core.features.values import FRAME_TYPE, Atoms, Feature, Structure, Value, Variable
 from parser_core.frames.hierarchy import Constraint, Hierarchy
 from parser_core.frames.origins import writer_of
@@ -88,7 +88,7 @@ class TracedGraph(Graph, Generic[Owner]):
         if isinstance(value, Variable):
             cell = self.new()
         elif isinstance(value, Atoms):
-            cell = super()._add_feature(replace(feature, value=Atoms(value.members)), scope)
+            cell = super()._add_feature(replace(feature, value=replace(value, label=None)), scope)
         else:
             cell = self.add_features(value.features, scope)
         self._occurrences[cell] = occurrence
@@ -268,6 +268,8 @@ class ValueReader(Generic[Owner]):
         label = self.name(cell) if self._uses[cell] > 1 else None
         if isinstance(content, frozenset):
             return Atoms(tuple(sorted(content)), label)
+        if isinstance(content, AllBut):
+            return Atoms(tuple(sorted(content.members)), label, negated=True)
         seen = set() if seen is None else seen
         if cell in seen:
             return Structure((), label)
@@ -302,6 +304,8 @@ class ValueReader(Generic[Owner]):
 def _spell(content: Content) -> str:
     if isinstance(content, Types):
         return " & ".join(sorted(content.members))
+    if isinstance(content, AllBut):
+        return f"~{_spell(content.members)}"
     if isinstance(content, frozenset):
         return "|".join(sorted(content))
     return content if isinstance(content, str) else "[…]"

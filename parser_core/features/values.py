@@ -22,9 +22,11 @@ class Atoms:
 
     members: tuple[str, ...]
     label: str | None = None
+    negated: bool = False
+    """Any atom but these."""
 
     def __str__(self) -> str:
-        return "|".join(self.members)
+        return "~" * self.negated + "|".join(self.members)
 
 
 @dataclass(slots=True)

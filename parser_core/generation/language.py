@@ -12,7 +12,8 @@ from typing import Any
 from parser_core.forest import ForestNode, components
 from parser_core.generation.seeds import Seed, Words, Yield
 from parser_core.problems import LimitError
-from parser_core.tag.conversion import Rule, compatible
+from parser_core.tag.conversion import compatible
+from parser_core.tag.predicates import Rule
 from parser_core.tag.states import NO_ARGUMENTS, Outcome, State, States
 from parser_core.tag.template import Category
 from parser_core.tag.tuples import MAX_PENDING

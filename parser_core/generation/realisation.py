@@ -83,12 +83,13 @@ def _starts(
     # Scope constraints, and lone terms, count only if the input has any.
     kinds = {"+", "~", *(fact.kind for fact in facts)}
     own = []
-    for part in tree.impose(graph, tree.shape.template.cells):
+    parts = tree.impose(graph, tree.shape.template.cells)
+    for part in parts:
         scope = dict(part.scope)
         for formula in part.formulas:
             if _kind(formula) in kinds:
                 own.append((formula, [graph.add(term, scope) for term in terms_of(formula)]))
-    slots, ledger = states.layout(tree, graph)
+    slots, ledger = states.layout(tree, graph, parts)
     stack = [] if graph.clashes or len(own) > len(facts) else [(graph, 0)]
     while stack:
         graph, covers = stack.pop()

@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import product
+from itertools import chain, product
 from typing import NamedTuple, TypeVar
 
 from parser_core.analyses import fold
@@ -92,7 +92,7 @@ def lexicon_trees(selector: Selector) -> Iterator[ElementaryTree]:
     """With one argument tree of each kind."""
     words = dict.fromkeys(form.form for form in selector.lexicon.forms)
     kinds = set()
-    for tree in selector.unanchored or (t for word in words for t in selector.anchored_by(word)):
+    for tree in chain(selector.unanchored, *map(selector.anchored_by, words)):
         yield tree
         for argument in tree.arguments:
             if argument.kind not in kinds:

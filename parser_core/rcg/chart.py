@@ -125,6 +125,7 @@ class Chart:
     ) -> None:
         self.edges = 0
         self._lattice = lattice
+        self._rcg = rcg
         self._places = places
         self._most_edges = most_edges or MAX_EDGES
         self._kinds: dict[int, dict[int, _Kind]] = defaultdict(dict)
@@ -133,16 +134,19 @@ class Chart:
         positions = defaultdict(list)
         for arc in lattice.arcs:
             positions[arc.word].append((arc.start, arc.end))
-        for clause in rcg.clauses:
-            for position, predicate in enumerate(clause.body):
-                self._users[predicate].append((clause, position))
-        for clause in rcg.clauses:
+        self._index(rcg.clauses)
+        for clause in rcg.clauses.copy():
             if clause.word is not None:
                 for bounds in positions.get(clause.word, ()):
                     self._record(clause, 1, bounds, ())
             elif not clause.body:
                 self._record(clause, 0, (), ())
         self._close()
+
+    def _index(self, clauses: Sequence[Clause]) -> None:
+        for clause in clauses:
+            for position, predicate in enumerate(clause.body):
+                self._users[predicate].append((clause, position))
 
     def items(self, predicate: int) -> Iterator[Item]:
         for kind in self._kinds[predicate].values():
@@ -207,6 +211,10 @@ class Chart:
     def _new_kind(self, predicate: int, filled: int) -> _Kind:
         """Wire a kind to those that it can combine with, so that no item visits an idle clause."""
         kind = self._kinds[predicate][filled] = _Kind(predicate, filled)
+        if later := self._rcg.users.pop(predicate, None):
+            clauses = list(later())
+            self._rcg.clauses += clauses
+            self._index(clauses)
         if self._places:
             arguments = (n for n in range(filled.bit_length()) if filled >> n & 1)
             kind.places = [side for n in arguments for side in self._places(predicate, n)]

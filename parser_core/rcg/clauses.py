@@ -1,6 +1,6 @@
 """Simple RCGs in the normal form that the chart takes."""
 
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -35,6 +35,8 @@ class Rcg:
     def __init__(self) -> None:
         self.clauses: list[Clause] = []
         self.predicates: dict[Hashable, int] = {}
+        self.users: dict[int, Callable[[], Iterable[Clause]]] = {}
+        """Further clauses with a predicate in their body, which the chart adds once it holds."""
 
     def predicate(self, name: Hashable) -> int:
         return self.predicates.setdefault(name, len(self.predicates))

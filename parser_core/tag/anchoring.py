@@ -7,6 +7,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from parser_core.factoring import Condition
 from parser_core.features.graph import Graph, Scope, Step
 from parser_core.features.values import Atoms, Feature
 from parser_core.grammar import COANCHORS, Formula, Literal, Node, Relation, TreeSchema
@@ -61,8 +62,19 @@ def add_tree(graph: Graph, schema: TreeSchema) -> TreeCells:
             copies.append((Step("tree", node, side), half, arcs))
     for graph.step, half, arcs in copies:
         graph.unify(half, graph.new(arcs))
+    for condition, about in schema.assumptions:
+        graph.step = Step("guard", about=about)
+        graph.unify(*sides_of(graph, condition, scope))
     meaning = Contribution(scope, schema.semantics, frames, schema.frame.relations)
     return TreeCells(schema, nodes, interface, meaning)
+
+
+def sides_of(graph: Graph, condition: Condition, scope: Scope) -> tuple[int, int]:
+    left, right = (
+        graph.arcs(graph.add_features([side], scope))[side.name]
+        for side in (condition.left, condition.right)
+    )
+    return left, right
 
 
 def close(graph: Graph, cells: TreeCells, node: Node) -> None:
@@ -112,6 +124,8 @@ def anchor(
         frames = [graph.add(each, own) for each in frame.frame.frames]
         graph.unify(cells.interface, graph.add(frame.interface, own))
         contributions.append(Contribution(own, (), frames, frame.frame.relations))
+    if lemma.equations and cells.schema.is_factorised:
+        contributions.append(Contribution(scope))  # Its variables hold for all rounds of a star.
     for equation in lemma.equations:
         for target in cells.schema.equation_targets(equation.node):
             half = getattr(cells.nodes[target], equation.side)
@@ -144,7 +158,7 @@ def misfit(schema: TreeSchema, lemma: LemmaEntry) -> str | None:
         if all(node.name != coanchor.node for node in words):
             return f"has no coanchor node '{coanchor.node}'"
     for node, offered in words.items():
-        if not offered:
+        if not offered and node not in schema.conditional:
             name = node.name or schema.member_with(node).addresses[node]
             return f"needs a word for its coanchor '{name}'"
     return None

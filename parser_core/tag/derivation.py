@@ -1,13 +1,15 @@
 """One derivation, taken out of the forest."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 from parser_core.analyses import DerivationNode, fold
+from parser_core.factorised.edits import Edit
 from parser_core.forest import Ranking
 from parser_core.grammar import Node, NodeType
 from parser_core.lattices.lattice import Arc
-from parser_core.tag.conversion import Rule
+from parser_core.tag.predicates import Rule
 from parser_core.tag.selection import ElementaryTree
 from parser_core.tag.tuples import Claims
 
@@ -86,20 +88,43 @@ def lay_on_path(root: Use, before: int = 0) -> list[str]:
 
 def _collect(label: Any, parts: list[list[Any]]) -> list[Any]:
     """What happened at each leaf and site of a tree, in the order of its program."""
+    if isinstance(label, Edit):
+        parts = [*parts[:-1], [label], *parts[-1:]]
     events = [event for part in parts for event in part]
     if isinstance(label, ElementaryTree):
         return [_use(label, events)]
-    if label in (Rule.CONCATENATE, Rule.SUBSTITUTE, Rule.ADJOIN, Rule.SHARE):
+    if isinstance(label, Edit) or label in (
+        Rule.CONCATENATE,
+        Rule.SUBSTITUTE,
+        Rule.ADJOIN,
+        Rule.SHARE,
+    ):
         return events
     return [*events, label]
 
 
-def _use(tree: ElementaryTree, events: list[Any]) -> Use:
-    use = Use(tree)
-    claims = events.pop() if isinstance(events[-1], Claims) else None
-    nodes = [node for _, node in tree.shape.template.stops]
+def placed(
+    tree: ElementaryTree, events: Sequence[Any]
+) -> tuple[ElementaryTree, list[tuple[Node, Any]]]:
+    """The plain tree that the events tell of, and each at its node, in the order of addresses."""
+    template = tree.shape.template
+    if template.expression:
+        from parser_core.factorised.variants import read_way
+
+        way, happened = read_way(template.expression.root, iter(events))
+        tree = tree.variant(way)
+        pairs = zip(tree.schema.nodes, happened, strict=True)
+        return tree, [(node, event) for node, own in pairs for event in own]
+    nodes = [node for _, node in template.stops]
     order = {node: number for number, node in enumerate(tree.schema.nodes)}
-    for node, event in sorted(zip(nodes, events, strict=True), key=lambda pair: order[pair[0]]):
+    return tree, sorted(zip(nodes, events, strict=True), key=lambda pair: order[pair[0]])
+
+
+def _use(tree: ElementaryTree, events: list[Any]) -> Use:
+    claims = events.pop() if isinstance(events[-1], Claims) else None
+    tree, happened = placed(tree, events)
+    use = Use(tree)
+    for node, event in happened:
         if isinstance(event, Use):
             use.attached[node] = event
         elif isinstance(event, Arc):
@@ -127,12 +152,12 @@ def _claim(use: Use, claims: Claims, pending: list[Use]) -> None:
 def derivation_tree(root: Use) -> DerivationNode:
     Placed = tuple[Use, Node | None, str | None]  # noqa: N806
 
-    def parts(placed: Placed) -> list[Placed]:
-        use = placed[0]
-        return [(child, at, use.tree.schema.addresses[at]) for at, child in use.attached.items()]
+    def parts(at: Placed) -> list[Placed]:
+        use = at[0]
+        return [(child, n, use.tree.schema.addresses[n]) for n, child in use.attached.items()]
 
-    def build(placed: Placed, children: list[DerivationNode]) -> DerivationNode:
-        use, site, address = placed
+    def build(at: Placed, children: list[DerivationNode]) -> DerivationNode:
+        use, site, address = at
         schema = use.tree.schema
         return DerivationNode(
             tree=schema.name,

@@ -105,7 +105,8 @@ class TagParser:
         candidates: Sequence[Sequence[ElementaryTree]]
         candidates = [self.selector.anchored_by(word) for word in words]
         say("anchoring: %s", _per_token(words, candidates))
-        unanchored = self.selector.unanchored if not any(candidates) else ()
+        is_mixed = self.selector.grammar.by_hypertags
+        unanchored = self.selector.unanchored if is_mixed or not any(candidates) else ()
         if polarity and axiom is not None and not unanchored:
             candidates = filter_by_polarity(lattice, candidates, axiom)
             say("polarity filter: %s", _per_token(words, candidates))

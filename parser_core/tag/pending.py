@@ -14,7 +14,8 @@ from parser_core.lattices.lattice import Lattice
 from parser_core.problems import LimitError
 from parser_core.rcg.chart import MAX_EDGES, Item
 from parser_core.rcg.clauses import Clause, Rcg
-from parser_core.tag.conversion import Conversion, Role, Rule
+from parser_core.tag.conversion import Conversion, Role
+from parser_core.tag.predicates import Rule
 from parser_core.tag.tuples import TOO_MANY_WAYS, Demand
 
 

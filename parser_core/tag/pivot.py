@@ -16,6 +16,7 @@ from parser_core.tag.pending import Listed, PendingLists
 from parser_core.tag.template import Category, Op
 
 _VARIABLES = (("X", "Y"), ("L", "R"))
+_MOST_PRIMES = 9
 
 
 def pivot_rcg(
@@ -61,10 +62,15 @@ def _names(conversion: Conversion) -> dict[int, str]:
             side = "top" if op is Op.ADJOIN else "bot"
             name = ".".join(filter(None, (schema.name, word, schema.addresses[node], side)))
         names.setdefault(predicate, name)
+    for predicate in conversion.arity:
+        names.setdefault(predicate, "shuffle")
     taken: set[str] = set()
-    for predicate, name in names.items():
+    namesakes: Counter[str] = Counter()
+    for predicate, plain in names.items():
+        name = plain
         while name in taken:
-            name += "'"
+            namesakes[plain] += 1
+            name = plain + ("'" * n if (n := namesakes[plain]) <= _MOST_PRIMES else f"'{n}")
         taken.add(name)
         names[predicate] = name
     return names

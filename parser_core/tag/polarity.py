@@ -29,6 +29,8 @@ def filter_by_polarity(
     """Of the trees of each arc, those that may take part in a parse."""
     present = frozenset((*lattice.words, EMPTY_WORD))
     shapes = dict.fromkeys(tree.shape for trees in candidates for tree in trees)
+    if any(shape.template.expression for shape in shapes):  # Its needs are not certain.
+        return list(map(list, candidates))
     usable = [s for s in shapes if all(not present.isdisjoint(w) for w in s.words.values())]
     resources = _Resources(usable, axiom)
     vectors = {shape: resources.of_tree(shape) for shape in usable}

@@ -8,6 +8,7 @@ from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import product
+from typing import TYPE_CHECKING
 
 from parser_core.features.graph import Graph
 from parser_core.frames.constraints import enforce
@@ -17,6 +18,9 @@ from parser_core.lexicon import FormEntry, LemmaEntry, LexicalFrame, Lexicon, Me
 from parser_core.tag.anchoring import Contribution, TreeCells, anchor, coanchor_words, misfit
 from parser_core.tag.template import EMPTY_WORD, Category, Template
 from parser_core.tag.tuples import ArgumentKind, add_links
+
+if TYPE_CHECKING:
+    from parser_core.factorised.variants import Pieces
 
 NO_MEANINGS = Meanings()
 
@@ -91,6 +95,24 @@ class ElementaryTree:
         self.impose(graph, self.shape.template.cells)
         return graph
 
+    def reshape(self) -> None:
+        """Take the categories and fixed words as the entries make them."""
+        template, equations = self.shape.template, self.lemma.equations if self.lemma else ()
+        if template.shape_is_open or any(
+            node.name == each.node for each in equations for node in template.fixed_words
+        ):
+            graph = self.graph()
+            # After a clash, the schema's own shape is the one to explain it with.
+            if not graph.clashes:
+                words = {**self.shape.words, **template.read_fixed_words(graph)}
+                self.shape = Shape(template, template.read_categories(graph), words)
+
+    def variant(self, way: "Pieces") -> "ElementaryTree":
+        """The plain tree of one way through a factorised tree."""
+        plain = replace(self, shape=shape_of(self.shape.template.variant(way), self.lemma))
+        plain.reshape()
+        return plain
+
 
 class Templates:
     """The templates of a grammar, made family by family. They outlive any edit of the lexicon."""
@@ -150,7 +172,7 @@ class Selector:
     @cached_property
     def unanchored(self) -> Sequence[ElementaryTree]:
         """The trees that every sentence may use."""
-        if self.grammar.lexicalized:
+        if not self.grammar.by_hypertags and self.grammar.lexicalized:
             return []
         return [
             self._with_arguments(
@@ -158,24 +180,19 @@ class Selector:
             )
             for name in self.grammar.families
             for template in self.templates.of_family(name)
+            if template.schema.anchor is None
         ]
 
     def _anchor(self, lemma: LemmaEntry, form: FormEntry) -> Iterator[ElementaryTree]:
         if lemma not in self._shapes:
             self._shapes[lemma] = [shape_of(each, lemma) for each in self.templates.fitting(lemma)]
-        constrained = {equation.node for equation in lemma.equations}
         meanings = self.lexicon.meanings
         if not (frames := frames_of(lemma, meanings)):
             # Frames are compiled on demand, so only now is the entry known to be left out.
             self.lexicon.broken_lemmas.setdefault(lemma.lemma, why_no_frame(lemma, meanings))
         for shape, frame in product(self._shapes[lemma], frames):
-            template, tree = shape.template, ElementaryTree(shape, lemma, form, frame, meanings)
-            if template.shape_is_open or any(n.name in constrained for n in template.fixed_words):
-                graph = tree.graph()
-                # After a clash, the schema's own shape is the one to explain it with.
-                if not graph.clashes:
-                    words = {**shape.words, **template.read_fixed_words(graph)}
-                    tree.shape = Shape(template, template.read_categories(graph), words)
+            tree = ElementaryTree(shape, lemma, form, frame, meanings)
+            tree.reshape()
             yield self._with_arguments(tree)
 
     def _with_arguments(self, head: ElementaryTree) -> ElementaryTree:

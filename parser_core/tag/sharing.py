@@ -1,22 +1,25 @@
 """Reads the forest of the parses as a forest of elementary trees."""
 
-from itertools import product
+from itertools import islice, product
 from typing import Any
 
+from parser_core.factorised.edits import Edit
 from parser_core.forest import ForestNode
-from parser_core.grammar import NodeType
+from parser_core.grammar import Node, NodeType
 from parser_core.lattices.lattice import Arc
 from parser_core.problems import LimitError
 from parser_core.shared_forest import ForestRule, SharedForest, Slot
-from parser_core.tag.conversion import Rule
+from parser_core.tag.derivation import placed
+from parser_core.tag.predicates import Rule
 from parser_core.tag.selection import ElementaryTree
-from parser_core.tag.template import Op
 from parser_core.tag.tuples import Claims
 
 MAX_ALTERNATIVES = 1_000_000
 
 _Events = tuple[Any, ...]
 """At each leaf and site of a tree: a token, the node of the trees that attach, or a `Rule`."""
+_Filled = list[tuple[Node, str, ForestNode]]
+"""The sites where trees attach, with their addresses."""
 
 
 def shared_forest(root: ForestNode) -> SharedForest:
@@ -27,7 +30,7 @@ def shared_forest(root: ForestNode) -> SharedForest:
 class _Reading:
     def __init__(self) -> None:
         self._rules: list[ForestRule] = []
-        self._unfinished: list[tuple[ForestRule, ElementaryTree, list[_Events]]] = []
+        self._unfinished: list[tuple[ForestRule, list[_Filled]]] = []
         self._numbers: dict[tuple[ElementaryTree, ForestNode], list[int]] = {}
         self._choices: dict[ForestNode, tuple[int, ...]] = {}
         self._events: dict[ForestNode, list[_Events]] = {}
@@ -35,8 +38,8 @@ class _Reading:
 
     def forest(self, root: ForestNode) -> SharedForest:
         start = self._choice(root)
-        for rule, tree, alternatives in self._unfinished:  # It grows.
-            rule.alternatives += [self._slots(tree, events) for events in alternatives]
+        for rule, alternatives in self._unfinished:  # It grows.
+            rule.alternatives += map(self._slots, alternatives)
         return SharedForest(start, self._rules)
 
     def _choice(self, node: ForestNode) -> tuple[int, ...]:
@@ -49,15 +52,18 @@ class _Reading:
         """One for each token that the anchor may be."""
         if (tree, below) not in self._numbers:
             template = tree.shape.template
-            by_token: dict[int | None, list[_Events]] = {}
-            at = next((n for n, (op, _) in enumerate(template.stops) if op is Op.ANCHOR), None)
+            by_token: dict[int | None, list[_Filled]] = {}
             for events in self._ways(below):
-                by_token.setdefault(None if at is None else events[at], []).append(events)
+                plain, happened = placed(tree, events)
+                token = next((at for node, at in happened if node is plain.schema.anchor), None)
+                addresses = plain.schema.addresses
+                filled = [(n, addresses[n], e) for n, e in happened if isinstance(e, ForestNode)]
+                by_token.setdefault(token, []).append(filled)
             self._numbers[tree, below] = [len(self._rules) + n for n in range(len(by_token))]
             for token, alternatives in by_token.items():
                 rule = ForestRule(tree.schema.name, [], tree.word, token, template.index)
                 self._rules.append(rule)
-                self._unfinished.append((rule, tree, alternatives))
+                self._unfinished.append((rule, alternatives))
         return self._numbers[tree, below]
 
     def _ways(self, node: ForestNode) -> list[_Events]:
@@ -67,6 +73,15 @@ class _Reading:
             for label, parts in node.edges:
                 if label is Rule.CONCATENATE:
                     ways += [first + second for first, second in product(*map(self._ways, parts))]
+                elif isinstance(label, Edit):
+                    groups = [
+                        *map(self._ways, parts[:-1]),
+                        [(label,)],
+                        *map(self._ways, parts[-1:]),
+                    ]
+                    ways += islice(
+                        (sum(each, ()) for each in product(*groups)), MAX_ALTERNATIVES + 1
+                    )
                 elif isinstance(label, Claims):
                     ways += self._ways(parts[0])
                 elif label is Rule.NO_ADJUNCTION:
@@ -83,15 +98,8 @@ class _Reading:
             self._events[node] = ways
         return self._events[node]
 
-    def _slots(self, tree: ElementaryTree, events: _Events) -> tuple[Slot, ...]:
-        stops = zip(tree.shape.template.stops, events, strict=True)
-        filled = {node: event for (_, node), event in stops if isinstance(event, ForestNode)}
+    def _slots(self, filled: _Filled) -> tuple[Slot, ...]:
         return tuple(
-            Slot(
-                self._choice(filled[node]),
-                "subst" if node.type is NodeType.SUBST else "adj",
-                address,
-            )
-            for node, address in tree.schema.addresses.items()
-            if node in filled
+            Slot(self._choice(trees), "subst" if node.type is NodeType.SUBST else "adj", address)
+            for node, address, trees in filled
         )

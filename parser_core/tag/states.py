@@ -8,13 +8,16 @@ once for all spans and sentences.
 After its slots, a state has a link (see `tuples.add_links`) for each argument in its ledger.
 """
 
+from collections.abc import Sequence
 from itertools import product
 from typing import NamedTuple
 
+from parser_core.factorised.edits import Action, Edit
 from parser_core.features.graph import Content, Graph, Packed
 from parser_core.frames.constraints import enforce, watched
 from parser_core.frames.hierarchy import Hierarchy
-from parser_core.tag.conversion import Rule
+from parser_core.tag.anchoring import Contribution
+from parser_core.tag.predicates import Rule
 from parser_core.tag.selection import ElementaryTree
 from parser_core.tag.tuples import ArgumentKind, Claims, add_links
 
@@ -41,7 +44,7 @@ class State:
     def __init__(self, packed: Packed, ledger: Ledger) -> None:
         self.packed = packed
         self.ledger = ledger
-        self.transitions: dict[State | Rule | tuple[State], Outcome | None] = {}
+        self.transitions: dict[State | Rule | Edit | tuple[State], Outcome | None] = {}
         self.settlements: list[tuple[Claims, Outcome]] | None = None
 
     def admits(self, axiom: str) -> bool:
@@ -66,15 +69,21 @@ class States:
 
     def start(self, tree: ElementaryTree) -> Outcome | None:
         if tree not in self._starts:
-            graph = tree.graph()
+            template = tree.shape.template
+            graph = template.graph.copy()
+            parts = tree.impose(graph, template.cells)
             if tree.head:
                 graph.clashes = 0  # They are the head's.
-            self._starts[tree] = self.outcome(graph, *self.layout(tree, graph))
+            self._starts[tree] = self.outcome(graph, *self.layout(tree, graph, parts))
         return self._starts[tree]
 
-    def layout(self, tree: ElementaryTree, graph: Graph) -> tuple[list[int], Ledger]:
+    def layout(
+        self, tree: ElementaryTree, graph: Graph, parts: Sequence[Contribution]
+    ) -> tuple[list[int], Ledger]:
         """The slots of an anchored tree, with the links of its tuple."""
         slots, head = tree.shape.template.slots, tree.head or tree
+        if expression := tree.shape.template.expression:
+            slots = [*expression.slots(graph, parts), *slots]
         if not head.arguments:
             return slots, NO_ARGUMENTS
         links = add_links(graph, head.shape.template, self._hierarchy)
@@ -87,6 +96,18 @@ class States:
         if step not in state.transitions:
             state.transitions[step] = self._step(state, step, shared=False)
         return state.transitions[step]
+
+    def edit(self, state: State, edit: Edit) -> Outcome | None:
+        if edit not in state.transitions:
+            (roots, contents), ledger = state.packed, state.ledger
+            if edit.is_idle:
+                state.transitions[edit] = state, 0
+            elif edit.action is Action.FETCH:  # The step that must follow will pack it.
+                state.transitions[edit] = State(Packed(edit.fetched(roots), contents), ledger), 0
+            else:
+                graph = Graph(contents)
+                state.transitions[edit] = self.outcome(graph, edit.apply(graph, roots), ledger)
+        return state.transitions[edit]
 
     def share(self, state: State, step: State) -> Outcome | None:
         """Adjoin at the root of an auxiliary tree, which lets pending arguments pass."""

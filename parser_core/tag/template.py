@@ -3,7 +3,8 @@
 from collections.abc import Mapping
 from enum import Enum, auto
 from functools import cached_property
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
+from weakref import WeakValueDictionary
 
 from parser_core.analyses import fold
 from parser_core.features.graph import Graph
@@ -17,6 +18,10 @@ from parser_core.grammar import (
     TreeSchema,
 )
 from parser_core.tag.anchoring import TreeCells, add_tree, close
+
+if TYPE_CHECKING:
+    from parser_core.factorised.expression import Expression
+    from parser_core.factorised.variants import Pieces
 
 Category = frozenset[str] | None
 """The atoms that a category may be; None for a variable."""
@@ -51,10 +56,16 @@ class Template:
         self.index = index
         self.graph: Graph = head.graph if head else Graph()
         self.cells: TreeCells = head.cells if head else add_tree(self.graph, schema)
-        for node in () if head else schema.tuple_nodes:
+        self.expression: Expression | None = None
+        """A factorised tree has this for a program, and here only the slots for its parent."""
+        if schema.is_factorised:
+            from parser_core.factorised import expression
+
+            self.expression = expression.Expression(self.graph, self.cells)
+        for node in () if head or self.expression else schema.tuple_nodes:
             if node.type not in ADJOINABLE and node.type is not NodeType.SUBST:
                 close(self.graph, self.cells, node)
-        self.program = _binarise(schema.root)
+        self.program = [] if self.expression else _binarise(schema.root)
         self.categories = self.read_categories(self.graph)
         self.fixed_words = self.read_fixed_words(self.graph)
         self.arguments = [Template(argument, index, self) for argument in schema.arguments]
@@ -83,6 +94,18 @@ class Template:
         """The leaves and sites, where something happens in a derivation, in program order."""
         return [each for each in self.program if each.op not in (Op.APPEND, Op.PREPEND)]
 
+    def variant(self, way: "Pieces") -> "Template":
+        """Parses that take the same way have the same one, as long as any of them lives."""
+        from parser_core.factorised.variants import plain_tree
+
+        if (found := self._variants.get(way)) is None:
+            found = self._variants[way] = Template(plain_tree(self.schema, way), self.index)
+        return found
+
+    @cached_property
+    def _variants(self) -> "WeakValueDictionary[Pieces, Template]":
+        return WeakValueDictionary()
+
     def read_categories(self, graph: Graph) -> Mapping[Node, Category]:
         return {
             node: graph.atoms(graph.arcs(halves.top).get("cat"))
@@ -100,11 +123,15 @@ class Template:
             words[node] = frozenset(
                 EMPTY_WORD if (feature, a) == ("phon", "e") else a for a in atoms
             )
+        if self.expression:
+            words.update(self.expression.guarded_words(graph))
         return words
 
     def _shape_is_open(self) -> bool:
         values = [*self.categories.values(), *self.fixed_words.values()]
         if any(not atoms or len(atoms) > 1 for atoms in values):
+            return True
+        if self.expression and self.expression.has_guarded_words:
             return True
         if not self.fixed_words:
             return False
@@ -129,7 +156,7 @@ def _binarise(root: Node) -> list[Instruction]:
             for part in reversed(parts[:head]):
                 program += [*part, Instruction(Op.PREPEND, node)]
         else:
-            program = [Instruction(_leaf_op(node.type), node)]
+            program = [Instruction(leaf_op(node.type), node)]
         if node.type in ADJOINABLE:
             program.append(Instruction(Op.ADJOIN, node))
         return program
@@ -141,7 +168,7 @@ def _headedness(program: list[Instruction]) -> tuple[bool, bool]:
     return program[0].op is Op.ANCHOR, program[0].op is Op.WORD
 
 
-def _leaf_op(kind: NodeType) -> Op:
+def leaf_op(kind: NodeType) -> Op:
     if kind in ANCHORS:
         return Op.ANCHOR
     if kind in COANCHORS or kind is NodeType.LEX:

@@ -7,11 +7,12 @@ whose visible features are equal up to renaming stay packed, so nothing is ever 
 from collections.abc import Container, Iterable, Iterator, Sequence
 from typing import cast
 
+from parser_core.factorised.edits import Edit
 from parser_core.forest import Edge, ForestNode, components
 from parser_core.lattices.lattice import Lattice
 from parser_core.problems import LimitError
 from parser_core.rcg.chart import Item
-from parser_core.tag.conversion import Rule
+from parser_core.tag.predicates import Rule
 from parser_core.tag.states import NO_ARGUMENTS, Outcome, State, States
 from parser_core.tag.tuples import TOO_MANY_WAYS, Claims, Demand
 
@@ -27,7 +28,7 @@ class Unifier:
     """Keeps the derivations with at most `max_clashes`.
 
     With a `beam`, only that many states go on from each item, those with the fewest clashes.
-    Edges are labelled with an elementary tree, the `Arc` of a word, a `Rule`, or `Claims`.
+    Edges are labelled with an elementary tree, the `Arc` of a word, a `Rule`, `Edit` or `Claims`.
     """
 
     def __init__(
@@ -153,12 +154,28 @@ class Unifier:
                     add(endings, advance(state, filler), total, (rule, (tree,)))
             elif rule is Rule.MISSING_TREE:
                 add(endings, advance(state, rule), 0, (rule, ()))
+            elif isinstance(rule, Edit):
+                self._edit(endings, rule, parts, state)
             else:
                 bounds = cast(Item, item).bounds
                 label = self._lattice.arc(bounds[0], bounds[1], clause.word) if bounds else rule
                 add(endings, (state, 0), 0, (label, ()))
         walks[state] = endings = self._pruned(endings)
         return endings
+
+    def _edit(
+        self, endings: Endings, edit: Edit, parts: tuple[ForestNode, ...], state: State
+    ) -> None:
+        before: list[tuple[Outcome, tuple[ForestNode, ...]]] = [((state, 0), ())]
+        if len(parts) == 2:
+            before = [(outcome, (node,)) for outcome, node in self._walk(parts[0], state).items()]
+        for (middle, clashes), built in before:
+            edited = self._states.edit(middle, edit)
+            if not parts:
+                self._add(endings, edited, clashes, (edit, ()))
+            elif edited and clashes + edited[1] <= self._max_clashes:
+                for outcome, node in self._walk(parts[-1], edited[0]).items():
+                    self._add(endings, outcome, clashes + edited[1], (edit, (*built, node)))
 
     def _fillers(self, item: ForestNode, clashes: int) -> Iterable[tuple[State, int, ForestNode]]:
         return [

@@ -1,0 +1,1 @@
+"""Parses trees with alternatives, guards, stars and shuffles without unfolding them."""
