@@ -6,6 +6,8 @@ from typing import Literal, TypeVar
 
 from parser_core.features.values import Structure
 
+Operation = Literal["subst", "adj", "furc"]
+
 _Node = TypeVar("_Node")
 _Result = TypeVar("_Result")
 
@@ -41,7 +43,7 @@ class DerivationNode:
     token: int | None
     word: str | None
     """The anchor; None in a grammar without anchors."""
-    operation: Literal["subst", "adj"] | None
+    operation: Operation | None
     address: str | None
     """How and where the tree attaches to its parent; None at the root."""
     children: tuple["DerivationNode", ...]

@@ -51,7 +51,7 @@ def dependencies_of(replay: Replay) -> tuple[Dependency, ...]:
             for node, first in use.tokens.items()
             for token in use.tokens_at(node)[1:]
         )
-        for site, child in use.attached.items():
+        for site, child in use.dependents():
             adjoins = site.type is not NodeType.SUBST or (own is None and is_adjoined)
             queue.append((child, own, category(use, site), adjoins))
     if orphans:

@@ -99,6 +99,20 @@ class FrameSemantics:
         return bool(self.frames or self.relations)
 
 
+@dataclass(frozen=True, slots=True)
+class Converted:
+    """Of a tree that stands for one of another formalism."""
+
+    written: "TreeSchema"
+    types: tuple[str, ...] = ()
+    """What that formalism calls such a tree."""
+    branch: str | None = None
+    withheld: frozenset[str] = frozenset()
+    """The features of nodes that the formalism reads by itself, and that are never unified."""
+    suspects: tuple[Node, ...] = ()
+    """The written nodes that make it unusable."""
+
+
 @dataclass(eq=False)
 class TreeSchema:
     """An elementary tree. With `arguments`, it is the head of a tuple and stands for all of it."""
@@ -115,6 +129,16 @@ class TreeSchema:
     """They share the head's variables, and have no interface or semantics of their own."""
     frame: FrameSemantics = field(default_factory=FrameSemantics)
     assumptions: tuple[Assumption, ...] = ()
+    converted: "Converted | None" = None
+
+    @property
+    def branch(self) -> str | None:
+        """If it furcates, the side of its target that it adds to: `left` or `right`."""
+        return self.converted.branch if self.converted else None
+
+    @property
+    def withheld(self) -> frozenset[str]:
+        return self.converted.withheld if self.converted else frozenset()
 
     @cached_property
     def addresses(self) -> Mapping[Node, str]:
@@ -260,6 +284,8 @@ class Grammar:
     """The classes of its metagrammar that are no family."""
     by_hypertags: bool = False
     """As in SMG: a lemma needs no family, and trees without an anchor are always available."""
+    preference: tuple[str, ...] | None = None
+    """Of a tree furcating grammar: its semantic features, the strongest first. Else None."""
 
     @classmethod
     def of(cls, trees: Iterable[TreeSchema]) -> "Grammar":

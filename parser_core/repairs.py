@@ -105,7 +105,7 @@ class Search:
         selector = Selector(
             self._parser.selector.templates, Lexicon(forms, lemmas, self._lexicon.meanings)
         )
-        return self._forest(TagParser(selector), self._parser.lattice(self._tokens))
+        return self._forest(type(self._parser)(selector), self._parser.lattice(self._tokens))
 
     def _other_forms(self) -> Iterator[Repair]:
         lexicon = self._lexicon

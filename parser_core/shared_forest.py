@@ -2,7 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Literal
+
+from parser_core.analyses import Operation
 
 Range = tuple[int, int]
 
@@ -12,7 +13,7 @@ class Slot:
     """A site of a tree, or a predicate in the body of a clause. Any one of the rules fills it."""
 
     rules: tuple[int, ...]
-    operation: Literal["subst", "adj"] | None = None
+    operation: Operation | None = None
     address: str | None = None
 
 

@@ -162,7 +162,8 @@ def _needs(use: Use) -> Iterator[str]:
     shape = use.tree.shape
     for node in use.tree.schema.nodes:
         if node.type is NodeType.FOOT:
-            yield f"{with_article(shape.categories[node])}{_side(use, node)} to adjoin to"
+            purpose = "to furcate at" if use.tree.schema.branch else "to adjoin to"
+            yield f"{with_article(shape.categories[node])}{_side(use, node)} {purpose}"
         elif node in use.missing and node.type is NodeType.SUBST:
             yield f"{with_article(shape.categories[node])}{_side(use, node)}"
         elif node in use.missing:

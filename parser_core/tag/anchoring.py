@@ -127,6 +127,8 @@ def anchor(
     if lemma.equations and cells.schema.is_factorised:
         contributions.append(Contribution(scope))  # Its variables hold for all rounds of a star.
     for equation in lemma.equations:
+        if equation.feature.name in cells.schema.withheld:
+            continue
         for target in cells.schema.equation_targets(equation.node):
             half = getattr(cells.nodes[target], equation.side)
             impose(Step("equation", target, equation.side), half, [equation.feature])

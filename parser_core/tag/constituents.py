@@ -35,7 +35,7 @@ def cover(
     def build(start: int, end: int, before: int) -> tuple[Use, Sequence[str]]:
         endings = found[start, end]
         wanted = joined(node for (state, _), node in endings.items() if state.admits(axiom))
-        forest = wanted or joined(endings.values())
+        forest = parser.preferred(wanted or joined(endings.values()))
         assert isinstance(forest, ForestNode)
         use = derivation_at(Ranking(cheapest(forest, weight)[1]), 0)
         return use, lay_on_path(use, before)

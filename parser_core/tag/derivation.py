@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from parser_core.analyses import DerivationNode, fold
+from parser_core.analyses import DerivationNode, Operation, fold
 from parser_core.factorised.edits import Edit
 from parser_core.forest import Ranking
 from parser_core.grammar import Node, NodeType
@@ -64,6 +64,34 @@ class Use:
 
     def parts(self) -> list["Use"]:
         return list(self.attached.values())
+
+    def dependents(self) -> list[tuple[Node, "Use"]]:
+        """As the formalism sees them. Trees that furcate at one node, which `attached` has each
+        at the root of the one before, are all that node's, from left to right."""
+        schema, found = self.tree.schema, []
+        for site, first in self.attached.items():
+            row: list[tuple[Node, Use]] = []
+            use = None if schema.branch and site is schema.root else first
+            while use:
+                row.insert(0 if use.tree.schema.branch == "left" else len(row), (site, use))
+                use = use.attached.get(use.tree.schema.root) if use.tree.schema.branch else None
+            found += row
+        return found
+
+    def attach(self, site: Node, use: "Use") -> None:
+        """The reverse of `dependents`, if it is called in their order."""
+        host = self
+        while (inner := host.attached.get(site)) and inner.tree.schema.branch == "right":
+            host, site = inner, inner.tree.schema.root
+        if inner and use.tree.schema.branch:
+            use.attached[use.tree.schema.root] = inner
+        host.attached[site] = use
+
+    def operation_at(self, site: Node) -> Operation:
+        """By which this tree is attached there."""
+        if site.type is NodeType.SUBST:
+            return "subst"
+        return "furc" if self.tree.schema.branch else "adj"
 
     def bottom_up(self) -> list["Use"]:
         uses: list[Use] = []
@@ -154,7 +182,7 @@ def derivation_tree(root: Use) -> DerivationNode:
 
     def parts(at: Placed) -> list[Placed]:
         use = at[0]
-        return [(child, n, use.tree.schema.addresses[n]) for n, child in use.attached.items()]
+        return [(child, n, use.tree.schema.addresses[n]) for n, child in use.dependents()]
 
     def build(at: Placed, children: list[DerivationNode]) -> DerivationNode:
         use, site, address = at
@@ -165,7 +193,7 @@ def derivation_tree(root: Use) -> DerivationNode:
             index=use.tree.shape.template.index,
             token=use.token,
             word=use.tree.word,
-            operation=None if site is None else "subst" if site.type is NodeType.SUBST else "adj",
+            operation=None if site is None else use.operation_at(site),
             address=address,
             children=tuple(children),
             head=use.head.main_token if use.head else None,

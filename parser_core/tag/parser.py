@@ -9,8 +9,10 @@ from functools import cached_property, partial
 from parser_core.forest import ForestNode
 from parser_core.lattices.lattice import Lattice
 from parser_core.lattices.phrases import Phrases
+from parser_core.problems import Problem
 from parser_core.rcg.chart import Chart, Item
 from parser_core.tag.conversion import Conversion
+from parser_core.tag.derivation import Use
 from parser_core.tag.pending import PendingLists
 from parser_core.tag.polarity import filter_by_polarity
 from parser_core.tag.selection import ElementaryTree, Selector
@@ -46,7 +48,23 @@ class TagParser:
     def __init__(self, selector: Selector) -> None:
         self.selector = selector
         self._hierarchy = selector.lexicon.meanings.hierarchy
-        self._states = {each: States(self._hierarchy, tolerant=each) for each in (False, True)}
+        self._states = {each: self.new_states(tolerant=each) for each in (False, True)}
+
+    def new_states(self, *, tolerant: bool) -> States:
+        """This and the next three are for a formalism that asks more of a parse than TAG does."""
+        return States(self._hierarchy, tolerant=tolerant)
+
+    def preferred(self, forest: ForestNode | None) -> ForestNode | None:
+        """Of the derivations that unify, the parses."""
+        return forest
+
+    def why_refused(self, recognition: Recognition, goal: Item, axiom: str) -> list[Problem]:
+        """Why a sentence has no parse, if a derivation unifies."""
+        return []
+
+    def faults(self, root: Use) -> list[Problem]:
+        """Why a derivation that unifies is no parse."""
+        return []
 
     def knows(self, word: str) -> bool:
         lexicon = self.selector.lexicon
@@ -123,7 +141,8 @@ class TagParser:
         if recognition.conversion.has_tuples:
             lists = PendingLists(recognition.conversion, recognition.lattice, None)
             return self.unify_tuples(recognition, lists, goal, axiom)
-        return joined(_admitted(self.unifier(recognition, 0).endings(goal), axiom).values())
+        endings = _admitted(self.unifier(recognition, 0).endings(goal), axiom)
+        return self.preferred(joined(endings.values()))
 
     def unify_tuples(
         self,
@@ -152,7 +171,7 @@ class TagParser:
     ) -> Unifier:
         tolerant, conversion = max_clashes > 0, recognition.conversion
         if len(self._states[tolerant]) > MAX_KEPT_STATES:
-            self._states[tolerant] = States(self._hierarchy, tolerant=tolerant)
+            self._states[tolerant] = self.new_states(tolerant=tolerant)
         beam = BEAM if max_clashes > EXACT_CLASHES else None
         lattice = recognition.lattice
         demand = Demand(lattice, ((t.sure_words, t.wanted) for t, _ in conversion.heads))

@@ -93,9 +93,13 @@ class Replay:
                 children = [_Draft(None, use.tokens[node], word=use.word_at(node))]
             if node in attached:
                 root, foot = attached[node]
-                if foot:
-                    foot.children = children
-                return root
+                if not use.attached[node].tree.schema.branch:
+                    if foot:
+                        foot.children = children
+                    return root
+                children = [
+                    c for own in root.children for c in (children if own is foot else [own])
+                ]
             draft = _Draft(self.cells[use].nodes[node].top, None, children)
             if node.type is NodeType.FOOT:
                 feet.append(draft)

@@ -45,9 +45,11 @@ def sketch(replay: Replay, root: Use) -> Sketch:
                 children = [Sketch(use, node, is_word=True)]
             if node in attached:
                 top, foot = attached[node]
-                if foot:
-                    foot.children, foot.is_open = children, False
-                return top
+                if not use.attached[node].tree.schema.branch:
+                    if foot:
+                        foot.children, foot.is_open = children, False
+                    return top
+                children = [c for new in top.children for c in (children if new is foot else [new])]
             own = Sketch(use, node, children, is_open=node.type in (NodeType.SUBST, NodeType.FOOT))
             if node.type is NodeType.FOOT:
                 feet.append(own)

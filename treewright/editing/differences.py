@@ -5,7 +5,7 @@ from pathlib import PurePath
 from typing import NamedTuple
 
 from parser_core.explain.naming import node_name, word_of
-from parser_core.grammar import Node, NodeType
+from parser_core.grammar import Node
 from parser_core.lexicon import FormEntry, LemmaEntry
 from parser_core.problems import Span
 from parser_core.tag.derivation import Use
@@ -36,7 +36,8 @@ def differences(ours: Use, theirs: Use, tokens: list[str]) -> list[Difference]:
     def where(at: _Position) -> str:
         if at.host is None or at.site is None:
             return "the root of the derivation"
-        how = "substituted" if at.site.type is NodeType.SUBST else "adjoined"
+        verbs = {"subst": "substituted", "adj": "adjoined", "furc": "furcated"}
+        how = verbs[at.use.operation_at(at.site)]
         return f"{how} at the {node_name(at.host, at.site)} of {name(at.host)}"
 
     def between(at: _Position, other: _Position) -> Iterator[Difference]:
@@ -94,7 +95,7 @@ def _positions(root: Use) -> dict[Hashable, _Position]:
     for at in pending:  # It grows.
         key = _first_token(at.use) if at.use.tokens else (at.host_key, _address(at))
         found[key] = at
-        pending += [_Position(child, at.use, site, key) for site, child in at.use.attached.items()]
+        pending += [_Position(child, at.use, site, key) for site, child in at.use.dependents()]
     return found
 
 

@@ -40,7 +40,7 @@ def why_lost(parser: TagParser, analysis: Analysis, outline: Sequence[str]) -> l
     @cache
     def faults(picks: tuple[int, ...]) -> int:
         chosen = {n: own[pick] for n, own, pick in zip(heads, options, picks, strict=True)}
-        tried[picks] = _obstacles(lines, chosen, analysis)
+        tried[picks] = _obstacles(parser, lines, chosen, analysis)
         return len(tried[picks])
 
     def varied(picks: tuple[int, ...], free: Container[int]) -> Iterator[tuple[int, ...]]:
@@ -111,7 +111,7 @@ def _missing(selector: Selector, line: Line) -> Problem:
 
 
 def _obstacles(
-    lines: Sequence[Line], chosen: dict[int, _Choice], analysis: Analysis
+    parser: TagParser, lines: Sequence[Line], chosen: dict[int, _Choice], analysis: Analysis
 ) -> list[Problem]:
     uses: dict[int, Use] = {}
     for number, (tree, arguments) in chosen.items():
@@ -137,11 +137,12 @@ def _obstacles(
             site = next((node for node, address in sites if address == line.address), None)
             if host is None or site is None:
                 return []  # No parse was ever written like this.
-            host.attached[site] = use
+            host.attach(site, use)
             if site.type is not NodeType.SUBST and site.type not in ADJOINABLE:
                 message = f"the node {line.address} of {tree_name(host.tree)} takes no adjunction"
                 problems.append(Problem("lost-tree", "error", message, site.span))
-    return problems or list(map(describe, Replay(uses[0], analysis.tokens).conflicts))
+    problems = problems or list(map(describe, Replay(uses[0], analysis.tokens).conflicts))
+    return problems or parser.faults(uses[0])
 
 
 def _unspelt(use: Use, tokens: Sequence[str]) -> Iterator[Problem]:
@@ -173,5 +174,5 @@ def why_unused(parser: TagParser, analysis: Analysis, use: str) -> list[Problem]
         return [_missing(parser.selector, line)]
     if line.word is None or list(analysis.tokens).count(line.word) != 1:
         return []  # Trees are chosen by the word, not by its place.
-    restricted = TagParser(_Restricted(parser.selector, line.word, trees))
+    restricted = type(parser)(_Restricted(parser.selector, line.word, trees))
     return list(parse(restricted, analysis.tokens, analysis.axiom).problems)

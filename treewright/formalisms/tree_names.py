@@ -15,7 +15,7 @@ _MARKS = {
     **dict.fromkeys(ANCHORS, "◇"),
     **dict.fromkeys(COANCHORS, "◆"),
 }
-_LINE = re.compile(r"((?:  )*)(?:(?:subst|adj) ([\d.]+): )?(for )?(?:(\d{1,9})=)?(.+)")
+_LINE = re.compile(r"((?:  )*)(?:(?:subst|adj|furc) ([\d.]+): )?(for )?(?:(\d{1,9})=)?(.+)")
 _WORD = re.compile(r"'(.+?)' ")
 
 
@@ -49,8 +49,8 @@ def outline_of(root: Use) -> list[str]:
         use, depth, site = stack.pop()
         name = placed_name(use.tree, (use.head or use).main_token)
         lines.append("  " * depth + site + name)
-        for node, child in reversed(use.attached.items()):
-            operation = "subst" if node.type is NodeType.SUBST else "adj"
+        for node, child in reversed(use.dependents()):
+            operation = child.operation_at(node)
             stack.append((child, depth + 1, f"{operation} {use.tree.schema.addresses[node]}: "))
     return lines
 
@@ -76,4 +76,10 @@ def shape_text(shape: Shape) -> str:
         label = "|".join(sorted(shape.categories[node] or "_")) + _MARKS.get(node.type, "")
         return f"({' '.join([label, *parts])})" if parts else label
 
-    return fold(shape.template.schema.root, lambda node: node.children, spell)
+    schema = shape.template.schema
+    text = fold(schema.root, lambda node: node.children, spell)
+    if schema.branch:  # It has no foot: the root has a star on the side of its target.
+        label = "|".join(sorted(shape.category or "_"))
+        starred = f"{label}*" if schema.branch == "left" else f"*{label}"
+        return f"({starred}" + text[1 + len(label) :].replace(f" {label}*", "")
+    return text

@@ -11,7 +11,6 @@ from parser_core.features.values import Feature
 from parser_core.lexicon import FormEntry, LemmaEntry, Lexicon
 from parser_core.parsing import parse
 from parser_core.problems import Span, TreewrightError
-from parser_core.tag.parser import TagParser
 from parser_core.tag.selection import Selector
 from treewright.editing.knowledge.project import Knowledge
 
@@ -85,7 +84,7 @@ def _parses(knowledge: Knowledge, word: str, guess: Guess, model: LemmaEntry, pl
                 form = FormEntry(word, guess.lemma, guess.cat, features, *[place] * 4)
                 lemma = replace(model, lemma=guess.lemma, filters=(), equations=(), calls=())
                 larger = Lexicon((*lexicon.forms, form), (*lexicon.lemmas, lemma), lexicon.meanings)
-                parser = TagParser(Selector(snapshot.parser.selector.templates, larger))
+                parser = type(snapshot.parser)(Selector(snapshot.parser.selector.templates, larger))
                 axiom = case.axiom or snapshot.axiom
                 return bool(parse(parser, case.sentence, axiom, explain=False).count)
     return False
