@@ -3,6 +3,7 @@
 import os
 from collections.abc import Iterable, Iterator
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from parser_core.problems import Problem, Span, TreewrightError
 from treewright.files import absolute, write_atomically
@@ -11,6 +12,9 @@ from treewright.project.roles import is_grammar
 from treewright.project.sources import Sources
 from treewright.project.workspace import Workspace
 from treewright.results import Result
+
+if TYPE_CHECKING:
+    from treewright.trees import Trees
 
 StrPath = str | os.PathLike[str]
 
@@ -65,6 +69,18 @@ class Project:
         if length is None:
             raise ValueError("give a length, semantics or a seed")
         return generation.sentences(length)
+
+    def show(self, name: str, *, unfold: bool = False) -> "Trees":
+        """The trees of a family or class, or those that a word anchors.
+
+        With `unfold`, the plain trees that factorised ones stand for, with at most one round of
+        each star. Each is built when it is asked for.
+        """
+        from treewright.showing import exhibit
+        from treewright.trees import Trees
+
+        found = exhibit(self._workspace.snapshot(self.root), name)
+        return Trees(found.unfolded() if unfold else found)
 
     def check(self) -> list[Problem]:
         """Every problem of the project's files, in file order."""

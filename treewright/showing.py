@@ -1,6 +1,7 @@
 """Finds the elementary trees that a name stands for: as a family or class, and as a word."""
 
-from collections.abc import Callable, Sequence
+import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import product
@@ -19,11 +20,16 @@ from parser_core.tag.anchoring import add_tree, anchor, misfit
 from parser_core.tokens import nfc
 from parser_core.wording import counted, did_you_mean, listing, nearest, quoted
 from treewright.drawing.elementary import Plate, plate_of
+from treewright.plain_trees import Draw, Drawable, plain_trees, size_of
 from treewright.project.snapshot import Snapshot
+from treewright.ranked import Ranked
 
 if TYPE_CHECKING:
     from metagrammar.compiler.compilation import Compilation
     from metagrammar.compiler.entries import Entry
+
+FIRST_FEW = 10
+"""What is drawn of trees that may be millions, unless more are asked for."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,9 +37,22 @@ class Group:
     """The trees of one meaning of a name. Each is drawn only on demand."""
 
     heading: str
-    trees: Sequence[Callable[..., Plate]]
-    """Each takes `traced`, as `plate_of` does."""
+    trees: Sequence[Draw] | Ranked[Draw]
     problems: Sequence[Problem] = ()
+
+    @property
+    def factorised(self) -> list[Drawable]:
+        trees = () if isinstance(self.trees, Ranked) else self.trees
+        return [each for each in trees if isinstance(each, Drawable) and each.schema.is_factorised]
+
+    def unfolded(self) -> "Group":
+        if not (factorised := self.factorised):
+            return self
+        trees = plain_trees(list(self.trees))
+        heading = f"{self.heading}, unfolded into {counted(size_of(trees), 'plain tree')}"
+        if any(each.plain_count == math.inf for each in factorised):
+            heading += " with at most one round of each star"
+        return Group(heading, trees, [each.problem for each in factorised if each.problem])
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,7 +64,24 @@ class Exhibit:
 
     @property
     def count(self) -> int:
-        return sum(len(group.trees) for group in self.groups)
+        return sum(size_of(group.trees) for group in self.groups)
+
+    @property
+    def is_factorised(self) -> bool:
+        return any(group.factorised for group in self.groups)
+
+    def unfolded(self) -> "Exhibit":
+        """With the plain trees in place of each factorised one."""
+        groups = [group.unfolded() for group in self.groups]
+        problems = [*self.problems, *(each for group in groups for each in group.problems)]
+        return Exhibit(self.name, groups, list(dict.fromkeys(problems)))
+
+    def tree(self, rank: int) -> Draw:
+        for group in self.groups:
+            if rank < size_of(group.trees):
+                return group.trees[rank]
+            rank -= size_of(group.trees)
+        raise IndexError(rank)
 
     def page(
         self, most: int | None, offset: int, *, traced: bool = False
@@ -57,7 +93,7 @@ class Exhibit:
             sections.append(
                 (group.heading, [draw(traced=traced) for draw in group.trees[start:end]])
             )
-            start, end = (max(0, bound - len(group.trees)) for bound in (start, end))
+            start, end = (max(0, bound - size_of(group.trees)) for bound in (start, end))
         return sections
 
 
@@ -74,7 +110,7 @@ def exhibit(snapshot: Snapshot, name: str) -> Exhibit:
     if compilation and name in classes:
         groups.append(of_class(compilation, name))
     elif family := grammar.families.get(name):
-        trees = [partial(plate_of, tree) for tree in family.trees]
+        trees = [Drawable(tree, by_hypertags=grammar.by_hypertags) for tree in family.trees]
         groups.append(Group(_heading("Family", name, len(trees)), trees, family.problems))
     frames = snapshot.lexicon.meanings.frames
     if name in frames and not groups:
@@ -210,7 +246,7 @@ def of_word(
         heading += f" ({clashing:,} left out, whose features clash with its entries)"
     return Group(
         heading,
-        [partial(plate_of, t.schema, t.lemma, t.form, t.frame, t.meanings) for t in fitting],
+        [Drawable(tree, by_hypertags=parser.selector.grammar.by_hypertags) for tree in fitting],
         lost_readings(parser.selector, [word]) if selected else words_without_trees(parser, [word]),
     )
 

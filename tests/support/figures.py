@@ -34,6 +34,9 @@ def figures(words=WORDS):
             matrices=st.lists(matrices, max_size=2).map(tuple),
             edge=optional,
             dashed=st.booleans(),
+            is_operator=st.booleans(),
+            repeat=st.sampled_from(["", "?", "*"]),
+            is_guarded=st.booleans(),
         )
 
     return st.recursive(

@@ -24,10 +24,13 @@ from treewright.output.text_format import place, problem_line
 @click.option(
     "--format", "kind", type=click.Choice(["text", "svg", "html", "latex"]), default="text"
 )
-@click.option("--max", "most", type=NATURAL, metavar="N", help="Show N trees [default: all].")
+@click.option(
+    "--max", "most", type=NATURAL, metavar="N", help="Show N trees [default: all; unfolded, 10]."
+)
 @click.option("--offset", type=NATURAL, metavar="N", default=0, help="Skip the first N trees.")
+@click.option("--unfold", is_flag=True, help="Draw the plain trees that factorised ones stand for.")
 @with_project
-def show(opened: Opened, name: str, kind: str, most: int | None, offset: int) -> int:
+def show(opened: Opened, name: str, kind: str, most: int | None, offset: int, unfold: bool) -> int:
     """Draw the trees of a family or class, or those that a word anchors.
 
     A name that is both gets both, the family first.
@@ -35,12 +38,17 @@ def show(opened: Opened, name: str, kind: str, most: int | None, offset: int) ->
     from treewright.drawing.latex import sheet_to_latex
     from treewright.drawing.plates import sections_to_blocks, sections_to_svg, sections_to_text
     from treewright.output.html_format import sections_to_html
-    from treewright.showing import exhibit
+    from treewright.showing import FIRST_FEW, exhibit
 
     snapshot = opened.workspace.snapshot(opened.start)
     found = exhibit(snapshot, name)
-    sections = found.page(most, offset)
     notes = []
+    if unfold and found.is_factorised:
+        found = found.unfolded()
+        if most is None and found.count > offset + FIRST_FEW:
+            most = FIRST_FEW
+            notes.append(f"note: {most} of {found.count:,} trees are drawn; --max N draws more")
+    sections = found.page(most, offset)
     for problem in found.problems:
         notes.append(problem_line(problem, Path.cwd()))
         notes += [visible(f"  {place(span, Path.cwd())}: {text}") for span, text in problem.related]

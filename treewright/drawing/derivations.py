@@ -21,6 +21,7 @@ from treewright.drawing.figures import (
     Row,
     Tag,
     preorder,
+    shown_atoms,
     shown_types,
     side_by_side,
 )
@@ -139,9 +140,7 @@ class _Painter:
             return " ≠ ".join(own[0].values) if own else "⊥"
         if isinstance(content, Types):
             return shown_types(content.members)
-        if isinstance(content, frozenset):
-            return "|".join(sorted(content))
-        return (content or '""') if isinstance(content, str) else ""
+        return shown_atoms(content)
 
     def _label(self, node: Sketch) -> str:
         cats = (self._graph.arcs(cell).get("cat") for _, cell in self._halves[node])

@@ -6,13 +6,15 @@ from dataclasses import dataclass
 from typing import Literal as OneOf
 
 from parser_core.analyses import fold
+from parser_core.factoring import Condition, conditions_of
 from parser_core.features.graph import Graph
 from parser_core.features.traced import TracedGraph, ValueReader
-from parser_core.features.values import FRAME_TYPE, Structure
+from parser_core.features.values import FRAME_TYPE, Structure, Variable
 from parser_core.frames.constraints import enforce
 from parser_core.grammar import (
     ANCHORS,
     COANCHORS,
+    INNER,
     SPELLING_FEATURES,
     Formula,
     FrameSemantics,
@@ -25,13 +27,20 @@ from parser_core.grammar import (
 from parser_core.lexicon import FormEntry, LemmaEntry, LexicalFrame, Meanings
 from parser_core.problems import Span
 from parser_core.semantics import spell_constant, terms_of
-from parser_core.tag.anchoring import add_tree, anchor, coanchor_words
+from parser_core.tag.anchoring import add_tree, anchor, coanchor_words, sides_of
 from parser_core.tag.replay import UNKNOWN_CATEGORY
-from treewright.drawing.figures import Figure, Matrix, Row, side_by_side
+from treewright.drawing.figures import (
+    CLASH,
+    Figure,
+    GuardLine,
+    Matrix,
+    Phrase,
+    Row,
+    shown_atoms,
+    side_by_side,
+)
 from treewright.drawing.frames import frame_figures
-
-Phrase = tuple[str | int, ...]
-"""Text, and between it the numbers of tags."""
+from treewright.drawing.operators import SIGNS, with_operators
 
 _Part = tuple[str, int | None, dict[str, int]]
 """A matrix to be: its title, its own cell if it has one, and its features."""
@@ -39,7 +48,6 @@ _Part = tuple[str, int | None, dict[str, int]]
 MARKS: dict[NodeType, OneOf["", "↓", "*", "◇"]] = {NodeType.SUBST: "↓", NodeType.FOOT: "*"}
 MARKS |= dict.fromkeys((*ANCHORS, *COANCHORS), "◇")
 _NO_ADJUNCTION = (NodeType.NADJ, NodeType.NADJ_ANCHOR, NodeType.NADJ_COANCHOR)
-_CLASH = "⊥"
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,6 +68,10 @@ class Plate:
     is_tuple: bool = False
     """Whether the figure is a row of a head and its arguments."""
     frames: tuple[Figure, ...] = ()
+    guards: tuple[GuardLine, ...] = ()
+    extent: str = ""
+    """Of a factorised tree: how many plain trees it stands for, in words."""
+    interface_name: str = "interface"
 
 
 def plate_of(
@@ -81,6 +93,8 @@ def plate_of(
         return plate_of(schema, lemma, form, frame, meanings, is_fragment=is_fragment, traced=True)
     # Tags are numbered as they are read, from the root on.
     matrices = {node: reader.matrices(node) for node in schema.tuple_nodes}
+    interface = reader.matrix(reader.interface)
+    guards, off = reader.guards()
     words = {node: "|".join(sorted(each)) for node, each in coanchor_words(schema, lemma).items()}
     spans = {node: lemma.span for node in words if lemma}
     if form and schema.anchor:
@@ -90,14 +104,14 @@ def plate_of(
     def build(node: Node, children: list[Figure]) -> Figure:
         if words.get(node):
             children.append(Figure(words[node], is_word=True, span=spans.get(node)))
-        elif not (children or is_fragment) and node.type in (NodeType.STD, NodeType.NADJ):
+        elif not (children or is_fragment) and node.type in INNER:
             children.append(Figure("", is_word=True))
         notes = ["coanchor"] * (node.type in COANCHORS) + ["NA"] * (node.type in _NO_ADJUNCTION)
         if node in arguments:
             notes.insert(0, f"argument {arguments[node]}")
         if node.mark not in (None, "none"):
             notes.append(f"mark={node.mark}")
-        return Figure(
+        figure = Figure(
             reader.labels[node],
             tuple(children),
             is_word=node.type is NodeType.LEX,
@@ -107,18 +121,21 @@ def plate_of(
             mark=MARKS.get(node.type, ""),
             note=", ".join(notes),
             matrices=matrices[node],
+            is_off=node in off,
         )
+        return with_operators(node, figure) if schema.is_factorised else figure
 
     entries = f"{lemma.lemma}/{lemma.cat}, family {lemma.family}" if lemma else ""
     return Plate(
         schema.name,
         side_by_side(fold(each.root, lambda node: node.children, build) for each in schema.members),
-        reader.matrix(reader.interface),
+        interface,
         tuple(reader.formula(*each) for each in reader.formulas),
         tuple(dict.fromkeys(schema.trace)),
         f"{entries}, frame {frame.name}" if frame else entries,
         is_tuple=bool(schema.arguments),
         frames=reader.frame_figures(),
+        guards=guards,
     )
 
 
@@ -149,6 +166,9 @@ class _Reader:
             for formula in part.formulas
         ]
         self._terms = [graph.find(cell) for _, terms in self.formulas for cell in terms]
+        guards = (g for n in schema.nodes for g in (*n.factoring.present, *n.factoring.absent))
+        self._sides = {c: sides_of(graph, c, cells.meaning.scope) for c in conditions_of(*guards)}
+        self._terms += (graph.find(cell) for pair in self._sides.values() for cell in pair)
         halves = [half for pair in cells.nodes.values() for half in pair]
         self._uses = graph.uses([*halves, cells.interface, *self._terms])
         self._wholes = set(map(graph.find, (*halves, cells.interface)))
@@ -192,25 +212,24 @@ class _Reader:
         return (*frame_figures(frame, {reader.name(c): tag for c, tag in self._tags.items()}),)
 
     def _text(self, cell: int | None) -> str:
-        content = None if cell is None else self._graph.content(cell)
-        if isinstance(content, frozenset):
-            return "|".join(sorted(content)) or _CLASH
-        return (content or '""') if isinstance(content, str) else ""
+        return "" if cell is None else shown_atoms(self._graph.content(cell))
 
     def _split(self, node: Node) -> list[_Part]:
         """What was written beside top and bottom is shown once, and the label not again."""
         cells = [self._graph.find(half) for half in self._cells.nodes[node]]
         top, bot = map(self._arcs, cells)
         names = SPELLING_FEATURES if node.type is NodeType.LEX else ("cat",)
-        name = next((name for name in names if name in top or name in bot), "")
+        name = next((n for n in names if (n in top or n in bot) and node.type not in SIGNS), "")
         label = self._text(top.get(name)) or self._text(bot.get(name))
         is_empty = node.type is NodeType.LEX and (not name or (name, label) == ("phon", "e"))
-        self.labels[node] = "" if is_empty else label or UNKNOWN_CATEGORY
+        self.labels[node] = "" if is_empty else label or SIGNS.get(node.type, UNKNOWN_CATEGORY)
 
         own = 2 if top.get(name) == bot.get(name) else 1
         for half in (top, bot):
             if label and self._text(half.get(name)) == label:
-                is_shared_choice = "|" in label and self._uses[half[name]] > own
+                is_shared_choice = ("|" in label or label[0] == "~") and self._uses[
+                    half[name]
+                ] > own
                 if not is_shared_choice:
                     del half[name]
         both = {}
@@ -274,7 +293,7 @@ class _Reader:
             text, tag = self._text(cell), self._tag(cell)
             if text or tag:
                 span = self._span(top if whole is None else whole, path)
-                rows.append(Row(path, text, tag, text == _CLASH, cell, span))
+                rows.append(Row(path, text, tag, text == CLASH, cell, span))
         return Matrix(tuple(rows), title, whole_tag)
 
     def _term(self, cell: int) -> Phrase:
@@ -288,6 +307,26 @@ class _Reader:
             atoms = sorted(self._graph.atoms(cell) or ())
             return (self._tag(cell) or "", "|".join(map(spell_constant, atoms)) or text)
         return (self._tags.setdefault(cell, len(self._tags) + 1),)
+
+    def guards(self) -> tuple[tuple[GuardLine, ...], frozenset[Node]]:
+        if not self._sides:
+            return (), frozenset()
+        from treewright.drawing.guards import guards_of
+
+        cells = self._cells
+        return guards_of(cells.schema, self._graph, cells.meaning.scope, self._condition)
+
+    def _condition(self, condition: Condition) -> Phrase:
+        """A place is named as it was written, and has the tag that it has in the tree."""
+        features = condition.left, condition.right
+        written = [side.strip() for side in condition.text.partition("=")[::2]]
+        sides: list[Phrase] = []
+        for feature, text, cell in zip(features, written, self._sides[condition], strict=True):
+            if isinstance(feature.value, Variable):
+                sides.append((text or feature.name, self._tag(self._graph.find(cell)) or ""))
+            else:
+                sides.append((text if "[" in text else str(feature.value),))
+        return _joined(sides, " = ")
 
     def formula(self, formula: Formula, cells: Iterable[int]) -> Phrase:
         terms = list(map(self._term, cells))

@@ -6,12 +6,17 @@ from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 
 from parser_core.analyses import DerivationNode, DerivedNode, fold
+from parser_core.features.graph import AllBut, Content
 from parser_core.features.values import Structure, Value, Variable
 from parser_core.problems import Span
+
+CLASH = "⊥"
 
 Emphasis = Literal["", "marked", "clash"]
 Tag = int | str
 """A number, or the name that a parse gives to a frame or variable."""
+Phrase = tuple[str | int, ...]
+"""Text, and between it the numbers of tags."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -70,6 +75,13 @@ class Figure:
     """No node: its children are trees that stand side by side."""
     is_bare: bool = False
     """No label: only matrices."""
+    is_operator: bool = False
+    """Of a factorised tree: the label stands in a diamond."""
+    repeat: Literal["", "?", "*"] = ""
+    """Whether the subtree is optional, or starred."""
+    is_guarded: bool = False
+    is_off: bool = False
+    """The guards leave no tree that has the node."""
     origin: str = field(default="", compare=False)
     """The class that wrote the node."""
     span: Span | None = field(default=None, compare=False)
@@ -81,8 +93,32 @@ class Heading(str):
     __slots__ = ()
 
 
+class Linked(str):
+    """A caption that says what is written at `span`."""
+
+    span: Span | None = None
+
+
+class GuardLine(NamedTuple):
+    case: str
+    """`if Subject`, or `if no Subject`."""
+    conditions: tuple[Phrase, ...]
+    verdict: str
+    """`holds` or `never`, if the tree's values decide it."""
+    span: Span
+
+
 def shown_types(types: Iterable[str]) -> str:
     return " & ".join(sorted(types))
+
+
+def shown_atoms(content: Content) -> str:
+    """Nothing for what is no atom, and no set of them."""
+    if isinstance(content, AllBut):
+        return f"~{shown_atoms(content.members)}"
+    if isinstance(content, frozenset):
+        return "|".join(sorted(content)) or CLASH
+    return (content or '""') if isinstance(content, str) else ""
 
 
 def side_by_side(figures: Iterable[Figure]) -> Figure:

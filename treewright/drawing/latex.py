@@ -21,6 +21,10 @@ _PREAMBLE = r"""\documentclass[border=8pt,multi=twsheet]{standalone}
 \newcommand\twtag[1]{{\setlength\fboxsep{1pt}\fbox{\tiny#1}}}
 \forestset{default preamble={for tree={parent anchor=south,child anchor=north,inner sep=2pt}}}
 """
+# A TikZ picture within a node of a forest would come out empty.
+_DIAMOND = r"""\newcommand\twdiamond[1]{\raisebox{-9pt}{\setlength\unitlength{1pt}%
+  \rotatebox{45}{\framebox(16,16){\rotatebox{-45}{\scriptsize#1}}}}}
+"""
 _FALLBACK = r"""  \newcommand\twchar[2]{\ifcsname u8:\detokenize{#2}\endcsname\else
     \DeclareUnicodeCharacter{#1}{{\upshape\tiny[U+#1]}}\fi}"""
 # By the first word of the characters' names: babel's language, and a font that has them.
@@ -42,6 +46,7 @@ _ESCAPES = {
     "^": r"\textasciicircum{}",
     "`": r"\textasciigrave{}",
     "'": "{'}",
+    "\N{EM SPACE}": r"\quad{}",
     "ε": r"$\varepsilon$",
     "≠": r"$\neq$",
     "⊥": r"$\bot$",
@@ -69,7 +74,8 @@ def sheet_to_latex(blocks: Sequence[Block]) -> str:
         "\\begin{twsheet}\\vbox{%\n" + "\n".join(page) + "\n}\\end{twsheet}\n" for page in pages
     )
     fonts = "\n".join(_fonts(body))
-    return f"{_PREAMBLE}{fonts}\n\\begin{{document}}\n{body}\\end{{document}}\n"
+    macros = _DIAMOND if r"\twdiamond" in body else ""
+    return f"{_PREAMBLE}{macros}{fonts}\n\\begin{{document}}\n{body}\\end{{document}}\n"
 
 
 def _fonts(body: str) -> Iterator[str]:
@@ -118,6 +124,8 @@ def _options(node: Figure) -> Iterator[str]:
         yield "edge=dashed"
     if node.emphasis:
         yield _EMPHASES[node.emphasis]
+    if node.is_off:
+        yield "text opacity=0.4,edge+={opacity=0.4}"
     if node.follows:
         style = "->,gray" + ",dashed" * (node.follows == "later")
         yield rf"tikz={{\draw[{style}] (!p.base east) -- (.base west);}}"
@@ -130,9 +138,17 @@ def _content(node: Figure) -> str:
         return rf"\twnode{{{_BREAK.join(map(_matrix, node.matrices))}}}"
     label = _text(node.label or "ε")
     label = rf"\textit{{{label}}}" if node.is_word else label
+    if node.is_operator:
+        label = rf"\twdiamond{{{label}}}"
     if node.subscript:
         label += rf"\textsubscript{{{_text(node.subscript)}}}"
-    lines = [_COLOURS.get(node.colour, "") + label + _MARKS[node.mark]]
+    label += _MARKS[node.mark]
+    if node.repeat:
+        label = f"({label}){_text(node.repeat)}"
+    if node.is_guarded:
+        green = "green!7" if node.is_off else "green!20"
+        label = rf"{{\setlength\fboxsep{{2pt}}\colorbox{{{green}}}{{{label}}}}}"
+    lines = [_COLOURS.get(node.colour, "") + label]
     if node.edge:
         lines.insert(0, rf"\scriptsize {_text(node.edge)}")
     if node.note:

@@ -7,7 +7,15 @@ from dataclasses import replace
 from parser_core.analyses import fold
 from treewright.drawing.characters import cells
 from treewright.drawing.elementary import Plate
-from treewright.drawing.figures import Figure, Heading, Matrix, without_matrices
+from treewright.drawing.figures import (
+    Figure,
+    GuardLine,
+    Heading,
+    Linked,
+    Matrix,
+    Phrase,
+    without_matrices,
+)
 from treewright.drawing.svg import sheet_to_svg
 from treewright.drawing.text import Pen, to_text
 
@@ -19,39 +27,46 @@ _LIST_WIDTH = 100
 
 
 def title(plate: Plate) -> str:
-    return f"{plate.name} ({plate.entries})" if plate.entries else plate.name
+    name = f"{plate.name} ({plate.entries})" if plate.entries else plate.name
+    return f"{name}: {plate.extent}" if plate.extent else name
 
 
 def sections_to_text(sections: Sections, *, ascii_only: bool, width: int | None) -> Iterator[str]:
     """Paragraphs. Features are listed under each tree, since real matrices would bury its shape."""
-    pen, room = Pen(ascii_only), width and width - 2
     for heading, plates in sections:
-        yield pen.text(heading)
+        yield Pen(ascii_only).text(heading)
         for plate in plates:
-            tree, rows = NO_NODE, []
-            if figure := plate.figure:
-                roots = figure.children if figure.is_row else (figure,)
-                tree = "\n\n".join(
-                    to_text(_in_words(root), ascii_only=ascii_only, width=room) for root in roots
-                )
-                for number, root in enumerate(roots):
-                    own = list(_feature_rows(root, pen))
-                    if own and number and plate.is_tuple:
-                        rows.append(("", [f"in argument {number}:"]))
-                    rows += own
-            yield f"{pen.text(title(plate))}\n{textwrap.indent(tree, '  ')}"
-            for table in (rows, _details(plate, pen)):
-                if table:
-                    yield textwrap.indent("\n".join(_table(table, room or _LIST_WIDTH - 2)), "  ")
-            for frame in plate.frames:
-                yield textwrap.indent(to_text(frame, ascii_only=ascii_only, width=room), "  ")
+            yield from plate_to_text(plate, ascii_only=ascii_only, width=width)
+
+
+def plate_to_text(plate: Plate, *, ascii_only: bool, width: int | None) -> Iterator[str]:
+    pen, room = Pen(ascii_only), width and width - 2
+    tree, rows = NO_NODE, []
+    if figure := plate.figure:
+        roots = figure.children if figure.is_row else (figure,)
+        tree = "\n\n".join(
+            to_text(_in_words(root), ascii_only=ascii_only, width=room) for root in roots
+        )
+        for number, root in enumerate(roots):
+            own = list(_feature_rows(root, pen))
+            if own and number and plate.is_tuple:
+                rows.append(("", [f"in argument {number}:"]))
+            rows += own
+    yield f"{pen.text(title(plate))}\n{textwrap.indent(tree, '  ')}"
+    guards = [(pen.text(each.case), _conditions(each, pen)) for each in plate.guards]
+    for table in (rows, guards, _details(plate, pen)):
+        if table:
+            yield textwrap.indent("\n".join(_table(table, room or _LIST_WIDTH - 2)), "  ")
+    for frame in plate.frames:
+        yield textwrap.indent(to_text(frame, ascii_only=ascii_only, width=room), "  ")
 
 
 def _in_words(figure: Figure) -> Figure:
     """Without matrices, and with its colours spelt out."""
 
     def build(node: Figure, children: list[Figure]) -> Figure:
-        note = ", ".join(filter(None, (node.colour, node.note)))
+        state = "off" if node.is_off else "guarded" * node.is_guarded
+        note = ", ".join(filter(None, (node.colour, state, node.note)))
         return replace(node, children=tuple(children), note=note)
 
     return fold(without_matrices(figure), lambda node: node.children, build)
@@ -72,11 +87,34 @@ def sections_to_blocks(sections: Sections) -> list[str | Figure]:
 
 def plate_blocks(plate: Plate, width: int = _LIST_WIDTH) -> list[str | Figure]:
     blocks: list[str | Figure] = [plate.figure or NO_NODE]
+    pen = Pen(ascii_only=False)
+    for guard in plate.guards:
+        lines = wrapped([f"{guard.case}:", *_conditions(guard, pen)], width)
+        blocks.append(caption := Linked("\n\N{EM SPACE}".join(lines)))
+        caption.span = guard.span
     if plate.interface.rows or plate.interface.tag:
-        blocks.append(Figure("interface", matrices=(plate.interface,)))
-    for name, items in _details(replace(plate, interface=Matrix(())), Pen(ascii_only=False)):
+        blocks.append(Figure(plate.interface_name, matrices=(plate.interface,)))
+    for name, items in _details(replace(plate, interface=Matrix(())), pen):
         blocks.append("\n".join(wrapped([f"{name}:", *items], width)))
     return [*blocks, *plate.frames]
+
+
+def without_features(plate: Plate) -> Plate:
+    """Only its shape, and its guards."""
+
+    def untagged(guard: GuardLine) -> GuardLine:
+        phrases = (tuple(p for p in each if isinstance(p, str)) for each in guard.conditions)
+        return guard._replace(conditions=tuple(phrases))
+
+    return replace(
+        plate,
+        figure=plate.figure and without_matrices(plate.figure),
+        interface=Matrix(()),
+        semantics=(),
+        classes=(),
+        frames=(),
+        guards=tuple(map(untagged, plate.guards)),
+    )
 
 
 def _feature_rows(root: Figure, pen: Pen) -> Iterator[tuple[str, list[str]]]:
@@ -92,15 +130,21 @@ def _feature_rows(root: Figure, pen: Pen) -> Iterator[tuple[str, list[str]]]:
         stack += reversed([(child, f"{prefix}{n}") for n, child in enumerate(node.children, 1)])
 
 
+def _spelt(phrase: Phrase, pen: Pen) -> str:
+    return "".join(f"<{piece}>" if isinstance(piece, int) else pen.text(piece) for piece in phrase)
+
+
+def _conditions(guard: GuardLine, pen: Pen) -> list[str]:
+    verdict = [f"({guard.verdict})"] if guard.verdict else []
+    return [*(_spelt(phrase, pen) for phrase in guard.conditions), *verdict]
+
+
 def _details(plate: Plate, pen: Pen) -> list[tuple[str, list[str]]]:
-    formulas = [
-        "".join(f"<{piece}>" if isinstance(piece, int) else pen.text(piece) for piece in phrase)
-        for phrase in plate.semantics
-    ]
+    formulas = [_spelt(phrase, pen) for phrase in plate.semantics]
     has_interface = plate.interface.rows or plate.interface.tag
     details = {
         "relations": with_commas([pen.text(each) for each in plate.relations]),
-        "interface": _bracketed(plate.interface, pen) if has_interface else [],
+        plate.interface_name: _bracketed(plate.interface, pen) if has_interface else [],
         "semantics": with_commas(formulas),
         "classes": with_commas([pen.text(name) for name in plate.classes]),
     }

@@ -9,7 +9,7 @@ from itertools import pairwise
 
 from treewright.drawing.arcs import LEVEL_HEIGHT, Arcs, Block, lay_out_in_pixels
 from treewright.drawing.characters import has_italics, is_right_to_left, measure
-from treewright.drawing.figures import Figure
+from treewright.drawing.figures import Figure, Linked
 from treewright.drawing.layout import Placed, lay_out
 from treewright.drawing.svg_parts import (
     SMALL_HEIGHT,
@@ -39,6 +39,9 @@ _DASHES = ' stroke-dasharray="4 3"'
 _PALETTE = ("#56b4e9", "#e69f00", "#009e73", "#cc79a7", "#d5c711", "#0072b2", "#d55e00", "#999999")
 _FILLS = {"red": "#e5303a", "black": "#000", "white": "#fff"}
 _ARROW_ROOM = 12
+_GREEN = 'fill="#2da44e" fill-opacity="0.28"'
+_DIAMOND_HEIGHT = 28
+_FADED = ' opacity="0.4"'
 
 
 def to_svg(figure: Figure, links: Links | None = None) -> str:
@@ -66,6 +69,13 @@ def sheet_to_svg(blocks: Sequence[Block], links: Links | None = None) -> str:
 
 
 def _block(block: Block, links: Links | None) -> Drawing:
+    if isinstance(block, Linked):
+        width, height, markup = _caption(block)
+        markup = (
+            f'<g class="guard"{links.place(block.span) if links else ""}>'
+            f'{_bar(0, 2, height - 2)}<g transform="translate(11 0)">{markup}</g></g>'
+        )
+        return Drawing(width + 11, height - _MARGIN // 2, markup)
     if isinstance(block, str):
         return _caption(block)
     return _arcs(block) if isinstance(block, Arcs) else _tree(block, links)
@@ -134,6 +144,10 @@ def _pill(x: int, y: int, width: int, paint: str) -> str:
     return f'<rect class="pill" x="{x}" y="{y}" width="{width}" height="19" rx="4" {paint}/>'
 
 
+def _bar(x: int, y: int, height: int) -> str:
+    return f'<rect x="{x}" y="{y}" width="5" height="{height}" rx="2" fill="#2da44e"/>'
+
+
 def _tree(figure: Figure, links: Links | None) -> Drawing:
     boxes: dict[int, Drawing] = {}
 
@@ -162,12 +176,13 @@ def _tree(figure: Figure, links: Links | None) -> Drawing:
 
 def _edges(node: Placed, start: int, floor: int, end: int) -> list[str]:
     """Edges fan out only below the level's tallest node, so that they cross none."""
-    lines = [(f"M{node.x} {floor}L{child.x} {end}", child.figure.dashed) for child in node.children]
+    lines = [(f"M{node.x} {floor}L{child.x} {end}", [child.figure]) for child in node.children]
     if lines and start < floor:
-        lines.append((f"M{node.x} {start}L{node.x} {floor}", all(dashed for _, dashed in lines)))
+        lines.append((f"M{node.x} {start}L{node.x} {floor}", list(node.figure.children)))
     return [
-        f'<path class="edge" d="{line}" {STROKE}{_DASHES if dashed else ""}/>'
-        for line, dashed in lines
+        f'<path class="edge" d="{line}" {STROKE}{_DASHES * all(each.dashed for each in to)}'
+        f"{_FADED * all(each.is_off for each in to)}/>"
+        for line, to in lines
     ]
 
 
@@ -197,24 +212,57 @@ def _node(figure: Figure, links: Links | None) -> Drawing:
         markup.append(part.at(0, y) if y else part.markup)
         y += part.height
     token = "" if figure.token is None else f' data-token="{figure.token}"'
-    return Drawing(max(p.width for p in parts), y, f'<g class="node"{token}>{"".join(markup)}</g>')
+    look = f'class="node off"{_FADED}' if figure.is_off else 'class="node"'
+    return Drawing(max(p.width for p in parts), y, f"<g {look}{token}>{''.join(markup)}</g>")
 
 
-def _label(figure: Figure, links: Links | None) -> Drawing:
+def _name(figure: Figure) -> Drawing:
     label = figure.label or "ε"
     # Or a number or a mark after an Arabic word would go to its left.
     spelt = escaped(label) + "\u200e" * (is_right_to_left(label) and not figure.is_word)
-    content = spelt + figure.mark
+    mark: str = figure.mark
+    if figure.repeat:
+        spelt, mark = f"({spelt}", f"{mark}){figure.repeat}"
+    content = spelt + mark
     if figure.subscript:
         content = (
             f'{spelt}<tspan dy="3" font-size="{SMALL_SIZE}">'
-            f'{escaped(figure.subscript)}</tspan><tspan dy="-3">{figure.mark}</tspan>'
+            f'{escaped(figure.subscript)}</tspan><tspan dy="-3">{mark}</tspan>'
         )
     look = 'class="word"' if figure.is_word else 'class="category"'
     if figure.is_word and has_italics(label):
         look += ' font-style="italic"'
     width = measure(label + figure.mark, _LABEL_SIZE) + measure(figure.subscript, SMALL_SIZE)
-    markup = f'<text {look} y="14" text-anchor="middle">{content}</text>'
+    if figure.repeat:
+        width += measure(f"(){figure.repeat}", _LABEL_SIZE)
+    return Drawing(
+        width, _LABEL_HEIGHT, f'<text {look} y="14" text-anchor="middle">{content}</text>'
+    )
+
+
+def _diamond(figure: Figure) -> Drawing:
+    """It stays in the middle, where the edges meet; its name and its mark stand on either side."""
+    half, middle = measure(figure.label, SMALL_SIZE) // 2 + 12, _DIAMOND_HEIGHT // 2
+    fill = _GREEN if figure.is_guarded else 'fill="none"'
+    markup = (
+        f'<path class="diamond{" guarded" * figure.is_guarded}" stroke="currentColor" {fill} '
+        f'd="M0 0L{half} {middle}L0 {_DIAMOND_HEIGHT}L{-half} {middle}z" pointer-events="all"/>'
+        f'<text class="operator" y="{middle + 4}" text-anchor="middle" font-size="{SMALL_SIZE}" '
+        f'font-weight="bold">{escaped(figure.label)}</text>'
+    )
+    if figure.repeat:
+        markup += f'<text x="{half - 2}" y="10">{figure.repeat}</text>'
+    if figure.subscript:
+        markup += (
+            f'<text x="{half - 4}" y="{_DIAMOND_HEIGHT - 1}" font-size="{SMALL_SIZE}">'
+            f"{escaped(figure.subscript)}</text>"
+        )
+    beside = max(measure(figure.subscript, SMALL_SIZE), measure(figure.repeat, _LABEL_SIZE) + 2, 4)
+    return Drawing(2 * (half - 4 + beside), _DIAMOND_HEIGHT, markup)
+
+
+def _label(figure: Figure, links: Links | None) -> Drawing:
+    width, height, markup = _diamond(figure) if figure.is_operator else _name(figure)
     if figure.colour:
         markup += (
             f'<circle class="colour" cx="{-width // 2 - 7}" cy="9" r="4" stroke="currentColor" '
@@ -230,12 +278,21 @@ def _label(figure: Figure, links: Links | None) -> Drawing:
         paint = 'fill="#e69f00" fill-opacity="0.25" stroke="#e69f00"'
     elif figure.emphasis == "clash":
         paint = 'fill="#e5303a" fill-opacity="0.15" stroke="#e5303a" stroke-width="1.5"'
+    if figure.is_operator:
+        height, paint = height + 1, ""
+    elif figure.is_guarded:
+        # The bar tells a guard where the background tells a class.
+        markup += _bar(-width // 2 - 9, 0, 19)
+        width, paint = width + 10, paint or _GREEN
     if paint:
         width += 8
         markup = _pill(-width // 2, 0, width, paint) + markup
     if data or paint:
-        markup = f'<g class="{f"label {figure.emphasis}".strip()}"{data}>{markup}</g>'
-    return Drawing(width, _LABEL_HEIGHT + 2 * bool(paint), markup)
+        looks = filter(
+            None, ("label", figure.emphasis, "guarded" * bool(figure.is_guarded and paint))
+        )
+        markup = f'<g class="{" ".join(looks)}"{data}>{markup}</g>'
+    return Drawing(width, height + 2 * bool(paint), markup)
 
 
 def _small(text: str, role: str) -> Drawing:

@@ -85,7 +85,11 @@ class Pen:
         label = self.text(figure.label) or ('""' if self.ascii_only else "ε")
         subscript = f"_{self.text(figure.subscript)}" if figure.subscript else ""
         mark = _ASCII_MARKS.get(figure.mark, figure.mark) if self.ascii_only else figure.mark
-        return label + subscript + mark
+        if figure.is_operator:
+            label = f"<{label}>" if self.ascii_only else f"‹{label}›"
+        head = label + subscript + mark
+        # Without the brackets, a star would look like the mark of a foot.
+        return f"({head}){figure.repeat}" if figure.repeat else head
 
     def row(self, row: Row) -> str:
         return f"{self.text(row.path)}={self.value(row)}"

@@ -10,8 +10,8 @@ from parser_core.tag.steps import Stepper
 from treewright.drawing.arcs import Arcs
 from treewright.drawing.characters import visible
 from treewright.drawing.derivations import step_figures
-from treewright.drawing.elementary import Phrase, Plate
-from treewright.drawing.figures import Figure, Row
+from treewright.drawing.elementary import Plate
+from treewright.drawing.figures import Figure, Phrase, Row
 from treewright.drawing.frames import named_figures
 from treewright.drawing.plates import NO_NODE, Sections
 from treewright.drawing.svg import sheet_to_svg, to_svg
@@ -41,6 +41,7 @@ span.tag{background:var(--lit,none)}
 .literal:is(:hover,:focus){background:#fc05}
 dd ol{margin:0;padding-left:2.5em}
 dd{min-width:0}
+dt.guard{border-left:6px solid #2da44e66;padding-left:5px}
 @media print{figure svg{max-width:100%;height:auto}}
 """
 PAGE_END = "</body>\n</html>\n"
@@ -176,13 +177,19 @@ def page_start(title: str, lights: Lights) -> str:
 def _plate(plate: Plate) -> Iterator[str]:
     entries = f" <small>{_text(plate.entries)}</small>" if plate.entries else ""
     yield f"<section>\n<h2>{_text(plate.name)}{entries}</h2>"
+    if plate.extent:
+        yield f"<p>It {_text(plate.extent)}.</p>"
     yield f"<figure>{to_svg(plate.figure) if plate.figure else NO_NODE}</figure>\n<dl>"
+    for guard in plate.guards:
+        verdict = [(f"({guard.verdict})",)] if guard.verdict else []
+        conditions = " ".join(map(_phrase, (*guard.conditions, *verdict)))
+        yield f'<dt class="guard">{_text(guard.case)}</dt><dd>{conditions}</dd>'
     if plate.frames:
         yield f"<dt>frame</dt><dd><figure>{sheet_to_svg(plate.frames)}</figure></dd>"
     whole = [(plate.interface.tag,)] if plate.interface.tag else []
     details: dict[str, Sequence[Phrase]] = {
         "relations": [(each,) for each in plate.relations],
-        "interface": [*whole, *map(_row, plate.interface.rows)],
+        plate.interface_name: [*whole, *map(_row, plate.interface.rows)],
         "semantics": plate.semantics,
         "classes": [(name,) for name in plate.classes],
     }

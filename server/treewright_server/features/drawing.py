@@ -55,6 +55,5 @@ def _preview_request(argument: object) -> drawing.PreviewRequest:
     entry = None if fields.get("entry") is None else count_field(fields, "entry", 0)
     most, offset = count_field(fields, "max", _PAGE), count_field(fields, "offset", 0)
     subject = name, fields.get("kind"), entry
-    return drawing.PreviewRequest(
-        path, position, subject, most, offset, flag_field(fields, "features", True)
-    )
+    features, unfold = flag_field(fields, "features", True), flag_field(fields, "unfold", False)
+    return drawing.PreviewRequest(path, position, subject, most, offset, features, unfold)

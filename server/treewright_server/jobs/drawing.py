@@ -1,7 +1,6 @@
 """Parses, steps of derivations and previews, drawn for a panel."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -10,11 +9,9 @@ from parser_core.problems import TreewrightError
 from parser_core.tag.steps import Stepper
 from treewright.drawing.arcs import Arcs, Block
 from treewright.drawing.derivations import step_caption, step_figures
-from treewright.drawing.elementary import Plate
-from treewright.drawing.figures import Figure, Matrix, without_matrices
 from treewright.drawing.frames import named_figures
 from treewright.drawing.latex import sheet_to_latex
-from treewright.drawing.plates import plate_blocks, title
+from treewright.drawing.plates import plate_blocks, title, without_features
 from treewright.drawing.svg import Links, sheet_to_svg
 from treewright.editing.clashes import placed_clashes
 from treewright.output.json_format import problem_json
@@ -33,6 +30,7 @@ class PreviewRequest(NamedTuple):
     max: int
     offset: int
     features: bool
+    unfold: bool = False
 
 
 def _drawing(name: str, blocks: Sequence[Block], links: Links) -> Json:
@@ -117,6 +115,9 @@ def preview(analysis: Analysis, request: PreviewRequest) -> Encoded:
     if subject is None:
         return encoded(None)
     found, links = previews.preview(workspace, path, subject), Links(classes={})
+    is_factorised = found.is_factorised
+    if request.unfold:
+        found = found.unfolded()
     # An edit may have left fewer trees.
     offset = request.offset if request.offset < found.count else 0
     sections = found.page(request.max, offset, traced=request.features)
@@ -124,21 +125,14 @@ def preview(analysis: Analysis, request: PreviewRequest) -> Encoded:
         "subject": subject._asdict(),
         "headings": [heading for heading, _ in sections],
         "count": found.count,
+        "count_text": str(found.count),
+        "factorised": is_factorised,
         "offset": offset,
         "drawings": [
-            _drawing(title(plate), _blocks(plate, request.features), links)
+            _drawing(title(plate), plate_blocks(plate, _CAPTION_WIDTH), links)
             for _, plates in sections
-            for plate in plates
+            for plate in (plates if request.features else map(without_features, plates))
         ],
         "problems": [problem_json(problem) for problem in found.problems],
     }
     return encoded(answer | {"places": _places(links)})
-
-
-def _blocks(plate: Plate, features: bool) -> list[str | Figure]:
-    if not features:
-        figure = plate.figure and without_matrices(plate.figure)
-        plate = replace(
-            plate, figure=figure, interface=Matrix(()), semantics=(), classes=(), frames=()
-        )
-    return plate_blocks(plate, _CAPTION_WIDTH)

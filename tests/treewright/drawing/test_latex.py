@@ -49,7 +49,10 @@ def test_hostile_text_compiles_wherever_it_stands(pages):
     def node(text):
         matrix = Matrix((Row(text, text, 1), Row(text, text, clashes=True)), text, 2)
         word = Figure(text, is_word=True, emphasis="clash")
-        return Figure(text, (word,), subscript=text, note=text, edge=text, matrices=(matrix,))
+        operator = Figure("##", subscript=text, is_operator=True, is_guarded=True, repeat="*")
+        return Figure(
+            text, (word, operator), subscript=text, note=text, edge=text, matrices=(matrix,)
+        )
 
     assert pages(sheet_to_latex([*HOSTILE, side_by_side(map(node, HOSTILE)), *HOSTILE])) == 1
 

@@ -90,7 +90,8 @@ def test_every_label_is_whole_and_hangs_from_its_edge(figure):
         label = f"{node.label}#{next(numbers)}#"
         labels.append(label)
         children = tuple(map(numbered, node.children))
-        return replace(node, label=label, edge="", subscript="", mark="", children=children)
+        bare = replace(node, edge="", subscript="", mark="", is_operator=False, repeat="")
+        return replace(bare, label=label, children=children)
 
     labels = []
     lines = to_text(numbered(figure)).replace("\u200e", "").splitlines()
