@@ -1,0 +1,1 @@
+"""SMG metagrammars, which compile to factorised trees (Villemonte de la Clergerie 2010)."""
