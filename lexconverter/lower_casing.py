@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from parser_core.features.values import Atoms, Feature
+from parser_core.features.values import Atoms, Feature, Structure
 from parser_core.lexicon import FormEntry, LemmaEntry
 from parser_core.problems import Problem
 
@@ -39,10 +39,12 @@ class LowerCasing:
 
     def _feature(self, feature: Feature) -> Feature:
         value = feature.value
+        if isinstance(value, Structure):
+            return replace(feature, value=replace(value, features=self._features(value.features)))
         if not isinstance(value, Atoms):
             return feature
         members = tuple(member[:1].lower()[:1] + member[1:] for member in value.members)
         if members == value.members:
             return feature
         self._changed.append(feature)
-        return replace(feature, value=Atoms(tuple(dict.fromkeys(members)), value.label))
+        return replace(feature, value=replace(value, members=tuple(dict.fromkeys(members))))

@@ -15,7 +15,15 @@ from lexconverter.xml_reading import (
     require_well_formed,
 )
 from parser_core.features.values import Feature
-from parser_core.lexicon import VOID_FAMILY, Coanchor, Equation, FormEntry, LemmaEntry, MacroCall
+from parser_core.lexicon import (
+    NO_FAMILY,
+    VOID_FAMILY,
+    Coanchor,
+    Equation,
+    FormEntry,
+    LemmaEntry,
+    MacroCall,
+)
 from parser_core.problems import Problem, Span, TreewrightError
 from parser_core.tokens import nfc
 
@@ -160,6 +168,8 @@ class _Reader(ElementReader):
         written = self.attribute(anchor, "tree_id")
         if match := _FAMILY.fullmatch(written):
             return match[1]
+        if written.strip() == "*":
+            return NO_FAMILY
         message = f"expected family[@name=…] as the tree_id, found '{written}'"
         raise XmlEntryError(message, self.span(anchor))
 

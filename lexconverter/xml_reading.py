@@ -179,9 +179,9 @@ class ElementReader:
             return Atoms((self.attribute(element, "value"),))
         if tag == "fs":
             return self.structure(element)
-        if tag == "vAlt":
+        if tag in ("vAlt", "vNot"):
             members = tuple(self.attribute(member, "value") for member in element)
-            return Atoms(members, _label(element.get("coref")))
+            return Atoms(members, _label(element.get("coref")), negated=tag == "vNot")
         if tag in ("ctype", "ctypevar"):
             return self._frame_type(element)
         message = f"expected <sym>, <fs> or <vAlt> as a value, found <{tag!s}>"

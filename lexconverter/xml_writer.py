@@ -76,7 +76,8 @@ class _Writer:
             self._lines.append(f"{indent}</{tag}>")
 
     def anchor(self, lemma: LemmaEntry) -> None:
-        with self.element("anchor", lemma.family_span, tree_id=f"family[@name={lemma.family}]"):
+        trees = f"family[@name={lemma.family}]" if lemma.family else "*"
+        with self.element("anchor", lemma.family_span, tree_id=trees):
             with self.element("filter"):
                 self.features("fs", lemma.filters)
             for each in lemma.equations:
@@ -101,10 +102,10 @@ class _Writer:
                         self._symbols("varname", [f"@{value.name}"], span)
                     elif not isinstance(value, Atoms):
                         self.features("fs", value.features)
-                    elif len(value.members) == 1:
+                    elif len(value.members) == 1 and not value.negated:
                         self._symbols("value", value.members, span)
                     else:
-                        with self.element("vAlt"):
+                        with self.element("vNot" if value.negated else "vAlt"):
                             self._symbols("value", value.members, span)
 
     def _symbols(self, attribute: str, values: Iterable[str], span: Span) -> None:

@@ -16,6 +16,8 @@ from parser_core.problems import Problem, Span
 
 VOID_FAMILY = "void"
 """The family of a word that is meant to anchor nothing."""
+NO_FAMILY = ""
+"""Of an entry that chooses its trees by its hypertag alone."""
 
 
 @dataclass(slots=True, eq=False)
@@ -71,6 +73,21 @@ class LemmaEntry:
     lemma_span: Span
     cat_span: Span
     family_span: Span
+    """Without a family, that of the empty field or of the lemma."""
+
+    @property
+    def has_nested_filters(self) -> bool:
+        return any(isinstance(each.value, Structure) for each in self.filters)
+
+    @property
+    def has_hypertag(self) -> bool:
+        """Whether its filters are spoken of as one."""
+        return self.family == NO_FAMILY or self.has_nested_filters
+
+    @property
+    def choice(self) -> str:
+        """What chooses its trees, in a word or two."""
+        return self.family or "by hypertag"
 
 
 @dataclass(slots=True, eq=False)

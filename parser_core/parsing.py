@@ -86,6 +86,11 @@ def parse(
             # Polarities rule out the derivations that lack an argument, or have one too many.
             recognition = parser.recognize(tokens, axiom, polarity=False)
             goal = recognition.goal()
+        wider = parser.selector.widened(lattice.words)
+        if wider and not words_without_trees(parser, tokens):
+            # The tree that was meant may be one that a hypertag rules out.
+            recognition = TagParser(wider).recognize(lattice, axiom, polarity=polarity, quiet=True)
+            goal = recognition.goal()
         problems = explain_clashes(parser, recognition, goal, tokens, axiom) if goal else []
         if any(map(_blames_a_tree, problems)):
             with suppress(LimitError):
@@ -122,9 +127,10 @@ def uncompiled_families(parser: TagParser, tokens: Sequence[str]) -> list[Proble
     lexicon, grammar = parser.selector.lexicon, parser.selector.grammar
     forms = (form for token in tokens for form in lexicon.readings(token))
     names = dict.fromkeys(lemma.family for form in forms for lemma in lexicon.lemmas_of(form))
+    needs_all = grammar.by_hypertags or not lexicon.lemmas
     return [
         problem
-        for name in (names if lexicon.lemmas else grammar.families)
+        for name in (grammar.families if needs_all else names)
         if name in grammar.families
         for problem in grammar.families[name].problems
         if problem.code == "limit"

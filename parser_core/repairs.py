@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from typing import Literal
 
-from parser_core.features.values import Atoms
+from parser_core.features.values import Atoms, Feature, Structure, paths_of
 from parser_core.forest import ForestNode, Ranking, components
 from parser_core.grammar import NodeType, TreeSchema
 from parser_core.lattices.lattice import Arc, Lattice
@@ -14,7 +14,9 @@ from parser_core.lexicon import LemmaEntry, Lexicon
 from parser_core.parsing import Analysis
 from parser_core.problems import LimitError, Span
 from parser_core.tag.anchoring import misfit
+from parser_core.tag.derivation import derivation_at
 from parser_core.tag.parser import TagParser
+from parser_core.tag.replay import Replay
 from parser_core.tag.selection import ElementaryTree, Selector
 
 MAX_TOKENS = 30
@@ -24,6 +26,8 @@ MAX_LEMMAS = 8
 MAX_TREES = 2_500
 """That are loaded to find those families."""
 FAMILIES_PER_LEMMA = 3
+MAX_VALUES = 3
+"""That are tried for one feature of a hypertag."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -132,16 +136,41 @@ class Search:
                     message = f"drop the equation {old} of '{lemma.lemma}'"
                     count = Ranking(forest).count
                     yield Repair("equation", message, position, count, old, "", equation.span)
-            for feature in lemma.filters:
-                others = tuple(each for each in lemma.filters if each is not feature)
-                if forest := self._replacing(lemma, [replace(lemma, filters=others)]):
-                    message = f"drop the filter {feature} of '{lemma.lemma}'"
-                    count = Ranking(forest).count
-                    yield Repair("filter", message, position, count, str(feature), "", feature.span)
+            for path, feature in paths_of(lemma.filters):
+                if not (isinstance(feature.value, Structure) and feature.value.features):
+                    yield from self._eased_filter(lemma, position, path, feature)
+
+    def _eased_filter(
+        self, lemma: LemmaEntry, position: int, path: tuple[str, ...], feature: Feature
+    ) -> Iterator[Repair]:
+        """A hypertag says too much to be dropped, so it gets the one value that it lacks."""
+        without = replace(lemma, filters=_changed(lemma.filters, feature, None))
+        if not (forest := self._replacing(lemma, [without])):
+            return
+        old, value = ".".join((*path, str(feature))), feature.value
+        repair = Repair(
+            "filter", "", position, Ranking(forest).count, str(feature), "", feature.span
+        )
+        if lemma.has_hypertag and isinstance(value, Atoms):
+            for atom in _values_in(forest, without, (*path, feature.name)):
+                members = [each for each in value.members if each != atom]
+                members += [] if value.negated else [atom]
+                wider = replace(feature, value=replace(value, members=tuple(members)))
+                entry = replace(lemma, filters=_changed(lemma.filters, feature, wider))
+                if members and (confirmed := self._replacing(lemma, [entry])):
+                    yield replace(
+                        repair,
+                        message=f"allow {atom} in the hypertag of '{lemma.lemma}', which has {old}",
+                        count=Ranking(confirmed).count,
+                        new=f"{feature.name} = {wider.value}",
+                    )
+                    return
+        what = f"{old} from the hypertag" if lemma.has_hypertag else f"the filter {old}"
+        yield replace(repair, message=f"drop {what} of '{lemma.lemma}'")
 
     def _other_families(self) -> Iterator[Repair]:
         """One parse with all of them at once shows the few that are worth a parse of their own."""
-        entries = _distinct(self._entries())
+        entries = [each for each in _distinct(self._entries()) if each[0].family]
         self.complete &= len(entries) <= MAX_LEMMAS
         for lemma, position in entries[:MAX_LEMMAS]:
             variants = [replace(lemma, family=name) for name in self._families_for(lemma)]
@@ -195,10 +224,32 @@ def _distinct(entries: dict[LemmaEntry, int]) -> list[tuple[LemmaEntry, int]]:
     return list(found.values())
 
 
+def _changed(features: Sequence[Feature], old: Feature, new: Feature | None) -> tuple[Feature, ...]:
+    def changed(each: Feature) -> Feature | None:
+        if each is old or not isinstance(each.value, Structure):
+            return new if each is old else each
+        inner = _changed(each.value.features, old, new)
+        return replace(each, value=replace(each.value, features=inner))
+
+    return tuple(filter(None, map(changed, features)))
+
+
+def _values_in(forest: ForestNode, lemma: LemmaEntry, path: Sequence[str]) -> list[str]:
+    """What the first parse makes of a path in the hypertag of an entry."""
+    replay = Replay(derivation_at(Ranking(forest), 0), ())
+    found: set[str] = set()
+    for use, cells in replay.cells.items():
+        cell = cells.interface if use.tree.lemma is lemma else None
+        for name in path:
+            cell = None if cell is None else replay.graph.arcs(cell).get(name)
+        found |= replay.graph.atoms(cell) or set()
+    return sorted(found)[:MAX_VALUES]
+
+
 def _may_anchor(lemma: LemmaEntry, tree: TreeSchema) -> bool:
     features = tree.anchor.features.walk() if tree.anchor else ()
     choices = [f.value for f in features if f.name == "cat" and isinstance(f.value, Atoms)]
-    members = [member for choice in choices for member in choice.members]
+    members = [member for choice in choices if not choice.negated for member in choice.members]
     return (not members or lemma.cat in members) and misfit(tree, lemma) is None
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from lexconverter.checks.naming import problem
 from lexconverter.checks.summaries import summary_of
 from parser_core.grammar import Grammar
+from parser_core.hypertags import family_of
 from parser_core.lexicon import Lexicon
 from parser_core.problems import Problem, Related
 from parser_core.wording import listing, quoted
@@ -13,12 +14,12 @@ from parser_core.wording import listing, quoted
 def check_coanchors(lexicon: Lexicon, grammar: Grammar | None, complete: bool) -> Iterator[Problem]:
     categories = {form.cat for form in lexicon.forms}
     for lemma in lexicon.lemmas:
-        family = grammar.families.get(lemma.family) if grammar else None
+        family = family_of(grammar, lemma) if grammar and lemma.coanchors else None
         for coanchor in lemma.coanchors:
             word, node = coanchor.words[0], coanchor.node
             summary = summary_of(family) if family else None
             if summary and (wanted := summary.categories.get(node)):
-                whose = f"the coanchor '{node}' of '{lemma.family}' has"
+                whose = f"the coanchor '{node}'{lemma.family and f' of {lemma.family!r}'} has"
                 related = [Related(summary.coanchors[node][0].span, "the coanchor")]
             elif complete and coanchor.cat in categories:
                 # A category that no form has, such as that of particles, is for coanchors alone.

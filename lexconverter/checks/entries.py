@@ -5,6 +5,7 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from typing import TypeVar
 
 from lexconverter.checks.naming import problem
+from parser_core.features.graph import Graph
 from parser_core.features.values import Atoms, Feature, Structure
 from parser_core.lexicon import FormEntry, LemmaEntry, Lexicon, Macro
 from parser_core.problems import Problem, Related, Span
@@ -73,7 +74,7 @@ def _features_key(features: Iterable[Feature]) -> Hashable:
 def _feature_key(feature: Feature) -> Hashable:
     value = feature.value
     if isinstance(value, Atoms):
-        return feature.name, frozenset(value.members)
+        return feature.name, frozenset(value.members), value.negated
     return feature.name, _features_key(value.features) if isinstance(
         value, Structure
     ) else value.name
@@ -93,14 +94,21 @@ def conflicts(lexicon: Lexicon) -> Iterator[Problem]:
 
 def _conflicts(features: Sequence[Feature]) -> Iterator[Problem]:
     """Among features that all go into one structure."""
+    inner: dict[str, list[Feature]] = {}
+    for feature in features:
+        if isinstance(feature.value, Structure):
+            inner.setdefault(feature.name, []).extend(feature.value.features)
+    for each in inner.values():
+        yield from _conflicts(each)
     if len({feature.name for feature in features}) == len(features):
         return
-    allowed: dict[str, tuple[set[str], list[Feature]]] = {}
+    allowed: dict[str, list[Feature]] = {}
     for feature in features:
         if not isinstance(feature.value, Atoms) or not feature.value.members:
             continue
-        atoms, earlier = allowed.setdefault(feature.name, (set(feature.value.members), []))
-        if atoms.isdisjoint(feature.value.members):
+        earlier, graph = allowed.setdefault(feature.name, []), Graph()
+        graph.add_features([*earlier, feature], {})
+        if graph.clashes:
             others = " and ".join(map(str, earlier))
             message = (
                 f"{feature} clashes with {others} in the same entry, which can never be used; "
@@ -109,5 +117,4 @@ def _conflicts(features: Sequence[Feature]) -> Iterator[Problem]:
             related = [Related(other.span, str(other)) for other in earlier]
             yield problem("conflicting-values", message, feature.span, related=related)
         else:
-            atoms.intersection_update(feature.value.members)
             earlier.append(feature)

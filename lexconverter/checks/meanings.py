@@ -8,6 +8,7 @@ from lexconverter.checks.summaries import FamilySummary, summary_of
 from parser_core.features.values import Atoms, Feature, Value, Variable
 from parser_core.frames.lexical import frames_of, why_no_frame
 from parser_core.grammar import Formula, Grammar, Literal, TreeSchema
+from parser_core.hypertags import family_of, trees_name
 from parser_core.lexicon import LemmaEntry, LexicalFrame, Lexicon, Macro, MacroCall, Meanings
 from parser_core.problems import Problem, Related
 from parser_core.wording import listing, nearest, quoted
@@ -18,10 +19,10 @@ _Gaps = frozenset[frozenset[str]]
 
 def check_meanings(lexicon: Lexicon, grammar: Grammar, meanings: Meanings) -> Iterator[Problem]:
     # A lexicon may well leave the semantics of a whole family aside.
-    meaningful = {lemma.family for lemma in lexicon.lemmas if lemma.calls}
+    meaningful = {trees_name(lemma) for lemma in lexicon.lemmas if lemma.calls}
     for lemma in lexicon.lemmas:
-        family = grammar.families.get(lemma.family)
-        if not (lemma.family in meaningful and family and family.trees and family.is_whole()):
+        family = family_of(grammar, lemma) if trees_name(lemma) in meaningful else None
+        if not (family and family.trees and family.is_whole()):
             continue
         readings = frames_of(lemma, meanings)
         if not readings:
@@ -67,13 +68,13 @@ def _unlinked(
     if loose:
         message = (
             f"the frame '{call.name}' has {listing(quoted(loose))} in its interface, but the "
-            f"trees of '{lemma.family}' have {offered} in theirs, so it is not joined there"
+            f"trees {trees_name(lemma)} have {offered} in theirs, so it is not joined there"
         )
         related = [Related(each.span, f"the frame's '{name}'") for name, each in loose.items()]
     else:
         message = (
-            f"the frame '{call.name}' has no interface, so it is not joined to the trees of "
-            f"'{lemma.family}', which have {offered} in theirs"
+            f"the frame '{call.name}' has no interface, so it is not joined to the trees "
+            f"{trees_name(lemma)}, which have {offered} in theirs"
         )
         related = [Related(bare[0].span, "the frame")]
     yield problem("unlinked-frame", message, call.name_span, related=related)

@@ -2,8 +2,11 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 from weakref import WeakKeyDictionary
 
+from lexconverter.checks.hypertags import Hypertags
+from parser_core.factoring import conditions_of
 from parser_core.features.values import Atoms, Feature, Structure, Variable
 from parser_core.grammar import ANCHOR_ALIAS, COANCHORS, Family, Grammar, Node, TreeSchema
 from parser_core.lexicon import LemmaEntry
@@ -46,8 +49,14 @@ class FamilySummary:
             self.vocabulary.add(tree.interface.walk())
             for node in tree.tuple_nodes:
                 self.vocabulary.add(node.features.walk())
+                for each in conditions_of(*node.factoring.present, *node.factoring.absent):
+                    self.vocabulary.add(Structure((each.left, each.right)).walk())
             self.vocabulary.shares_structures |= _shares_structures(tree)
         self._misfits: dict[tuple[frozenset[str], frozenset[str]], Counter[str | None]] = {}
+
+    @cached_property
+    def hypertags(self) -> Hypertags:
+        return Hypertags(self.trees)
 
     def misfits(self, lemma: LemmaEntry) -> Counter[str | None]:
         """How many trees the lemma cannot use for each reason; under None, how many it can."""

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Set
 
-from lexconverter.text.syntax import WORD, TextError
+from lexconverter.text.syntax import WORD, TextError, open_brackets
 from parser_core.wording import listing
 
 _TOKEN = re.compile(rf"->|[?!]?{WORD}|\S")
@@ -18,6 +18,7 @@ _MARKS = {
     "SEMICOLON": ";",
     "COMMA": ",",
     "LSQB": "[",
+    "OPEN": "[",
     "CLOSE": "]",
     "RPAR": ")",
     "ANGLE_CLOSE": ">",
@@ -43,6 +44,8 @@ def complaint(rule: str, text: str, at: int, expected: Set[str]) -> TextError:
     previous, word = last[0] if last else "", found[0] if found else ""
     opened = text.rfind("[", 0, at)
     in_brackets = opened > text.rfind("]", 0, at)
+    if rule == "filters" and (unclosed := open_brackets(text[:at])):
+        opened, in_brackets = unclosed[-1], True
 
     if rule == "example":
         start = len(text) - len(text.lstrip())
@@ -80,7 +83,9 @@ def complaint(rule: str, text: str, at: int, expected: Set[str]) -> TextError:
 
 def _known_slip(rule: str, previous: str, word: str, in_brackets: bool) -> str | None:
     if word == "[" and previous == "=":
-        return "a value is a word or a choice of words; structures cannot be nested"
+        return "a value is a word or a choice of words; only in *FILTERS can structures be nested"
+    if previous == "~" and rule == "filters":
+        return "'~' is written with no blank after it: '~a|b'"
     if rule == "form":
         if in_brackets and word[:1] == "?":
             return "the features of a form cannot have variables"

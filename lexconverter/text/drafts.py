@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from lexconverter.model import BrokenEntry, Include
 from lexconverter.text import syntax
-from parser_core.features.values import Atoms, Feature, Variable
+from parser_core.features.values import Atoms, Feature, Structure, Value, Variable
 from parser_core.lexicon import FormEntry, LemmaEntry, Macro
 from parser_core.problems import Problem, Severity, Span
 from parser_core.wording import did_you_mean
@@ -33,6 +33,7 @@ class Place:
 
     def __init__(self, file: str, text: str, line: int = 1, column: int = 1) -> None:
         self._file = file
+        self._text = text
         self._line = line
         self._starts = [1 - column, *(match.end() for match in _LINE_BREAK.finditer(text))]
 
@@ -48,18 +49,31 @@ class Place:
     def of(self, part: syntax.Word | syntax.Value) -> Span:
         return self.span(part.start, part.end)
 
-    def feature(self, feature: syntax.Feature) -> Feature:
+    def _value(self, value: syntax.Value, negates: bool) -> Value:
+        if value.features is not None:
+            return Structure(self.features(value.features, negates=True))
+        first, *others = value.members
+        if value.is_variable:
+            return Variable(first)
+        if negates and self._text[value.start] == "~" and first != "~":
+            return Atoms((first[1:], *others), negated=True)
+        return Atoms(value.members)
+
+    def feature(self, feature: syntax.Feature, *, negates: bool = False) -> Feature:
+        """To lexConverter `~a` is a word, so it negates only in what lexConverter rejects."""
         name, value = feature
         return Feature(
             name.text,
-            Variable(value.members[0]) if value.is_variable else Atoms(value.members),
+            self._value(value, negates),
             self.span(name.start, value.end),
             self.span(name.start, name.end),
             self.span(value.start, value.end),
         )
 
-    def features(self, features: tuple[syntax.Feature, ...]) -> tuple[Feature, ...]:
-        return tuple(map(self.feature, features))
+    def features(
+        self, features: tuple[syntax.Feature, ...], *, negates: bool = False
+    ) -> tuple[Feature, ...]:
+        return tuple([self.feature(each, negates=negates) for each in features])
 
 
 class Draft:

@@ -60,11 +60,13 @@ def entries_of(text: str) -> list[list[Field]]:
 
     entries: list[list[Field]] = []
     seen: set[str] = set()
-    last_family = max((n for n, field in enumerate(fields) if field.key == "FAM"), default=0)
+    last = {field.key: number for number, field in enumerate(fields)}
     for number, field in enumerate(fields):
         if not entries:
             entries.append([])
-        elif field.key == "CAT" and {"CAT", "FAM"} <= seen and number < last_family:
+        elif field.key == "CAT" and any(
+            {"CAT", key} <= seen and number < last[key] for key in ("FAM", "FILTERS")
+        ):
             misspelt = entries[-1][-1].key not in KEYS
             entries.append([entries[-1].pop()] if misspelt else [])
             seen = set()

@@ -80,6 +80,11 @@ class _Builder(Transformer[Token, Any]):
 
     form_features = features
 
+    def nested(self, parts: list[Any]) -> Feature:
+        name, opening, *members, closing = parts
+        value = Value((), False, _word(opening).start, _word(closing).end, tuple(members))
+        return Feature(_word(name), value)
+
     def form_feature(self, parts: list[Any]) -> Feature:
         name, equals, *value = parts
         end = _word(equals).end

@@ -151,6 +151,7 @@ def _macro(out: Writer, tokens: list[re.Match[str]]) -> None:
 def _run(out: Writer, tokens: list[re.Match[str]], space: int, margin: int | None = None) -> None:
     """Line breaks stay between the members of a list and, given their `margin`, between calls."""
     previous, inner, outer, hanging = "", None, 0, False
+    around: list[tuple[int | None, int, bool]] = []
     for number, token in enumerate(tokens):
         word = token[0]
         line, indent = Break.NEVER, inner or margin or _INDENT
@@ -162,12 +163,13 @@ def _run(out: Writer, tokens: list[re.Match[str]], space: int, margin: int | Non
                 line = Break.AS_WRITTEN
         out.put(*token.span(), space, line, indent, comment_indent=inner)
         if word == "[":
+            around.append((inner, outer, hanging))
             after = tokens[number + 1]
             hanging = after[0] != "]" and "\n" in token.string[token.end() : after.start()]
             outer = out.indent
             inner = outer + _INDENT if hanging else out.column
         elif word == "]":
-            inner = None
+            inner, outer, hanging = around.pop()
         previous = word
 
 

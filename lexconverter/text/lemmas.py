@@ -8,7 +8,7 @@ from lexconverter.text.drafts import INCLUDE, Draft, Place, Sense
 from lexconverter.text.fields import KEYS, Field, by_key, cut, entries_of
 from lexconverter.text.shortcuts import parse
 from lexconverter.text.syntax import TextError, is_word, words_of
-from parser_core.lexicon import Coanchor, Equation, LemmaEntry, MacroCall
+from parser_core.lexicon import NO_FAMILY, Coanchor, Equation, LemmaEntry, MacroCall
 from parser_core.wording import listing, nearest
 
 __all__ = ["cut", "read_entry"]
@@ -23,7 +23,9 @@ _RULES = {
     "EQUATIONS": "equations",
     "COANCHORS": "coanchors",
 }
-_ESSENTIAL = {"ENTRY": "lemma", "CAT": "category", "FAM": "family"}
+_ESSENTIAL = ("ENTRY", "CAT")
+_NAMES = {"ENTRY": "lemma", "CAT": "category", "FAM": "family"}
+_LATE_TILDE = re.compile(r"\|\s*(~)")
 _NUMBER = re.compile(r"\d*(\.\d+)?")
 _LINE = re.compile(r"\S(?:[^\n]*\S)?")
 # Text after the last field that cannot be meant as a part of it.
@@ -83,6 +85,8 @@ def _read_fields(draft: Draft, written: list[Field]) -> None:
                     draft.error(each.message, each.start, each.end)
                 broken |= key != "EX"
     broken |= not _check_paths(draft, parts.get("EQUATIONS", ()))
+    has_family = "FAM" in parts and parts["FAM"].text != NO_FAMILY
+    broken |= not _check_negations(draft, parts, has_family)
     for call in parts.get("SEM", ()):
         if call.is_old:
             message = (
@@ -91,14 +95,15 @@ def _read_fields(draft: Draft, written: list[Field]) -> None:
             draft.report("old-semantics", "warning", message, call.name.start, call.end)
 
     head = (parts["ENTRY"].start, parts["ENTRY"].end) if "ENTRY" in parts else written[0].key_range
-    missing = [key for key in KEYS if key not in fields and key != "LAM"]
+    missing = [key for key in KEYS if key not in fields and key not in ("LAM", "FAM")]
     message = f"this entry lacks {listing([f'*{key}' for key in missing], most=len(KEYS))}"
     if any(key in _ESSENTIAL for key in missing):
         if not keys_in_doubt:
             draft.error(message, *head)
         broken = True
     elif missing and not broken:
-        draft.report("missing-field", "warning", message, *head)
+        # lexConverter takes no entry without a family, so such a one may be as short as it likes.
+        draft.report("missing-field", "warning" if has_family else "note", message, *head)
 
     if broken:
         names, cat = _names(draft.text, fields, parts), parts["CAT"].text if "CAT" in parts else ""
@@ -110,6 +115,8 @@ def _read_fields(draft: Draft, written: list[Field]) -> None:
 
 
 def _content(text: str, field: Field) -> Any:
+    if field.key == "FAM" and not text[field.start : field.end].strip():
+        return syntax.Word(NO_FAMILY, *field.key_range)
     content = parse(_RULES[field.key], text, field.start, field.end)
     if field.key == "ENTRY":
         written = text[content.start : content.end]
@@ -130,9 +137,9 @@ def _explained(text: str, field: Field, error: TextError) -> list[TextError]:
             except TextError as fault:
                 errors.append(fault)
         return errors or [error]
-    if field.key not in _ESSENTIAL:
+    if field.key not in _NAMES:
         return [error]
-    role = _ESSENTIAL[field.key]
+    role = _NAMES[field.key]
     if not lines:
         return [TextError(f"the {role} is missing after '*{field.key}:'", *field.key_range)]
     content = lines[0][0]
@@ -176,6 +183,22 @@ def _check_paths(draft: Draft, equations: tuple[syntax.Equation, ...]) -> bool:
     return sound
 
 
+def _check_negations(draft: Draft, parts: dict[str, Any], has_family: bool) -> bool:
+    if "~" not in draft.text:
+        return True
+    filters = parts.get("FILTERS", ())
+    if has_family:
+        features = [inner for each in filters for inner in each.value.features or ()]
+    else:
+        features = [*filters, *(each.feature for each in parts.get("EQUATIONS", ()))]
+    values = (value for _, value in syntax.walk(features) if value.features is None)
+    late = [m for value in values if (m := _LATE_TILDE.search(draft.text, value.start, value.end))]
+    for match in late:
+        message = "'~' stands before a whole choice: '~a|b' is neither a nor b"
+        draft.error(message, *match.span(1))
+    return not late
+
+
 def _names(text: str, fields: dict[str, Field], parts: dict[str, Any]) -> list[str]:
     """What the forms of a broken entry may call its lemma."""
     if "ENTRY" in parts:
@@ -188,12 +211,14 @@ def _names(text: str, fields: dict[str, Field], parts: dict[str, Any]) -> list[s
 
 
 def _entry(at: Place, parts: dict[str, Any], start: int, end: int) -> LemmaEntry:
-    lemma, cat, family = parts["ENTRY"], parts["CAT"], parts["FAM"]
+    lemma, cat = parts["ENTRY"], parts["CAT"]
+    family = parts.get("FAM") or lemma._replace(text=NO_FAMILY)
+    negates = family.text == NO_FAMILY
     equations = [
         Equation(
             node.text,
             "top" if prefixes and prefixes[0].text == "top" else "bot",
-            at.feature(feature),
+            at.feature(feature, negates=negates),
             at.span(node.start, feature.value.end),
             at.of(node),
         )
@@ -212,7 +237,7 @@ def _entry(at: Place, parts: dict[str, Any], start: int, end: int) -> LemmaEntry
         lemma.text,
         cat.text,
         family.text,
-        at.features(parts.get("FILTERS", ())),
+        at.features(parts.get("FILTERS", ()), negates=negates),
         tuple(equations),
         tuple(coanchors),
         tuple(calls),

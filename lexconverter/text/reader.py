@@ -44,7 +44,7 @@ def read_text(text: str, file: str, kind: Kind) -> LexiconFile:
     _mark_truncation(problems, found[LemmaEntry])
     problems += _mixed_senses(found[Sense])
     spellings = [problem for problem in problems if problem.code == "nonstandard"]
-    warnings = [p for p in problems if p.severity != "error" and p.code != "nonstandard"]
+    warnings = [p for p in problems if p.severity == "warning"]
     errors = [problem for problem in problems if problem.severity == "error"]
     return LexiconFile(
         file,

@@ -9,12 +9,15 @@ from typing import Any
 
 from lexconverter.text.syntax import (
     COLUMN,
+    MAX_DEPTH,
     WORD,
     Call,
     Coanchor,
     Equation,
     Feature,
+    Features,
     Form,
+    TextError,
     Value,
     Word,
     unquoted,
@@ -28,7 +31,9 @@ _BRACKETS = rf"\[\s*+(?:{_PAIR}(?:\s*+,\s*+{_PAIR})*+\s*+)?\]"
 
 _NAME = re.compile(rf"\s*+({WORD})\s*+")
 _FEATURE = re.compile(rf"({WORD})\s*+=\s*+({_VALUE})")
-_FILTERS = re.compile(rf"\s*+(?:{_BRACKETS})?\s*+")
+_OPENING = re.compile(r"\s*+\[(\s*+\])?")
+_MEMBER = re.compile(rf"\s*+({WORD})\s*+=\s*+(?:({_VALUE})|(?=\[))")
+_AFTER_MEMBER = re.compile(r"\s*+[,\]]")
 _EXAMPLE = re.compile(r"\s*+(?:\{[^{}]*+\})?\s*+")
 _CALL = re.compile(rf"\s*+({WORD})(\s*+{_BRACKETS})?")
 _EQUATION = re.compile(rf"\s*+({WORD})\s*+->\s*+(?:({WORD})\.)?({WORD})\s*+=\s*+({_VALUE})")
@@ -41,12 +46,22 @@ _FORM = re.compile(
 
 def parse(rule: str, text: str, start: int, end: int) -> Any:
     """What the rule makes of a stretch of text. Raises `TextError`."""
+    if rule == "filters" and text.count("[", start, end) > MAX_DEPTH:
+        _require_shallow(text, start, end)
     result = shortcut(rule, text, start, end)
     if result is None:
         from lexconverter.text import grammars
 
         return grammars.parse(rule, text, start, end)
     return result
+
+
+def _require_shallow(text: str, start: int, end: int) -> None:
+    depth = 0
+    for at in range(start, end):
+        depth += (text[at] == "[") - (text[at] == "]")
+        if depth > MAX_DEPTH:
+            raise TextError(f"structures are nested more than {MAX_DEPTH} deep", at, at + 1)
 
 
 def shortcut(rule: str, text: str, start: int, end: int) -> Any:
@@ -62,8 +77,9 @@ def shortcut(rule: str, text: str, start: int, end: int) -> Any:
         return Form(form, lemma, _features(text, match.end(2), end))
     if rule in ("lemma", "name") and (match := _NAME.fullmatch(text, start, end)):
         return None if match[1].startswith('"') else _word(match, 1)
-    if rule == "filters" and _FILTERS.fullmatch(text, start, end):
-        return _features(text, start, end)
+    if rule == "filters":
+        members, stop = _structure(text, start, end) or ((), start)
+        return None if text[stop:end].strip() else members
     if rule == "example" and _EXAMPLE.fullmatch(text, start, end):
         return ()
     return None
@@ -81,6 +97,25 @@ def _feature(match: re.Match[str], group: int = 1) -> Feature:
 
 def _features(text: str, start: int, end: int) -> tuple[Feature, ...]:
     return tuple(map(_feature, _FEATURE.finditer(text, start, end)))
+
+
+def _structure(text: str, start: int, end: int) -> Features | None:
+    if not (match := _OPENING.match(text, start, end)):
+        return None
+    members: list[Feature] = []
+    while not match[0].endswith("]"):
+        if not (member := _MEMBER.match(text, match.end(), end)):
+            return None
+        if member[2]:
+            members.append(_feature(member))
+        elif inner := _structure(text, member.end(), end):
+            value = Value((), False, member.end(), inner.end, inner.members)
+            members.append(Feature(_word(member, 1), value))
+        else:
+            return None
+        if not (match := _AFTER_MEMBER.match(text, members[-1].value.end, end)):
+            return None
+    return Features(tuple(members), match.end())
 
 
 def _call(match: re.Match[str]) -> Call:

@@ -10,9 +10,10 @@ from lexconverter.text.syntax import COLUMN, WORD
 _LINES = 200
 _KEY = rf"\*\s*(?:{'|'.join(KEYS)})\s*:"
 _FEATURE_LINE = rf"^\[?\s*{WORD}\s*=[^=]*$|^[\[\]]$"
+_FILTER_LINE = rf"^\[?\s*{WORD}\s*=.*[\[\],]$|^[\[\],\s]+$"
 # For each kind: what it must have somewhere, and what its lines look like.
 _SIGNS = {
-    Kind.LEMMAS: (rf"(?i:^{_KEY})", rf"(?i:{_KEY})|^{WORD}\s*->"),
+    Kind.LEMMAS: (rf"(?i:^{_KEY})", rf"(?i:{_KEY})|^{WORD}\s*->|{_FILTER_LINE}"),
     Kind.MACROS: (
         r"\bsemantics\s*:\s*\[[^\]]*\]\s*interface\s*:",
         rf"^{WORD}\s*\[|\b(?:semantics|interface)\s*:|^\?",

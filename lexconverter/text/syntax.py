@@ -1,6 +1,7 @@
 """The parts of an entry as written, with offsets into the text that was parsed."""
 
 import re
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from parser_core.grammar import Formula
@@ -12,6 +13,8 @@ STRING = r'"(?:[^"\\\n]|\\.)*+"'
 PHRASE = r'"[^\s"\\\[\]%*=]++(?: ++[^\s"\\\[\]%*=]++)++"'
 """A form or lemma of a form file with blanks. Without one, quotes are part of a word."""
 COLUMN = rf"(?>{PHRASE}|{WORD})"
+MAX_DEPTH = 40
+"""Of the structures in `*FILTERS`."""
 _PHRASE = re.compile(PHRASE)
 _WORD = re.compile(WORD)
 
@@ -27,6 +30,8 @@ class Value(NamedTuple):
     is_variable: bool
     start: int
     end: int
+    features: "tuple[Feature, ...] | None" = None
+    """Of a nested structure."""
 
 
 class Feature(NamedTuple):
@@ -79,6 +84,23 @@ class TextError(Exception):
         self.message = message
         self.start = start
         self.end = end
+
+
+def walk(features: Iterable[Feature]) -> Iterator[Feature]:
+    for feature in features:
+        yield feature
+        yield from walk(feature.value.features or ())
+
+
+def open_brackets(text: str) -> list[int]:
+    """The offsets of those that the text leaves open, the outermost first."""
+    found: list[int] = []
+    for match in re.finditer(r"[\[\]]", text):
+        if match[0] == "[":
+            found.append(match.start())
+        else:
+            del found[-1:]
+    return found
 
 
 def is_word(text: str) -> bool:

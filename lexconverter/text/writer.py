@@ -4,9 +4,9 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
-from lexconverter.text.syntax import is_phrase, is_word
+from lexconverter.text.syntax import MAX_DEPTH, is_phrase, is_word
 from parser_core.features.values import Feature, Structure, Variable
-from parser_core.lexicon import Coanchor, FormEntry, LemmaEntry
+from parser_core.lexicon import NO_FAMILY, Coanchor, FormEntry, LemmaEntry
 from parser_core.problems import Problem, Span
 
 _LOST_IN_READING = re.compile("[\n\r\ufeff]")
@@ -54,19 +54,28 @@ class _Writer:
             return text
         return self._word(text, role, span)
 
-    def _feature(self, feature: Feature) -> str:
+    def _feature(self, feature: Feature, *, negates: bool = False, depth: int = 0) -> str:
+        """`negates`: a `~` would. `depth`: how many levels of structures may still follow."""
         name, value, span = feature.name, feature.value, feature.span
-        if isinstance(value, Structure):
+        if isinstance(value, Structure) and depth:
+            written = self._brackets(value.features, negates=True, depth=depth - 1)
+        elif isinstance(value, Structure):
             self._refuse(f"the nested structure of '{name}'", span)
             written = ""
         elif isinstance(value, Variable):
             written = "?" + self._word(value.name, "variable", span)
         else:
-            written = "|".join(self._word(each, "value", span) for each in value.members or [""])
+            words = [self._word(each, "value", span) for each in value.members or [""]]
+            words = ["!" * (negates and each[:1] == "~") + each for each in words]
+            if value.negated and (not negates or words[0][:1] == "!"):
+                self._refuse(f"the negated value of '{name}' here", span)
+            written = "~" * value.negated + "|".join(words)
         return f"{self._word(name, 'feature', span)} = {written}"
 
-    def _brackets(self, features: Iterable[Feature]) -> str:
-        return f"[{', '.join(map(self._feature, features))}]"
+    def _brackets(
+        self, features: Iterable[Feature], *, negates: bool = False, depth: int = 0
+    ) -> str:
+        return f"[{', '.join(self._feature(f, negates=negates, depth=depth) for f in features)}]"
 
     def _require_unshared(self, features: Sequence[Feature]) -> None:
         """A label on a choice says nothing, unless it occurs again."""
@@ -96,14 +105,15 @@ class _Writer:
 
     def lemma(self, lemma: LemmaEntry) -> str:
         arguments = [argument for call in lemma.calls for argument in call.arguments]
-        self._require_unshared([*lemma.filters, *arguments, *(e.feature for e in lemma.equations)])
+        filters, negates = Structure(lemma.filters).walk(), lemma.family == NO_FAMILY
+        self._require_unshared([*filters, *arguments, *(e.feature for e in lemma.equations)])
         calls = [
             self._word(call.name, "macro", call.span) + self._brackets(call.arguments)
             for call in lemma.calls
         ]
         equations = [
             f"{self._word(each.node, 'node', each.span)} -> "
-            f"{'top.' if each.side == 'top' else ''}{self._feature(each.feature)}"
+            f"{'top.' if each.side == 'top' else ''}{self._feature(each.feature, negates=negates)}"
             for each in lemma.equations
         ]
         lines = [
@@ -111,8 +121,12 @@ class _Writer:
             f"*CAT: {self._word(lemma.cat, 'category', lemma.cat_span)}",
             " ".join(["*SEM:", *calls]),
             "*ACC: 1",
-            f"*FAM: {self._word(lemma.family, 'family', lemma.family_span)}",
-            f"*FILTERS: {self._brackets(lemma.filters)}",
+            *(
+                []
+                if negates
+                else [f"*FAM: {self._word(lemma.family, 'family', lemma.family_span)}"]
+            ),
+            f"*FILTERS: {self._brackets(lemma.filters, negates=negates, depth=MAX_DEPTH - 1)}",
             "*EX: {}",
             "*EQUATIONS:",
             *equations,

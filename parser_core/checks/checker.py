@@ -2,18 +2,22 @@
 
 from collections import Counter
 from collections.abc import Hashable, Iterator, Sequence
-from weakref import WeakKeyDictionary
+from typing import TYPE_CHECKING
+from weakref import WeakKeyDictionary, proxy
 
 from parser_core.explain.conflicts import describe
 from parser_core.features.graph import Graph
 from parser_core.features.traced import Conflict, TracedGraph
 from parser_core.grammar import ADJOINABLE, Family, Node, NodeType
-from parser_core.lexicon import FormEntry, LemmaEntry
+from parser_core.lexicon import NO_FAMILY, FormEntry, LemmaEntry
 from parser_core.problems import Problem
 from parser_core.tag.anchoring import TreeCells, add_tree, anchor, close, misfit
 from parser_core.tag.derivation import Use
 from parser_core.tag.selection import ElementaryTree, Templates, shape_of
 from parser_core.tag.template import Template
+
+if TYPE_CHECKING:
+    from parser_core.factorised.variants import Pieces
 
 MAX_TRACED_TREES = 8
 
@@ -25,9 +29,9 @@ class Checker:
         self.tree_problems: list[Problem] | None = None
         self._telling: dict[Hashable, tuple[int, int] | None] = {}
         every = [t for name in templates.grammar.families for t in templates.of_family(name)]
-        self._families = {name: templates.of_family(name) for name in templates.grammar.families}
+        self._templates = proxy(templates)
         self._adjoining = {t.categories[m.root] for t in every for m in t.schema.members if m.foot}
-        self._verdicts: dict[str, dict[Hashable, bool]] = {}
+        self._verdicts: dict[str, dict[Hashable, bool]] = {NO_FAMILY: {}}
         for name, family in templates.grammar.families.items():
             if family not in _verdicts or _verdicts[family][0] != self._adjoining:
                 _verdicts[family] = self._adjoining, {}
@@ -51,13 +55,23 @@ class Checker:
         for node in self._closed_sites(template):
             close(graph, cells, node)
 
-    def clashes(self, tree: ElementaryTree) -> int:
+    def _tried(self, tree: ElementaryTree) -> tuple[int, "Pieces | None"]:
+        """The clashes; if they are those of guards, with the way that has the fewest."""
         template = tree.shape.template
         graph = template.graph.copy()
         self._impose(graph, template.cells, template, tree)
-        return graph.clashes
+        if graph.clashes or not template.expression:
+            return graph.clashes, None
+        from parser_core.factorised.nearest import nearest_way
+
+        return nearest_way(template.expression.root, graph)
+
+    def clashes(self, tree: ElementaryTree) -> int:
+        return self._tried(tree)[0]
 
     def conflicts(self, tree: ElementaryTree) -> Sequence[Conflict[Use]]:
+        if tree.shape.template.expression and (way := self._tried(tree)[1]):
+            tree = tree.variant(way)
         graph = TracedGraph(Use(tree))
         cells = add_tree(graph, tree.schema)
         for node in tree.schema.tuple_nodes:
@@ -68,7 +82,7 @@ class Checker:
         return graph.conflicts
 
     def trees(self, lemma: LemmaEntry, form: FormEntry | None) -> Iterator[ElementaryTree]:
-        for template in self._families.get(lemma.family, ()):
+        for template in self._templates.of_lemma(lemma):
             if misfit(template.schema, lemma) is None:
                 yield ElementaryTree(shape_of(template, lemma), lemma, form)
 
@@ -92,6 +106,11 @@ class Checker:
             range(len(trees)),
             key=lambda n: (self.clashes(trees[n]), trees[n].shape.template.weight),
         )
+        if any(tree.lemma and tree.lemma.family == NO_FAMILY for tree in trees):
+            # The trees of a category have little in common, so only the nearest tell anything.
+            nearest = [
+                n for n in nearest if self.clashes(trees[n]) == self.clashes(trees[nearest[0]])
+            ]
         features = {
             (number, position): conflict.sources[0].feature.name
             for number in nearest[:MAX_TRACED_TREES]

@@ -6,6 +6,7 @@ from functools import cache
 
 from parser_core.checks.checker import Checker, checker_of
 from parser_core.grammar import Node, NodeType
+from parser_core.hypertags import family_of, trees_name
 from parser_core.lexicon import FormEntry, LemmaEntry, Lexicon
 from parser_core.problems import Problem
 from parser_core.tag.selection import ElementaryTree, Templates
@@ -20,7 +21,7 @@ def check_entries(templates: Templates, lexicon: Lexicon) -> list[Problem]:
     dead_forms = set()
 
     def is_judged(lemma: LemmaEntry) -> bool:
-        family = templates.grammar.families.get(lemma.family)
+        family = family_of(templates.grammar, lemma)
         return family is None or family.is_whole()
 
     anchors = cache(checker.anchors)
@@ -31,12 +32,13 @@ def check_entries(templates: Templates, lexicon: Lexicon) -> list[Problem]:
         if lemmas and not any(anchors(lemma, form) for lemma in lemmas):
             dead_forms.add(form)
             trees = [tree for lemma in lemmas for tree in checker.trees(lemma, form)]
-            families = listing(quoted(dict.fromkeys(lemma.family for lemma in lemmas)), "or")
-            what = f"the form '{form.form}' can anchor no tree of {families}"
+            families = dict.fromkeys(lemma.family for lemma in lemmas)
+            whose = f"of {listing(quoted(families), 'or')}" if all(families) else "of its lemma"
+            what = f"the form '{form.form}' can anchor no tree {whose}"
             problems += _dead(checker, trees, form, what)
     for lemma in filter(is_judged, lexicon.lemmas):
         problems += _idle_equations(templates, lemma)
-        what = f"the lemma '{lemma.lemma}' can anchor no tree of '{lemma.family}'"
+        what = f"the lemma '{lemma.lemma}' can anchor no tree {trees_name(lemma)}"
         forms = [form for form in lexicon.forms_of(lemma) if form not in dead_forms]
         if not anchors(lemma, None):
             problems += _dead(checker, list(checker.trees(lemma, None)), lemma, what)
@@ -53,7 +55,7 @@ def _idle_equations(templates: Templates, lemma: LemmaEntry) -> Iterator[Problem
             continue
         targets = [
             (template, node)
-            for template in templates.of_family(lemma.family)
+            for template in templates.of_lemma(lemma)
             for node in template.schema.equation_targets(equation.node)
         ]
         name = equation.feature.name
@@ -89,6 +91,8 @@ def _dead(
         and entry.span.contains(value.span.line, value.span.column)
     )
     span = next(own, fallback)
+    if any(tree.lemma and not tree.lemma.family for tree in trees):
+        what += f"; the nearest is {problem.clash.tree}"
     return [
         replace(
             problem,

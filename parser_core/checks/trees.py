@@ -29,7 +29,7 @@ def _unusable_trees(templates: Templates, checker: Checker, name: str) -> Iterat
     reasons: dict[str, list[tuple[int, str]]] = {}
     for number, tree in enumerate(trees):
         reason = tree.defect
-        if not reason and not tree.anchor and grammar.lexicalized:
+        if not reason and not (tree.anchor or grammar.by_hypertags) and grammar.lexicalized:
             reason = "has no anchor, so no word can select it"
         if reason:
             reasons.setdefault(reason.partition(" under ")[0], []).append((number, reason))

@@ -113,7 +113,7 @@ def _claim(source: Occurrence[Use], value: str) -> str:
     if kind in _FRAME_PARTS:
         return f"{_source(source)} has {said}{_by_class(source)}"
     if kind != "tree":
-        return f"{_LEXICON_PARTS[kind]} of {word} says {said}"
+        return f"{_source(source)} says {said}"
     owner = f"the tree of {word}" if use.tree.lemma else word
     return f"{owner} has {said} in {_place(source)}{_by_class(source)}"
 
@@ -136,10 +136,18 @@ def _by_class(source: Occurrence[Use]) -> str:
     )
 
 
+def _has_hypertag(use: Use) -> bool:
+    return use.tree.lemma is not None and use.tree.lemma.has_hypertag
+
+
+def _interface(use: Use) -> str:
+    return "the hypertag" if _has_hypertag(use) else "the interface"
+
+
 def _place(occurrence: Occurrence[Use]) -> str:
     node = occurrence.step.node
     if node is None:
-        return "the interface"
+        return _interface(occurrence.owner)
     return half_name(occurrence.owner, node, _half_and_path(occurrence)[0])
 
 
@@ -153,6 +161,8 @@ def _source(source: Occurrence[Use]) -> str:
         return f"{source.step.about} of {tree_of(use)}"
     if kind == "frame":
         return f"the frame of {tree_of(use)}"
+    if kind == "filter" and _has_hypertag(use):
+        return f"the hypertag of {word_of(use)}"
     return f"{_LEXICON_PARTS[kind]} of {word_of(use)}"
 
 
@@ -190,7 +200,7 @@ def _meeting_point(meeting: Hop[Use]) -> str:
     if kind == "guard":
         return f"in {about} of {tree_of(use)}"
     if node is None:
-        return f"in {'the interface of ' if kind in _LEXICON_PARTS else ''}{tree_of(use)}"
+        return f"in {f'{_interface(use)} of ' if kind in _LEXICON_PARTS else ''}{tree_of(use)}"
     place = f"{half_name(use, node, side)} of {tree_of(use, node)}"
     if kind in ("substitution", "adjunction"):
         return f"in {place}, where {_attachment(meeting)}"

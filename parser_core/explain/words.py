@@ -4,8 +4,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from parser_core.grammar import NodeType
+from parser_core.hypertags import family_of, lacks_family, trees_name
 from parser_core.lattices.lattice import Arc, Lattice
-from parser_core.lexicon import VOID_FAMILY, FormEntry, LemmaEntry, Lexicon
+from parser_core.lexicon import NO_FAMILY, VOID_FAMILY, FormEntry, LemmaEntry, Lexicon
 from parser_core.problems import Problem, Related
 from parser_core.tag.anchoring import misfit
 from parser_core.tag.parser import TagParser
@@ -169,9 +170,37 @@ def _no_lemma(lexicon: Lexicon, form: FormEntry) -> Problem:
     return Problem("unknown-word", "error", message, None, tuple(related), near, layer="lemma")
 
 
+def _no_hypertag(selector: Selector, form: FormEntry, lemma: LemmaEntry) -> Problem:
+    from parser_core.checks.checker import checker_of
+
+    checker, family = checker_of(selector.templates), family_of(selector.grammar, lemma)
+    message = f"'{form.form}' has a lemma entry"
+    related = [Related(lemma.family_span, f"the entry of '{lemma.lemma}'")]
+    clash = checker.commonest_clash(list(checker.trees(lemma, None)))
+    feature, layer = None, "tree"
+    if lacks_family(selector.grammar, lemma):
+        message += " without *FAM, which anchors nothing in a grammar of families"
+        layer = "family"
+    elif family is None:
+        message += f" with the category '{lemma.cat}', which the anchor of no tree has"
+        related = [Related(lemma.cat_span, f"the category of '{lemma.lemma}'")]
+    elif clash and clash.clash:
+        message += f" whose hypertag suits no tree {trees_name(lemma)}"
+        message += f"; the nearest is {clash.clash.tree}: {clash.message}"
+        related, feature = list(clash.related), clash.feature
+    else:
+        reasons = list(dict.fromkeys(misfit(tree, lemma) or "" for tree in family.trees))
+        message += f" that fits no tree {trees_name(lemma)}: each {listing(reasons, 'or', most=3)}"
+    return Problem(
+        "unknown-word", "error", message, related=tuple(related), feature=feature, layer=layer
+    )
+
+
 def _no_tree(selector: Selector, form: FormEntry, lemma: LemmaEntry) -> Problem | None:
     if lemma.family == VOID_FAMILY or selector.templates.fitting(lemma):
         return None
+    if lemma.family == NO_FAMILY:
+        return _no_hypertag(selector, form, lemma)
     message = f"'{form.form}' has a lemma entry with the family '{lemma.family}'"
     family = selector.grammar.families.get(lemma.family)
     near: tuple[str, ...] = ()

@@ -4,7 +4,7 @@ Sharing is by name: within one tree or one lexicon entry, variables and labels t
 alike stand for one value. These objects are never changed once they are built.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from parser_core.problems import Span
@@ -75,3 +75,13 @@ class Feature:
 
     def __str__(self) -> str:
         return f"{self.name}={self.value}"
+
+
+def paths_of(
+    features: Iterable[Feature], above: tuple[str, ...] = ()
+) -> Iterator[tuple[tuple[str, ...], Feature]]:
+    """Every feature at any depth, with the names of those above it."""
+    for feature in features:
+        yield above, feature
+        if isinstance(feature.value, Structure):
+            yield from paths_of(feature.value.features, (*above, feature.name))

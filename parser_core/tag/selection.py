@@ -4,7 +4,7 @@ Only shapes are worked out here. Features are unified later, for the few trees t
 forest of the whole sentence.
 """
 
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import product
@@ -14,7 +14,8 @@ from parser_core.features.graph import Graph
 from parser_core.frames.constraints import enforce
 from parser_core.frames.lexical import frames_of, why_no_frame
 from parser_core.grammar import Grammar, Node, NodeType, TreeSchema
-from parser_core.lexicon import FormEntry, LemmaEntry, LexicalFrame, Lexicon, Meanings
+from parser_core.hypertags import family_of, hypertag_unifies
+from parser_core.lexicon import NO_FAMILY, FormEntry, LemmaEntry, LexicalFrame, Lexicon, Meanings
 from parser_core.tag.anchoring import Contribution, TreeCells, anchor, coanchor_words, misfit
 from parser_core.tag.template import EMPTY_WORD, Category, Template
 from parser_core.tag.tuples import ArgumentKind, add_links
@@ -121,6 +122,7 @@ class Templates:
         """`previous` is of the grammar before an edit, which may share families with this one."""
         self.grammar = grammar
         self._families: dict[str, list[Template]] = {}
+        self._by_hypertag: dict[Hashable, list[Template]] = {}
         if previous:
             for name, templates in previous._families.items():
                 if previous.grammar.families.get(name) is grammar.families.get(name):
@@ -134,8 +136,30 @@ class Templates:
             self._families[name] = [Template(tree, n) for n, tree in trees if not tree.defect]
         return self._families[name]
 
-    def fitting(self, lemma: LemmaEntry) -> list[Template]:
-        return [t for t in self.of_family(lemma.family) if misfit(t.schema, lemma) is None]
+    def of_lemma(self, lemma: LemmaEntry) -> Sequence[Template]:
+        """Those of its family; without one, those whose anchor may have its category."""
+        if lemma.family != NO_FAMILY:
+            return self.of_family(lemma.family)
+        if (family := family_of(self.grammar, lemma)) is None:
+            return ()
+        if lemma.cat not in self._by_hypertag:
+            trees = dict.fromkeys(family.trees)
+            names = dict.fromkeys(tree.family for tree in trees)
+            found = [t for name in names for t in self.of_family(name) if t.schema in trees]
+            self._by_hypertag[lemma.cat] = found
+        return self._by_hypertag[lemma.cat]
+
+    def fitting(self, lemma: LemmaEntry, *, any_hypertag: bool = False) -> list[Template]:
+        """Without a family, the hypertag chooses. Entries with the same one share the work."""
+        found = self.of_lemma(lemma)
+        if found and lemma.family == NO_FAMILY and not any_hypertag:
+            key = lemma.cat, *map(str, lemma.filters)
+            if key not in self._by_hypertag:
+                self._by_hypertag[key] = [
+                    t for t in found if hypertag_unifies(t.graph, t.cells.interface, lemma)
+                ]
+            found = self._by_hypertag[key]
+        return [t for t in found if misfit(t.schema, lemma) is None]
 
     def have_fixed_word(self, word: str) -> bool:
         return any(
@@ -148,7 +172,11 @@ class Templates:
 
 
 class Selector:
-    def __init__(self, templates: Templates, lexicon: Lexicon) -> None:
+    def __init__(
+        self, templates: Templates, lexicon: Lexicon, *, any_hypertag: bool = False
+    ) -> None:
+        """`any_hypertag` is for explanations, which need the trees that a hypertag rules out."""
+        self._any_hypertag = any_hypertag
         self.templates = templates
         self.grammar = templates.grammar
         self.lexicon = lexicon
@@ -169,6 +197,16 @@ class Selector:
             ]
         return self._trees[word]
 
+    def widened(self, words: Iterable[str]) -> "Selector | None":
+        """With the trees that the hypertags of these words rule out, if there are any."""
+        lexicon, fitting = self.lexicon, self.templates.fitting
+        lemmas = (e for word in words for f in lexicon.readings(word) for e in lexicon.lemmas_of(f))
+        if self._any_hypertag or all(
+            e.family or fitting(e) == fitting(e, any_hypertag=True) for e in lemmas
+        ):
+            return None
+        return Selector(self.templates, lexicon, any_hypertag=True)
+
     @cached_property
     def unanchored(self) -> Sequence[ElementaryTree]:
         """The trees that every sentence may use."""
@@ -185,7 +223,8 @@ class Selector:
 
     def _anchor(self, lemma: LemmaEntry, form: FormEntry) -> Iterator[ElementaryTree]:
         if lemma not in self._shapes:
-            self._shapes[lemma] = [shape_of(each, lemma) for each in self.templates.fitting(lemma)]
+            fitting = self.templates.fitting(lemma, any_hypertag=self._any_hypertag)
+            self._shapes[lemma] = [shape_of(each, lemma) for each in fitting]
         meanings = self.lexicon.meanings
         if not (frames := frames_of(lemma, meanings)):
             # Frames are compiled on demand, so only now is the entry known to be left out.

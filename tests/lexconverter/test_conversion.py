@@ -7,12 +7,21 @@ from lxml import etree
 
 from lexconverter.conversion import convert
 from lexconverter.files import Kind, read
+from parser_core.features.values import Structure, paths_of
 from parser_core.problems import TreewrightError
 
 WORDS = st.text("aZ-+é𐌰&\"'\\{}@#3", min_size=1, max_size=3)
 ATOMS = st.lists(WORDS, min_size=1, max_size=3).map("|".join)
 PAIRS = st.builds("{} = {}".format, WORDS, ATOMS | WORDS.map("?X{}".format))
 BRACKETS = st.lists(PAIRS, max_size=2).map(lambda pairs: f"[{', '.join(pairs)}]")
+SETS = st.builds("{}{}".format, st.sampled_from(["", "~", "!~"]), ATOMS)
+HYPERTAGS = st.recursive(
+    BRACKETS,
+    lambda inner: st.lists(st.builds("{} = {}".format, WORDS, inner | SETS), max_size=2).map(
+        lambda pairs: f"[{', '.join(pairs)}]"
+    ),
+    max_leaves=4,
+)
 QUOTED = st.text('a <%*:/\t"\\', max_size=5).map(
     lambda text: '"q' + text.replace("\\", "\\\\").replace('"', '\\"') + '"'
 )
@@ -23,13 +32,12 @@ def several(template, *parts, least=0):
 
 
 LEMMAS = several(
-    "*ENTRY: {} *CAT: {}\n*SEM: {}\n*ACC: 1 *FAM: {}\n*FILTERS: {} *EX:\n"
-    "*EQUATIONS: {}\n*COANCHORS: {}",
+    "*ENTRY: {} *CAT: {}\n*SEM: {}\n*ACC: 1 {}\n*FILTERS: {} *EX:\n*EQUATIONS: {}\n*COANCHORS: {}",
     WORDS.map("w{}".format) | QUOTED,
     WORDS,
     several("{}{}", WORDS, BRACKETS),
-    WORDS,
-    BRACKETS,
+    WORDS.map("*FAM: {}".format) | st.just(""),
+    HYPERTAGS,
     several("{} -> {}{}", WORDS, st.sampled_from(["", "top.", "bot."]), PAIRS),
     several("{} -> {}/{}", WORDS, WORDS, WORDS),
     least=1,
@@ -43,7 +51,10 @@ def content(text, kind):
     assert result.problems == []
 
     def features(each):
-        return [(feature.name, repr(feature.value)) for feature in each]
+        return [
+            (path, f.name, "[" if isinstance(f.value, Structure) else repr(f.value))
+            for path, f in paths_of(each)
+        ]
 
     return sorted(
         [(f.form, f.lemma, f.cat, features(f.features)) for f in result.forms]

@@ -17,7 +17,7 @@ def edit_of(workspace: Workspace, repair: Repair) -> Change | None:
     span = repair.span
     if span is None or (file := Text(workspace, span.file)).role in (None, Role.GRAMMAR):
         return None
-    if repair.kind == "family":
+    if repair.new:
         return Change(span, repair.new)
     text, (start, end) = file.text, file.offsets(span)
     line_start, line_end = file.line_start(start), file.line_end(end)

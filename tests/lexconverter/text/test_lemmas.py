@@ -87,7 +87,7 @@ def test_lemmas(entry, written, lemma):
         ("go", '"go', '"go', "never closed", False),
         ("go", '""', '""', "empty", False),
         ("go", "", "*ENTRY", "lemma is missing", False),
-        ("*FAM: n0V\n", "", "go", "lacks *FAM", False),
+        ("*CAT: v\n", "", "go", "lacks *CAT", False),
         ("n0V", "n0V|n0Vn1", "n0V|n0Vn1", "one word", False),
         ("n0V", "n0V *FAM: n0Vn1", "*FAM", "already", False),
         ("*FILTERS", "*FILTER", "*FILTER", "did you mean '*FILTERS'", False),
@@ -97,7 +97,13 @@ def test_lemmas(entry, written, lemma):
         ("[]", "[a=]", "a=", "no value", False),
         ("[]", "[a=?X|b]", "|", "variable", False),
         ("[]", "[a=@{b,c}]", "@{b,c}", "a|b", False),
-        ("[]", "[a=[b=c]]", "[", "nested", False),
+        ("a = b", "a = [b=c]", "[", "nested", False),
+        ("[]", "[a=[b=c]", "[", "never closed", False),
+        ("[]", "[a=[b=c] d=e]", "d", "expected ',' or ']'", False),
+        ("[]", "[a=[b=c]; d=e]", ";", "separated by ','", False),
+        ("[]", "[a=[b=c|~d]]", "~", "whole choice", False),
+        ("[]", "[a=[b=~ c]]", "c", "no blank", False),
+        pytest.param("[]", "[a=" * 5000, "[", "nested more than", False, id="deep"),
         ("{}", "{they go", "{", "never closed", True),
         ("a = b", "a =", "a =", "no value", False),
         ("anc -> a", "anc a", "a", "expected '->' after 'anc'", False),
@@ -133,6 +139,32 @@ def test_what_is_read_all_the_same(entry, old, new, code):
     result = lemmas(entry("a") + entry().replace(old, new) + entry("b"))
     assert [(p.code, p.severity != "error") for p in result.problems] == [(code, True)]
     assert [(each.cat, each.family, each.calls) for each in result.lemmas] == [("v", "n0V", ())] * 3
+
+
+@pytest.mark.parametrize(
+    ("family", "negated"),
+    [("*FAM: f", [False, True, False]), ("", [True] * 3), ("*FAM:", [True] * 3)],
+)
+def test_a_tilde_negates_only_in_what_lexconverter_rejects(family, negated):
+    filters = "[a = ~x|y, b = [c = ~+, d = !~x, e = ~]]"
+    text = f"*ENTRY: go *CAT: v {family} *FILTERS: {filters} *EQUATIONS: anc -> f = ~x"
+    (lemma,) = lemmas(text).lemmas
+    a, b = (each.value for each in lemma.filters)
+    c, d, e = (each.value for each in b.features)
+    assert [each.negated for each in (a, c, lemma.equations[0].feature.value)] == negated
+    assert (str(a), c.members, d.members, e.members) == ("~x|y", ("+",), ("~x",), ("~",))
+    assert not any(each.negated for each in (d, e))
+
+
+def test_an_entry_without_a_family_may_be_short():
+    result = lemmas("*ENTRY: a *CAT: v *FILTERS: [b = [c = d]]\n*ENTRY: e *CAT: n\n")
+    assert ([each.family for each in result.lemmas], result.problems) == (["", ""], [])
+
+
+def test_a_lost_entry_key_after_a_hypertag_costs_one_entry():
+    result = lemmas("*ENTRY: a *CAT: v *FILTERS: []\n*CAT: n *FILTERS: []\n")
+    assert [each.lemma for each in result.lemmas] == ["a"]
+    assert [problem.severity for problem in result.problems] == ["error"]
 
 
 def test_a_habit_is_reported_once(entry):

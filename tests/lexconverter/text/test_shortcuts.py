@@ -9,13 +9,13 @@ SAMPLES = {
     "lemma": "W",
     "name": "W",
     "calls": "W [ W = W | W , W = ?W ] W W [ ]",
-    "filters": "[ W = W | W , W = ?W ]",
+    "filters": "[ W = W | W , W = [ W = [ ] , W = W ] , W = ?W ]",
     "example": "{ W W }",
     "equations": "W -> W = W | W W -> W.W = ?W",
     "coanchors": "W -> W / W W -> W / W",
     "form": "W W [ W = W | W ; W = W , W = W ; ]",
 }
-WORDS = ["a", "-", "+", "a-", "top", "e\u0301", "𐌰", '"', '"a"', "{", "}", "3", "semantics"]
+WORDS = ["a", "-", "+", "a-", "top", "e\u0301", "𐌰", '"', '"a"', "{", "}", "3", "semantics", "~a"]
 NOISE = [*"*,.!?;:[]()|<>/= \n", "->", "a", ""]
 
 

@@ -109,6 +109,30 @@ Prt -> up/p
 *COANCHORS:
 include late.mac
 """,
+    "hypertags.lex": """\
+*ENTRY:a *CAT:v *FILTERS:[arg0=[kind=subj | -,
+ real=~S|PP],
+    refl=-]
+*ENTRY:b *CAT:v *FILTERS:[
+arg0=[
+kind=subj
+],
+arg1=[] ]
+~~~
+*ENTRY: a
+*CAT: v
+*FILTERS: [arg0 = [kind = subj|-,
+                   real = ~S|PP],
+           refl = -]
+
+*ENTRY: b
+*CAT: v
+*FILTERS: [
+  arg0 = [
+    kind = subj
+  ],
+  arg1 = []]
+""",
     "broken.lex": """\
 *ENTRY:go *CAT:v  *FAM:n0V *FILTERS:[voice=
 
