@@ -118,6 +118,14 @@ def forest_of(
     return goal and parser.unify(recognition, goal, axiom), None
 
 
+def nested_forest(parser: TagParser, analysis: Analysis) -> ForestNode | None:
+    """The same parses without stacks: each tree lies under the one that it adjoins to."""
+    if analysis.ranking is None:
+        return None
+    recognition = parser.recognize(analysis.tokens, analysis.axiom, quiet=True, stacking=False)
+    return forest_of(parser, recognition, analysis.axiom, analysis.max_pending)[0]
+
+
 def stopped(error: Exception, what: str = "the parse") -> Problem:
     return Problem("limit", "error", f"{what} was stopped: {_reason(error)}")
 

@@ -142,6 +142,7 @@ class Weaver:
         name = "shuffle", visible, vanishing, widths, tuple(part.after), ways
         head, new = self._into.declare(name, arity)
         if new:
+            self._into.rcg.mixtures[head] = [n for n in (*visible, *vanishing) if n is not None]
             _Interleaving(self._into, head, part, visible, vanishing).begin(ways)
         return head
 

@@ -1,6 +1,6 @@
 """Parses a simple RCG on the indexed chart, and reads its own clauses back from the forest."""
 
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import cached_property
 from typing import NamedTuple
@@ -9,10 +9,10 @@ from parser_core.analyses import fold
 from parser_core.forest import ForestNode, Ranking
 from parser_core.lattices.lattice import Lattice
 from parser_core.problems import LimitError
-from parser_core.rcg.approximation import ANY, EDGE, Approximation, Rewriting, Words
 from parser_core.rcg.binarising import Top, binarise, unary
 from parser_core.rcg.chart import MAX_EDGES, Chart
 from parser_core.rcg.clauses import Clause
+from parser_core.rcg.corners import Corners, approximation_of
 from parser_core.rcg.rules import InstanceTree, Predicate, Range, RangeNode, Rule
 
 MAX_EDGES_FOR_PIECES = 300_000
@@ -34,31 +34,15 @@ class BottomUp:
         self._axiom = axiom
         self._start = rcg.predicate(unary(axiom))
         self._unary = [rcg.predicate(unary(name)) for name, arity in rules if arity == 1]
-        self._words = Approximation(each for c in rcg.clauses for each in _rewritings(c))
-        self._in_sentence = self._words.neighbours([(self._start, 0)], EDGE)
+        self._words = approximation_of(rcg)
+        self._in_sentence = Corners(self._words, [self._start], whole=True)
 
     @cached_property
-    def _in_piece(self) -> tuple[Words, Words]:
-        return self._words.neighbours([(predicate, 0) for predicate in self._unary], ANY)
+    def _in_piece(self) -> Corners:
+        return Corners(self._words, self._unary, whole=False)
 
-    def _chart(self, lattice: Lattice, neighbours: tuple[Words, Words], most: int) -> Chart:
-        """Most items that no parse can use stand next to a word that they never have there."""
-        before, after = [0] * (lattice.end + 1), [0] * (lattice.end + 1)
-        before[0] = after[-1] = EDGE
-        for start, end, word, _ in lattice.arcs:
-            before[end] |= (bit := self._words.bit(word))
-            after[start] |= bit
-        known: dict[tuple[int, int], list[bool]] = {}
-
-        def allowed(side: int, words: int) -> list[bool]:
-            if (side, words) not in known:
-                known[side, words] = [bool(bit & words) for bit in (before, after)[side]]
-            return known[side, words]
-
-        def places(predicate: int, argument: int) -> list[list[bool]]:
-            return [allowed(side, neighbours[side][predicate, argument]) for side in (0, 1)]
-
-        return Chart(self._rcg, lattice, places, most)
+    def _chart(self, lattice: Lattice, corners: Corners, most: int) -> Chart:
+        return Chart(self._rcg, lattice, corners.places(lattice), most)
 
     def forest(self, tokens: Sequence[str]) -> ForestNode | None:
         return self.lattice_forest(Lattice.of(tokens))
@@ -130,14 +114,6 @@ def words_of(root: InstanceTree) -> list[str]:
             words[instance.points[point] + offset] = word
         trees += children
     return [words[position] for position in sorted(words)]
-
-
-def _rewritings(clause: Clause) -> Iterator[Rewriting]:
-    if clause.word is not None:
-        yield (clause.head, 0), [clause.word]
-    for number, pieces in enumerate(clause.pattern):
-        parts: list[Hashable] = [(clause.body[part], argument) for part, argument in pieces]
-        yield (clause.head, number), parts
 
 
 def _lengths(rule: Rule, below: Sequence[Sequence[int]]) -> list[int]:

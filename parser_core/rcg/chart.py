@@ -130,6 +130,7 @@ class Chart:
         self._most_edges = most_edges or MAX_EDGES
         self._kinds: dict[int, dict[int, _Kind]] = defaultdict(dict)
         self._users: dict[int, list[tuple[Clause, int]]] = defaultdict(list)
+        self._late: set[int] = set()
         self._agenda: list[tuple[_Kind, Item]] = []
         positions = defaultdict(list)
         for arc in lattice.arcs:
@@ -212,10 +213,11 @@ class Chart:
         """Wire a kind to those that it can combine with, so that no item visits an idle clause."""
         kind = self._kinds[predicate][filled] = _Kind(predicate, filled)
         if later := self._rcg.users.pop(predicate, None):
+            self._late.add(predicate)
             clauses = list(later())
             self._rcg.clauses += clauses
             self._index(clauses)
-        if self._places:
+        if self._places and predicate not in self._late:
             arguments = (n for n in range(filled.bit_length()) if filled >> n & 1)
             kind.places = [side for n in arguments for side in self._places(predicate, n)]
         for clause, position in self._users[predicate]:

@@ -37,6 +37,8 @@ class Rcg:
         self.predicates: dict[Hashable, int] = {}
         self.users: dict[int, Callable[[], Iterable[Clause]]] = {}
         """Further clauses with a predicate in their body, which the chart adds once it holds."""
+        self.mixtures: dict[int, list[int]] = {}
+        """For a predicate that such clauses lead to, those that they put together."""
 
     def predicate(self, name: Hashable) -> int:
         return self.predicates.setdefault(name, len(self.predicates))

@@ -12,6 +12,7 @@ from parser_core.grammar import Node
 from parser_core.rcg.clauses import Clause
 from parser_core.tag.predicates import CLOSE_GAP, SAME, Predicates, Rule
 from parser_core.tag.selection import ElementaryTree, Shape
+from parser_core.tag.stacking import can_stack
 from parser_core.tag.template import EMPTY_WORD, Category, Instruction, Op, leaf_op
 from parser_core.tag.tuples import ArgumentKind
 
@@ -28,11 +29,16 @@ class Conversion(Predicates):
 
     Without an axiom `start` holds of every piece: any tree, whose own substitution nodes, fixed
     words and foot may stay unfilled; or with `whole`, of every complete initial tree. Argument
-    trees adjoin freely here; see `pending`.
+    trees adjoin freely here; see `pending`. Auxiliary trees of the categories in `stacks` stack.
     """
 
     def __init__(
-        self, trees: Collection[ElementaryTree], axiom: str | None, *, whole: bool = False
+        self,
+        trees: Collection[ElementaryTree],
+        axiom: str | None,
+        *,
+        whole: bool = False,
+        stacks: Collection[Category] = (),
     ) -> None:
         super().__init__()
         self.origins: dict[int, tuple[Shape, str | None, Instruction]] = {}
@@ -50,7 +56,10 @@ class Conversion(Predicates):
         for tree in (*arguments.values(), *trees):
             by_shape.setdefault((tree.shape, tree.word), []).append(tree)
 
-        roots: dict[tuple[int, Category, Role], list[ElementaryTree]] = {}
+        for category in stacks:
+            self.let_stack(category)
+
+        roots: dict[tuple[int, Category, Role, bool], list[ElementaryTree]] = {}
         pieces: dict[int, list[ElementaryTree]] = {}
         shapes: dict[tuple[int, Category], int] = {}
         numbers: dict[ArgumentKind | None, int] = {}
@@ -61,7 +70,8 @@ class Conversion(Predicates):
             if first.kind:
                 numbers[first.kind] = shapes.setdefault((root, shape.category), len(shapes))
             role = Role(tuple(sorted(numbers[k] for k in first.wanted)), numbers.get(first.kind))
-            roots.setdefault((root, shape.category, role), []).extend(group)
+            is_stacked = shape.category in self.stacks and can_stack(first)
+            roots.setdefault((root, shape.category, role, is_stacked), []).extend(group)
             self.heads += [(tree, role) for tree in group if role.wanted]
             if (
                 axiom is None
@@ -70,14 +80,17 @@ class Conversion(Predicates):
             ):
                 pieces.setdefault(piece, []).extend(group)
 
-        for (root, category, role), group in roots.items():
+        for (root, category, role, is_stacked), group in roots.items():
             arity = self.arity[root]
             clauses = [
                 Clause(site, (root,), SAME[arity], group, needs_token=not adjoining)
                 for (adjoining, wanted), site in self.sites.items()
                 if adjoining == (arity == 2) and compatible(category, wanted)
+                if not (is_stacked and category == wanted)
             ]
-            if axiom is not None and arity == 1 and compatible(category, frozenset((axiom,))):
+            if is_stacked:
+                clauses.append(Clause(self.stacks[category], (self.below[root],), SAME[2], group))
+            elif axiom is not None and arity == 1 and compatible(category, frozenset((axiom,))):
                 clauses.append(Clause(self.start, (root,), SAME[1], group))
             elif whole and arity == 1:
                 clauses.append(Clause(self.start, (root,), SAME[1], group, needs_token=True))
@@ -86,6 +99,15 @@ class Conversion(Predicates):
         for root, group in pieces.items():
             pattern = CLOSE_GAP[self.arity[root]]
             self.add(Clause(self.start, (root,), pattern, group, needs_token=True))
+        if self.stacks:
+            self._drop_unused({root for root, *_, is_stacked in roots if is_stacked})
+
+    def _drop_unused(self, roots: set[int]) -> None:
+        """A tree that only stacks is never needed with its root closed."""
+        bodies = (*(clause.body for clause in self.rcg.clauses), *self.rcg.mixtures.values())
+        roots.difference_update(*bodies)
+        roots |= {self.stacked[root] for root in roots}
+        self.rcg.clauses = [clause for clause in self.rcg.clauses if clause.head not in roots]
 
     def _instantiate(self, shape: Shape, word: str | None, *, partial: bool) -> int | None:
         def leaf(node: Node) -> int:

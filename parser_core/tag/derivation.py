@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 from parser_core.analyses import DerivationNode, Operation, fold
 from parser_core.factorised.edits import Edit
@@ -116,19 +116,32 @@ def lay_on_path(root: Use, before: int = 0) -> list[str]:
 
 def _collect(label: Any, parts: list[list[Any]]) -> list[Any]:
     """What happened at each leaf and site of a tree, in the order of its program."""
+    if label is Rule.STACK:
+        return [*parts[0], _Stacked(*parts[1])]
+    if label is Rule.ADJOIN or label is Rule.NO_ADJUNCTION:
+        return _unstacked(parts[0], parts[1][0] if label is Rule.ADJOIN else label)
     if isinstance(label, Edit):
         parts = [*parts[:-1], [label], *parts[-1:]]
     events = [event for part in parts for event in part]
     if isinstance(label, ElementaryTree):
         return [_use(label, events)]
-    if isinstance(label, Edit) or label in (
-        Rule.CONCATENATE,
-        Rule.SUBSTITUTE,
-        Rule.ADJOIN,
-        Rule.SHARE,
-    ):
+    if isinstance(label, Edit) or label in (Rule.CONCATENATE, Rule.SUBSTITUTE, Rule.SHARE):
         return events
     return [*events, label]
+
+
+class _Stacked(NamedTuple):
+    use: Use
+
+
+def _unstacked(events: list[Any], last: Use | Rule) -> list[Any]:
+    """Each tree of a stack adjoins at the root of the one before it."""
+    while events and isinstance(events[-1], _Stacked):
+        use = events.pop().use
+        if isinstance(last, Use):
+            use.attached = {use.tree.schema.root: last, **use.attached}
+        last = use
+    return [*events, last]
 
 
 def placed(

@@ -11,11 +11,13 @@ from parser_core.lattices.lattice import Lattice
 from parser_core.lattices.phrases import Phrases
 from parser_core.problems import Problem
 from parser_core.rcg.chart import Chart, Item
+from parser_core.rcg.corners import Corners, approximation_of
 from parser_core.tag.conversion import Conversion
 from parser_core.tag.derivation import Use
 from parser_core.tag.pending import PendingLists
 from parser_core.tag.polarity import filter_by_polarity
 from parser_core.tag.selection import ElementaryTree, Selector
+from parser_core.tag.stacking import categories_to_stack
 from parser_core.tag.states import States
 from parser_core.tag.tuples import Demand
 from parser_core.tag.unification import MAX_SETTLEMENTS, Endings, Unifier, joined
@@ -27,6 +29,8 @@ log = logging.getLogger("treewright.parse")
 MAX_KEPT_STATES = 50_000
 EXACT_CLASHES = 3
 BEAM = 12
+CORNERS_FROM = 20
+"""Tokens. In a shorter sentence, working out the corners costs more than it saves."""
 
 
 @dataclass(slots=True)
@@ -115,6 +119,7 @@ class TagParser:
         polarity: bool = True,
         quiet: bool = False,
         whole: bool = False,
+        stacking: bool = True,
     ) -> Recognition:
         """Without an axiom, the chart holds the pieces of the sentence, or the `whole` ones."""
         lattice = self.lattice(tokens)
@@ -129,10 +134,14 @@ class TagParser:
             candidates = filter_by_polarity(lattice, candidates, axiom)
             say("polarity filter: %s", _per_token(words, candidates))
         trees = dict.fromkeys(tree for trees in (*candidates, unanchored) for tree in trees)
-        conversion = Conversion(trees, axiom, whole=whole)
+        stacks = categories_to_stack(candidates, unanchored) if stacking else ()
+        conversion = Conversion(trees, axiom, whole=whole, stacks=stacks)
         rcg = conversion.rcg
         say("RCG: %d predicates, %d clauses", len(rcg.predicates), len(rcg.clauses))
-        chart = Chart(rcg, lattice)
+        places = None
+        if lattice.end >= CORNERS_FROM and axiom is not None:
+            places = Corners(approximation_of(rcg), [conversion.start], whole=True).places(lattice)
+        chart = Chart(rcg, lattice, places)
         say("chart: %s", counted(chart.edges, "edge"))
         return Recognition(conversion, chart, lattice)
 
@@ -176,9 +185,8 @@ class TagParser:
         lattice = recognition.lattice
         demand = Demand(lattice, ((t.sure_words, t.wanted) for t, _ in conversion.heads))
         states = self._states[tolerant]
-        return Unifier(
-            states, lattice, branching or conversion.branching, demand, max_clashes, beam
-        )
+        branching, stacks = branching or conversion.branching, set(conversion.stacks.values())
+        return Unifier(states, lattice, branching, demand, max_clashes, beam, stacks)
 
 
 def _admitted(endings: Endings, axiom: str | None) -> Endings:

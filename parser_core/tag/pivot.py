@@ -49,6 +49,8 @@ def _names(conversion: Conversion) -> dict[int, str]:
     names = {conversion.start: DEFAULT_START}
     for (adjoining, category), site in conversion.sites.items():
         names[site] = f"{'adj' if adjoining else 'sub'}_{_category(category)}"
+    for category, stack in conversion.stacks.items():
+        names[stack] = f"stack_{_category(category)}"
     for predicate, (shape, word, (op, node)) in conversion.origins.items():
         schema = shape.template.schema
         if op in (Op.ANCHOR, Op.WORD):
@@ -62,6 +64,8 @@ def _names(conversion: Conversion) -> dict[int, str]:
             side = "top" if op is Op.ADJOIN else "bot"
             name = ".".join(filter(None, (schema.name, word, schema.addresses[node], side)))
         names.setdefault(predicate, name)
+    for site, stacked in conversion.stacked.items():
+        names[stacked] = f"{names.get(site, 'shuffle').removesuffix('.top')}.mid"
     for predicate in conversion.arity:
         names.setdefault(predicate, "shuffle")
     taken: set[str] = set()

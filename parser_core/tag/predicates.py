@@ -16,6 +16,10 @@ class Rule(Enum):
     ADJOIN = auto()
     SHARE = auto()
     """Adjunction at the root of an auxiliary tree, in a grammar with tuples."""
+    STACK = auto()
+    """Adjunction of a tree whose own root becomes the site."""
+    OPEN = auto()
+    """In a forest, the root of such a tree."""
     NO_ADJUNCTION = auto()
     MISSING_TREE = auto()
     MISSING_WORD = auto()
@@ -42,6 +46,12 @@ class Predicates:
         self.branching = {self.start}
         self.arity = {self.start: 1}
         self.sites: dict[tuple[bool, Category], int] = {}
+        self.stacks: dict[Category, int] = {}
+        """For each category, the branching predicate of the trees that stack, roots left open."""
+        self.below: dict[int, int] = {}
+        """For the predicate of a site, that of its node before any adjunction."""
+        self.stacked: dict[int, int] = {}
+        """For the predicate of a site, that of its node with one or more stacked trees."""
 
     def add(self, clause: Clause) -> None:
         self.rcg.clauses.append(clause)
@@ -59,6 +69,11 @@ class Predicates:
             self.sites[key], _ = self.declare(("site", *key), 2 if adjoining else 1)
             self.branching.add(self.sites[key])
         return self.sites[key]
+
+    def let_stack(self, category: Category) -> None:
+        """Before any site of this category is made."""
+        self.stacks[category], _ = self.declare(("stack", category), 2)
+        self.branching.add(self.stacks[category])
 
     def leaf(self, words: frozenset[str], arity: int, optional: bool) -> int:
         head, new = self.declare(("leaf", words, arity, optional), arity)
@@ -80,9 +95,18 @@ class Predicates:
     def adjunction(self, below: int, category: Category, rule: Rule) -> int:
         arity = self.arity[below]
         head, new = self.declare(("adjunction", below, category, rule), arity)
-        if new:
-            self.add(Clause(head, (below,), SAME[arity], Rule.NO_ADJUNCTION))
-            self.add(Clause(head, (below, self._site(True, category)), _WRAP[arity], rule))
+        if not new:
+            return head
+        self.below[head] = below
+        bottoms = [below]
+        if category in self.stacks:
+            stacked = self.stacked[head] = self.declare(("stacked", head), arity)[0]
+            bottoms.append(stacked)
+            for each in bottoms:
+                self.add(Clause(stacked, (each, self.stacks[category]), _WRAP[arity], Rule.STACK))
+        for each in bottoms:
+            self.add(Clause(head, (each,), SAME[arity], Rule.NO_ADJUNCTION))
+            self.add(Clause(head, (each, self._site(True, category)), _WRAP[arity], rule))
         return head
 
     def concatenation(self, op: Op, built: int, sister: int) -> int:

@@ -44,7 +44,7 @@ class State:
     def __init__(self, packed: Packed, ledger: Ledger) -> None:
         self.packed = packed
         self.ledger = ledger
-        self.transitions: dict[State | Rule | Edit | tuple[State], Outcome | None] = {}
+        self.transitions: dict[State | Rule | Edit | tuple[Rule, State], Outcome | None] = {}
         self.settlements: list[tuple[Claims, Outcome]] | None = None
 
     def admits(self, axiom: str) -> bool:
@@ -111,9 +111,20 @@ class States:
 
     def share(self, state: State, step: State) -> Outcome | None:
         """Adjoin at the root of an auxiliary tree, which lets pending arguments pass."""
-        if (step,) not in state.transitions:
-            state.transitions[step,] = self._step(state, step, shared=True)
-        return state.transitions[step,]
+        if (key := (Rule.SHARE, step)) not in state.transitions:
+            state.transitions[key] = self._step(state, step, shared=True)
+        return state.transitions[key]
+
+    def stack(self, state: State, step: State) -> Outcome | None:
+        """Adjoin a tree that has stopped before its root, which takes the place of the site."""
+        if (key := (Rule.STACK, step)) not in state.transitions:
+            top, bottom, *rest = state.packed.roots
+            graph = Graph(state.packed.contents)
+            root_top, root_bottom, _, foot = graph.add_packed(step.packed)
+            graph.unify(top, root_top)
+            graph.unify(bottom, foot)
+            state.transitions[key] = self.outcome(graph, [top, root_bottom, *rest], state.ledger)
+        return state.transitions[key]
 
     def _step(self, state: State, step: State | Rule, *, shared: bool) -> Outcome | None:
         roots, ledger, links = state.packed.roots, state.ledger, []

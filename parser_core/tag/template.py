@@ -94,6 +94,14 @@ class Template:
         """The leaves and sites, where something happens in a derivation, in program order."""
         return [each for each in self.program if each.op not in (Op.APPEND, Op.PREPEND)]
 
+    @cached_property
+    def sides(self) -> tuple[bool, bool]:
+        """Whether an auxiliary tree may have a leaf to the left of its foot, and to the right."""
+        if any(node.factoring.order is not None for node in self.schema.nodes):
+            return True, True
+        leaves = [node for node in self.schema.nodes if not node.children]
+        return leaves[0] is not self.schema.foot, leaves[-1] is not self.schema.foot
+
     def variant(self, way: "Pieces") -> "Template":
         """Parses that take the same way have the same one, as long as any of them lives."""
         from parser_core.factorised.variants import plain_tree

@@ -4,7 +4,7 @@ A node of the new forest is a chart item with the feature state before and after
 whose visible features are equal up to renaming stay packed, so nothing is ever listed.
 """
 
-from collections.abc import Container, Iterable, Iterator, Sequence
+from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from typing import cast
 
 from parser_core.factorised.edits import Edit
@@ -21,7 +21,10 @@ MAX_CYCLE_STATES = 500
 MAX_SETTLEMENTS = 2_000_000
 MAX_SURPLUS = 3
 
+
 Endings = dict[Outcome, ForestNode]
+
+_OPEN_ROOT = ForestNode([(Rule.OPEN, ())])
 
 
 class Unifier:
@@ -39,7 +42,9 @@ class Unifier:
         demand: Demand,
         max_clashes: float = 0,
         beam: int | None = None,
+        stacks: Container[int] = (),
     ) -> None:
+        self._stacks = stacks
         self._states = states
         self._lattice = lattice
         self._branching = branching
@@ -49,6 +54,11 @@ class Unifier:
         self._beam = beam
         self._finished: dict[ForestNode, Endings] = {}
         self._walks: dict[ForestNode, dict[State, Endings]] = {}
+        self._adjunctions: dict[Rule, Callable[[State, State], Outcome | None]] = {
+            Rule.ADJOIN: states.advance,
+            Rule.STACK: states.stack,
+            Rule.SHARE: states.share,
+        }
 
     def endings(self, goal: Item) -> Endings:
         """The derivations of an item of a branching predicate, by their final state."""
@@ -92,13 +102,14 @@ class Unifier:
 
     def _derive(self, item: Item) -> Endings:
         endings: Endings = {}
+        rest = (_OPEN_ROOT,) if item.predicate in self._stacks else ()
         for clause, (root,) in item.edges:
             for tree in clause.label:
                 start = self._states.start(tree)
                 if start and start[1] <= self._max_clashes:
                     for outcome, node in self._walk(root, start[0]).items():
                         if outcome[0].ledger is NO_ARGUMENTS:
-                            self._add(endings, outcome, start[1], (tree, (node,)))
+                            self._add(endings, outcome, start[1], (tree, (node, *rest)))
                             continue
                         clashes = start[1] + outcome[1]
                         for claims, settled in self._settlements(item, outcome[0], clashes):
@@ -143,8 +154,8 @@ class Unifier:
             elif rule is Rule.NO_ADJUNCTION:
                 for (middle, clashes), below in self._walk(parts[0], state).items():
                     add(endings, advance(middle, rule), clashes, (rule, (below,)))
-            elif rule is Rule.ADJOIN or rule is Rule.SHARE:
-                adjoin = advance if rule is Rule.ADJOIN else self._states.share
+            elif rule is Rule.ADJOIN or rule is Rule.STACK or rule is Rule.SHARE:
+                adjoin = self._adjunctions[rule]
                 if self._finished[parts[1]]:
                     for (middle, clashes), below in self._walk(parts[0], state).items():
                         for filler, total, tree in self._fillers(parts[1], clashes):

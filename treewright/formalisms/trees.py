@@ -9,7 +9,7 @@ from parser_core.dependencies import Dependency, dependencies_of
 from parser_core.grammar import Formula, FrameSemantics
 from parser_core.lattices.covers import Cover
 from parser_core.lattices.lattice import Lattice
-from parser_core.parsing import Analysis, parse
+from parser_core.parsing import Analysis, nested_forest, parse
 from parser_core.rcg.grammar import RangeGrammar
 from parser_core.repairs import Search
 from parser_core.shared_forest import SharedForest
@@ -124,7 +124,8 @@ class TreeFormalism:
 
     def shared_forest(self, analysis: Analysis) -> SharedForest:
         require_one_path(analysis)
-        return shared_forest(analysis.ranking.root) if analysis.ranking else SharedForest((), ())
+        root = nested_forest(self.parser, analysis)
+        return shared_forest(root) if root else SharedForest((), ())
 
     def rcg(self, analysis: Analysis) -> RangeGrammar:
         from parser_core.tag.pivot import pivot_rcg
