@@ -49,6 +49,9 @@ class Recognition:
 
 
 class TagParser:
+    may_stack = True
+    """False in a subclass that cannot read `Rule.STACK` in a forest."""
+
     def __init__(self, selector: Selector) -> None:
         self.selector = selector
         self._hierarchy = selector.lexicon.meanings.hierarchy
@@ -134,6 +137,7 @@ class TagParser:
             candidates = filter_by_polarity(lattice, candidates, axiom)
             say("polarity filter: %s", _per_token(words, candidates))
         trees = dict.fromkeys(tree for trees in (*candidates, unanchored) for tree in trees)
+        stacking &= self.may_stack
         stacks = categories_to_stack(candidates, unanchored) if stacking else ()
         conversion = Conversion(trees, axiom, whole=whole, stacks=stacks)
         rcg = conversion.rcg
