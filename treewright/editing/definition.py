@@ -5,6 +5,8 @@ from pathlib import Path
 
 from metagrammar.compiler.reach import reached
 from parser_core.grammar import COANCHORS, TreeSchema
+from parser_core.hypertags import family_of
+from parser_core.lexicon import LemmaEntry
 from parser_core.problems import Span, TreewrightError
 from treewright.editing.classes import family_definition
 from treewright.editing.names.index import Index, mention_at
@@ -70,14 +72,20 @@ def _nodes(index: Index, mention: Mention) -> list[Span] | None:
     file = index.workspace.lexicon_file(index.path)
     for lemma in file.lemmas if file else ():
         if any(equation.node_span == mention.span for equation in lemma.equations):
-            trees = _trees(index, lemma.family)
+            trees = _trees_of(index, lemma)
             return [node.span for tree in trees for node in tree.equation_targets(mention.text)]
         if any(coanchor.node_span == mention.span for coanchor in lemma.coanchors):
-            nodes = [
-                n for tree in _trees(index, lemma.family) for n in tree.tuple_nodes_of(*COANCHORS)
-            ]
+            nodes = [n for tree in _trees_of(index, lemma) for n in tree.tuple_nodes_of(*COANCHORS)]
             return [node.span for node in nodes if node.name == mention.text]
     return None
+
+
+def _trees_of(index: Index, lemma: LemmaEntry) -> Sequence[TreeSchema]:
+    if lemma.family:
+        return _trees(index, lemma.family)
+    grammar = index.workspace.snapshot(index.path).grammar
+    family = grammar and family_of(grammar, lemma)
+    return family.trees if family else ()
 
 
 def _trees(index: Index, name: str) -> Sequence[TreeSchema]:

@@ -103,4 +103,4 @@ def _entry(entry: FormEntry | LemmaEntry) -> str:
     place = f"{PurePath(entry.span.file).name}:{entry.span.line}"
     if isinstance(entry, FormEntry):
         return f"{entry.lemma}/{entry.cat} [{', '.join(map(str, entry.features))}] ({place})"
-    return f"{entry.lemma}/{entry.cat} with {entry.family} ({place})"
+    return f"{entry.lemma}/{entry.cat} {'with ' * bool(entry.family)}{entry.choice} ({place})"

@@ -32,8 +32,10 @@ def topic_at(workspace: Workspace, path: Path, line: int, column: int) -> Topic 
     file = workspace.lexicon_file(path)
     for lemma in file.lemmas if file else ():
         if lemma.span.line <= line <= lemma.span.end_line and lemma.family != VOID_FAMILY:
-            if line == lemma.family_span.line and (
-                line != lemma.lemma_span.line or lemma.family_span.contains(line, column)
+            if (
+                lemma.family
+                and line == lemma.family_span.line
+                and (line != lemma.lemma_span.line or lemma.family_span.contains(line, column))
             ):
                 return Topic(lemma.family, "family")
             return Topic(lemma.lemma, "lemma")

@@ -3,11 +3,13 @@
 import re
 from collections.abc import Iterable, Iterator
 
+from lexconverter.checks.hypertags import Hypertags
 from lexconverter.text.fields import KEYS, Field, cut, entries_of
-from lexconverter.text.syntax import WORD, is_word, words_of
+from lexconverter.text.syntax import WORD, is_word, open_brackets, words_of
 from parser_core.features.values import Atoms
 from parser_core.grammar import ANCHOR_ALIAS
 from parser_core.tokens import nfc
+from parser_core.wording import listing
 from treewright.editing.completion import lexicons, vocabulary
 from treewright.editing.completion.items import Item, Offer, escaped, items
 from treewright.editing.knowledge.project import Knowledge
@@ -18,6 +20,7 @@ _ENTRY = (
     "*ENTRY: ${1:lemma}\n*CAT: ${2:category}\n*SEM:\n*ACC: 1\n*FAM: ${3:family}\n"
     "*FILTERS: []\n*EX: {$4}\n*EQUATIONS:\n*COANCHORS:$0"
 )
+_HYPERTAG_ENTRY = "*ENTRY: ${1:lemma}\n*CAT: ${2:category}\n*FILTERS: [$0]"
 _FIELDS = {
     "ENTRY": ("the lemma", " $0"),
     "CAT": ("its category", " $0"),
@@ -44,11 +47,19 @@ def offer(text: Text, knowledge: Knowledge, offset: int) -> Offer | None:
     if code[start:offset].startswith("*"):
         return Offer(start, entry.keys())
     if code[text.line_start(start) : start].strip() or entry.is_unfinished():
-        return Offer(start, entry.content(text.position(offset)[0]))
+        # The sign of a negated set stays.
+        after_sign = start + (code[start:offset].startswith("~") and entry.negates())
+        return Offer(after_sign, entry.content(text.position(offset)[0]))
     nodes = entry.content(0) if entry.key in ("EQUATIONS", "COANCHORS") else ()
     if re.search(r"\n\s*\n\s*\Z", entry.before):
         nodes = (item._replace(rank=20) for item in nodes)
     return Offer(start, [*nodes, *entry.keys(), lexicons.INCLUDE])
+
+
+def _offered(trees: Hypertags, path: tuple[str, ...]) -> str:
+    if names := trees.features.get(path):
+        return f"[{', '.join(sorted(names))}]"
+    return listing(sorted(trees.values.get(path, ())), "or")
 
 
 class _Entry:
@@ -76,7 +87,14 @@ class _Entry:
 
     def is_unfinished(self) -> bool:
         """Whether the field must go on, even on a new line."""
-        return lexicons.in_brackets(self.before) or self.before.rstrip().endswith(("->", "=", "|"))
+        return bool(open_brackets(self.before)) or self.before.rstrip().endswith(("->", "=", "|"))
+
+    def negates(self) -> bool:
+        return not self._word("FAM") or len(open_brackets(self.before)) > 1
+
+    def _trees(self) -> tuple[str, str]:
+        """The family, and the category that stands for it if there is none."""
+        return self._word("FAM"), self._word("CAT")
 
     def keys(self) -> Iterator[Item]:
         """The next one that the entry lacks comes first."""
@@ -91,7 +109,8 @@ class _Entry:
                 yield Item(f"*{key}", "field", detail, rank, snippet, star + key)
         if not self._rest.partition("\n")[0].strip():
             rank = 1 if self.key in ("", "COANCHORS") else 15
-            yield Item("entry", "snippet", "a new lemma entry", rank, _ENTRY, f"{star}entry")
+            entry = _HYPERTAG_ENTRY if self._knowledge.has_hypertags else _ENTRY
+            yield Item("entry", "snippet", "a new lemma entry", rank, entry, f"{star}entry")
 
     def content(self, line: int) -> Iterable[Item]:
         knowledge, is_first = self._knowledge, not self.before.strip()
@@ -104,7 +123,7 @@ class _Entry:
                 return vocabulary.families(knowledge, self._word("CAT"), line)
             case "SEM":
                 return self._calls()
-            case "FILTERS" if lexicons.in_brackets(self.before):
+            case "FILTERS" if open_brackets(self.before):
                 return self._filters()
             case "EQUATIONS":
                 return self._equations()
@@ -146,12 +165,20 @@ class _Entry:
         return items((each.name for each in known if each.name not in taken), "feature")
 
     def _filters(self) -> Iterable[Item]:
+        summary, path = self._knowledge.summary(*self._trees()), lexicons.path_into(self.before)
+        trees = summary.hypertags if summary and self.negates() else Hypertags(())
         if (values := self._values()) is not None:
-            return values
-        given = lexicons.given_features(self.before, self._rest)
-        summary = self._knowledge.summary(self._word("FAM"))
-        own = sorted(summary.interface - given) if summary else []
-        return items(own, "feature") or vocabulary.features(self._knowledge, given)
+            path += (lexicons.valued_feature(self.before) or "",)
+            if self.before.endswith("?"):
+                return values
+            if trees.features.get(path) and self.before.rstrip().endswith("="):
+                return [Item("[]", "snippet", _offered(trees, path), snippet="[$0]")]
+            own = trees.values.get(path, set()).difference(lexicons.chosen_values(self.before))
+            return items(filter(is_word, sorted(own)), "value") or values
+        given = lexicons.sisters(self.before, self._rest)
+        names = trees.features.get(path, set()) if path or not summary else summary.interface
+        found = [Item(n, "feature", _offered(trees, (*path, n))) for n in sorted(names - given)]
+        return found or vocabulary.features(self._knowledge, given)
 
     def _equations(self) -> Iterable[Item]:
         if (values := self._values()) is not None:
@@ -161,15 +188,15 @@ class _Entry:
             return [*vocabulary.features(self._knowledge), *halves]
         if re.search(rf"(?:->\s*(?:{WORD}\.)?|\n\s*|\A\s*){WORD}[^\S\n]+\Z", self.before):
             return ()  # An arrow or an equals sign is due.
-        nodes, _ = self._knowledge.nodes(self._word("FAM"))
+        nodes, _ = self._knowledge.nodes(*self._trees())
         return [*items(nodes, "node"), Item(ANCHOR_ALIAS, "node", "the anchor")]
 
     def _coanchors(self) -> Iterable[Item]:
-        knowledge, family = self._knowledge, self._word("FAM")
+        knowledge, trees = self._knowledge, self._trees()
         if not (arrow := _AFTER_ARROW.search(self.before)):
             filled = words_of(" ".join(re.findall(rf"({WORD})\s*->", self.before)))
-            return items((n for n in knowledge.nodes(family)[1] if n not in filled), "node")
-        summary = knowledge.summary(family)
+            return items((n for n in knowledge.nodes(*trees)[1] if n not in filled), "node")
+        summary = knowledge.summary(*trees)
         wanted = summary.categories.get(nfc(arrow[1]), set()) if summary else set()
         if arrow[2]:
             own = {form.cat for form in knowledge.lexicon.readings(nfc(arrow[2]))}

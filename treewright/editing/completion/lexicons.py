@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from lexconverter.text import macros
 from lexconverter.text.comments import blank_comments
-from lexconverter.text.syntax import WORD, WORD_CHARACTER, is_word, words_of
+from lexconverter.text.syntax import WORD, WORD_CHARACTER, is_word, open_brackets, words_of
 from parser_core.tokens import nfc
 from treewright.editing.completion import vocabulary
 from treewright.editing.completion.items import (
@@ -26,6 +26,7 @@ INCLUDE = Item("include", "keyword", rank=9, snippet="include ")
 _PART = re.compile(WORD_CHARACTER).match
 _BEFORE_VALUE = re.compile(rf"({WORD})\s*=\s*((?:!?{WORD}\s*\|\s*)*)([!?]?)\Z")
 _GIVEN = re.compile(rf"({WORD})\s*=")
+_INNERMOST = re.compile(r"\[[^\[\]*]*\]")
 _FORM = "${1:form} ${2:lemma} [pos = ${3:category};$0]"
 _MACRO = "${1:name}[${2:rel = ?R}]\n  semantics: [${3:?L:?R(?E)}]\n  interface: [${4:rel = ?R}]$0"
 
@@ -55,6 +56,25 @@ def in_brackets(before: str) -> bool:
     return before.rfind("[") > before.rfind("]")
 
 
+def path_into(before: str) -> tuple[str, ...]:
+    """The features whose structures are open at the end of this text."""
+    names = (_BEFORE_VALUE.search(before[:at][-300:]) for at in open_brackets(before)[1:])
+    return tuple(nfc(name[1]) if name else "" for name in names)
+
+
+def sisters(before: str, after: str) -> set[str]:
+    """As `given_features`, where structures nest and lines break."""
+    while (flat := (_INNERMOST.sub("", before), _INNERMOST.sub("", after))) != (before, after):
+        before, after = flat
+    return given_features(before, after.partition("*")[0].replace("\n", " "))
+
+
+def chosen_values(before: str) -> list[str]:
+    """Those of the choice that this text ends in."""
+    found = _BEFORE_VALUE.search(before[-300:])
+    return words_of(found[2].removeprefix("~")) if found else []
+
+
 def given_features(before: str, after: str) -> set[str]:
     """In the brackets around the cursor, but for the feature that it is on."""
     rest = re.split(r"[\[\]\n]", after, maxsplit=1)[0]
@@ -74,7 +94,7 @@ def values(knowledge: Knowledge, before: str, entry: str) -> list[Item] | None:
         return None
     if found[3] == "?":
         return variables(entry)
-    chosen = words_of(found[2])
+    chosen = chosen_values(before)
     known = knowledge.values(nfc(found[1]))
     return items((each for each in known if each not in chosen and is_word(each)), "value")
 

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Container, Iterator
 
-from parser_core.lexicon import VOID_FAMILY
+from parser_core.lexicon import NO_FAMILY, VOID_FAMILY
 from parser_core.wording import listing
 from treewright.editing.completion.items import Item, items
 from treewright.editing.knowledge.project import Knowledge
@@ -21,7 +21,7 @@ def families(knowledge: Knowledge, cat: str, typing_on: int = 0) -> list[Item]:
         if lemma.family_span[:2] != (str(knowledge.path), typing_on):
             used[lemma.family].add(lemma.cat)
     fitting, others = [], []
-    for name in knowledge.families or used.keys() - {VOID_FAMILY}:
+    for name in knowledge.families or used.keys() - {VOID_FAMILY, NO_FAMILY}:
         written, is_open = knowledge.anchor_categories(name)
         known = written | used[name] if is_open else written
         item = Item(name, "family", listing(sorted(known), "or"))

@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 from pathlib import PurePath
 
 from lexconverter.text.syntax import is_word
-from parser_core.lexicon import VOID_FAMILY, FormEntry, LemmaEntry, Lexicon
+from parser_core.lexicon import NO_FAMILY, VOID_FAMILY, FormEntry, LemmaEntry, Lexicon
 from parser_core.problems import Problem
 from treewright.editing.fixes.changes import Change, Fix
-from treewright.editing.fixes.guesses import by_analogy, guesses, shared_start
+from treewright.editing.fixes.guesses import by_analogy, guesses, kind_of, shared_start
 from treewright.editing.fixes.styles import new_form, new_lemma
 from treewright.editing.knowledge.project import Knowledge
 from treewright.editing.offsets import Text
@@ -34,7 +34,7 @@ def _other_category(knowledge: Knowledge, form: FormEntry) -> Iterator[Fix]:
         is_text = Text(knowledge.workspace, entry.span.file).role is Role.LEMMAS
         if is_text and not lexicon.forms_of(entry) and is_word(form.cat):
             change = Change(entry.cat_span, form.cat)
-            title = f"Give the lemma '{entry.lemma}' ({entry.family}) the category '{form.cat}'"
+            title = f"Give the lemma '{entry.lemma}' ({entry.choice}) the category '{form.cat}'"
             yield Fix(title, [change])
 
 
@@ -56,11 +56,11 @@ def missing_word(knowledge: Knowledge, problem: Problem) -> Iterator[Fix]:
     found = [g for g in guesses(knowledge, word, place) if (g.lemma, g.cat) not in known]
     for guess in ([each for each in found if each.parses] or found)[: _MOST_GUESSES + 1]:
         kin = [form for form in lexicon.forms if form.cat == guess.cat] or lexicon.forms
-        models = [e for e in lexicon.lemmas if (e.cat, e.family) == (guess.cat, guess.family)]
+        models = [e for e in lexicon.lemmas if kind_of(e) == kind_of(guess.model)]
         form = new_form(knowledge, kin[-1], word, guess.lemma, guess.cat, guess.features)
-        lemma = new_lemma(knowledge, models[-1], guess.lemma, guess.cat, guess.family)
+        lemma = new_lemma(knowledge, models[-1], guess.lemma, guess.cat, guess.model.family)
         if form and lemma:
-            what = f"the lemma '{guess.lemma}' ({guess.cat}, {guess.family})"
+            what = f"the lemma '{guess.lemma}' ({guess.cat}, {_choice(guess.model)})"
             yield Fix(f"Add the form and {what}", [form, lemma])
 
 
@@ -76,6 +76,10 @@ def likely_lemmas(lexicon: Lexicon, word: str) -> list[LemmaEntry]:
             cost = len(name) + len(word) - 2 * shared
             found.setdefault(cost, {}).setdefault((entry.lemma, entry.cat), entry)
     return list(found[min(found)].values())[:_MOST_GUESSES] if found else []
+
+
+def _choice(model: LemmaEntry) -> str:
+    return model.family or (f"like '{model.lemma}'" if model.filters else "any tree")
 
 
 def _file(change: Change) -> str:
@@ -100,6 +104,20 @@ def _form_entry(knowledge: Knowledge, word: str, lemma: str, cat: str) -> Change
 def _lemma_entries(knowledge: Knowledge, lemma: str, cat: str) -> Iterator[tuple[str, Change]]:
     lemmas = knowledge.lexicon.lemmas
     kin = [entry for entry in lemmas if entry.cat == cat]
+    if knowledge.has_hypertags or any(e.has_nested_filters and not e.family for e in kin):
+        free = [entry for entry in kin if not (entry.family or entry.coanchors)]
+        by_kind = {kind_of(entry): entry for entry in free}
+        models = [by_kind[k] for k, _ in Counter(map(kind_of, free)).most_common(_MOST_GUESSES)]
+        for model in models:
+            if change := new_lemma(knowledge, model, lemma, cat, NO_FAMILY):
+                yield _choice(model), change
+        if not models and knowledge.family(NO_FAMILY, cat):
+            others = [entry for entry in lemmas if entry.cat != cat]
+            if change := new_lemma(
+                knowledge, others[-1] if others else None, lemma, cat, NO_FAMILY
+            ):
+                yield "any tree", change
+        return
     for family in _likely_families(knowledge, kin, cat):
         own = [entry for entry in lemmas if entry.lemma == lemma]
         candidates = own or [entry for entry in kin if entry.family == family] or kin or lemmas

@@ -20,9 +20,15 @@ _MOST_TRIED = 14
 class Guess(NamedTuple):
     lemma: str
     cat: str
-    family: str
+    model: LemmaEntry
+    """Whose family or hypertag it has."""
     features: Sequence[Feature]
     parses: bool
+
+
+def kind_of(entry: LemmaEntry) -> tuple[str, ...]:
+    """The category, with the family or else the hypertag."""
+    return entry.cat, entry.family, *(() if entry.family else map(str, entry.filters))
 
 
 def shared_start(one: str, other: str) -> int:
@@ -55,13 +61,14 @@ def guesses(knowledge: Knowledge, word: str, place: Span) -> list[Guess]:
 
 def _models(knowledge: Knowledge, word: str) -> list[LemmaEntry]:
     """An entry for each category and family, the open classes first: theirs are many and long."""
-    weights: Counter[tuple[str, str]] = Counter()
+    weights: Counter[tuple[str, ...]] = Counter()
     models = {}
     for entry in knowledge.lexicon.lemmas:
-        if not entry.coanchors and (entry.family in knowledge.families or not knowledge.families):
+        is_known = knowledge.family(entry.family, entry.cat) or not knowledge.families
+        if is_known and not entry.coanchors:
             alike = entry.lemma[:1].isupper() == word[:1].isupper()
-            weights[entry.cat, entry.family] += len(entry.lemma) * (10 if alike else 1)
-            models[entry.cat, entry.family] = entry
+            weights[kind_of(entry)] += len(entry.lemma) * (10 if alike else 1)
+            models[kind_of(entry)] = entry
     return [models[key] for key, _ in weights.most_common()]
 
 
@@ -71,8 +78,8 @@ def _options(lexicon: Lexicon, word: str, model: LemmaEntry) -> Iterator[Guess]:
     endings = Counter(f.form[len(f.lemma) :] for f in kin if f.form.startswith(f.lemma))
     stems = [word.removesuffix(ending) for ending, _ in endings.most_common() if ending]
     for lemma in dict.fromkeys([word, *(stem for stem in stems if len(stem) > 1)]):
-        yield Guess(lemma, model.cat, model.family, by_analogy(kin, word, lemma), False)
-    yield Guess(word, model.cat, model.family, (), False)
+        yield Guess(lemma, model.cat, model, by_analogy(kin, word, lemma), False)
+    yield Guess(word, model.cat, model, (), False)
 
 
 def _parses(knowledge: Knowledge, word: str, guess: Guess, model: LemmaEntry, place: Span) -> bool:
@@ -82,7 +89,8 @@ def _parses(knowledge: Knowledge, word: str, guess: Guess, model: LemmaEntry, pl
             if snapshot and case.span.line == place.line:
                 features = tuple(guess.features)
                 form = FormEntry(word, guess.lemma, guess.cat, features, *[place] * 4)
-                lemma = replace(model, lemma=guess.lemma, filters=(), equations=(), calls=())
+                filters = () if model.family else model.filters
+                lemma = replace(model, lemma=guess.lemma, filters=filters, equations=(), calls=())
                 larger = Lexicon((*lexicon.forms, form), (*lexicon.lemmas, lemma), lexicon.meanings)
                 parser = type(snapshot.parser)(Selector(snapshot.parser.selector.templates, larger))
                 axiom = case.axiom or snapshot.axiom

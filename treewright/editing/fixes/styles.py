@@ -35,7 +35,10 @@ def _at_end(text: Text, new: str) -> Change:
 def new_lemma(
     knowledge: Knowledge, beside: LemmaEntry | None, lemma: str, cat: str, family: str
 ) -> Change | None:
-    """None if the file is XML, or cannot spell the entry."""
+    """None if the file is XML, or cannot spell the entry.
+
+    Without a family, it gets the hypertag of the entry beside it.
+    """
     text = _text_beside(knowledge, beside.span if beside else None, Role.LEMMAS)
     if text and beside and text.role is Role.GRAMMAR:
         fields = [("entry", quoted_string(lemma)), ("cat", spelt(cat)), ("fam", family)]
@@ -50,7 +53,14 @@ def new_lemma(
     if re.fullmatch(r"\s*\d*\.\d+\s*", written.get("ACC", "")):
         contents["ACC"] = "1.0"
     lines = []
-    for key in (key for key in KEYS if key != "LAM" or key in written):
+    keys = [key for key in KEYS if key != "LAM" or key in written]
+    if not family:
+        keys = [
+            key for key in KEYS if key in ("ENTRY", "CAT", "FILTERS", *written) and key != "FAM"
+        ]
+        if beside and (beside.cat, beside.family) == (cat, family) and beside.filters:
+            contents["FILTERS"] = written["FILTERS"].strip()
+    for key in keys:
         gap = re.match(r"[ \t]*(?=\S)", written.get(key, ""))
         content = f"{gap[0] if gap else ' '}{contents[key]}" if key in contents else ""
         lines.append(f"{indentation(text, start)}*{key}:{content}")

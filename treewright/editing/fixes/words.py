@@ -40,10 +40,10 @@ def _knows(knowledge: Knowledge) -> Callable[[str], bool]:
 
 def _faults(knowledge: Knowledge, word: str) -> Iterator[Problem]:
     """Only if no reading of the word leads to a family."""
-    lexicon, families = knowledge.lexicon, knowledge.families
+    lexicon = knowledge.lexicon
     forms = lexicon.readings(word)
     lemmas = [entry for form in forms for entry in lexicon.lemmas_of(form)]
-    if not any(entry.family in families for entry in lemmas):
+    if not any(knowledge.family(entry.family, entry.cat) for entry in lemmas):
         for span in [entry.family_span for entry in lemmas] or [form.span for form in forms]:
             found = problems_on_lines(knowledge, span)
             yield from (each for each in found if each.code in ("unknown-lemma", "unknown-family"))

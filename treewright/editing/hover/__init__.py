@@ -8,7 +8,7 @@ from metagrammar.compiler.compilation import Compilation
 from parser_core.lexicon import VOID_FAMILY
 from parser_core.problems import Span, TreewrightError
 from parser_core.wording import counted, listing
-from treewright.editing.hover import declared, lexical
+from treewright.editing.hover import declared, hypertags, lexical
 from treewright.editing.hover.markup import Part, code
 from treewright.editing.knowledge.project import Knowledge, cached_record
 from treewright.editing.metagrammars import program_around
@@ -37,6 +37,8 @@ def hover(workspace: Workspace, path: Path, line: int, column: int) -> Hover | N
         if not (name := name_at(workspace, path, line, column)):
             return None
         knowledge = Knowledge(workspace, path)
+        if name.kind in ("feature", "value") and (told := hypertags.at(knowledge, name.span)):
+            return Hover(name.span, told)
         if is_metagrammar(path) and name.kind != "family":
             compilation: Compilation | None = workspace.compilation(
                 Path(program_around(workspace, path).file)

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from parser_core.lexicon import FormEntry, LemmaEntry
 from parser_core.problems import Span
 from parser_core.wording import counted
+from treewright.editing.hover.hypertags import anchored
 from treewright.editing.hover.markup import Part, code, table
 from treewright.editing.knowledge.project import Knowledge
 from treewright.editing.offsets import Text
@@ -37,7 +38,7 @@ def form(knowledge: Knowledge, word: str) -> Iterator[Part]:
     lexicon = knowledge.lexicon
     if readings := lexicon.readings(word):
         yield Part(f"{word}: {counted(len(readings), 'reading')}")
-        families = [dict.fromkeys(e.family for e in lexicon.lemmas_of(each)) for each in readings]
+        families = [dict.fromkeys(e.choice for e in lexicon.lemmas_of(each)) for each in readings]
         yield from table(
             [
                 (each.lemma, each.cat, _features(each), ", ".join(names) or "(no lemma entry)")
@@ -47,7 +48,7 @@ def form(knowledge: Knowledge, word: str) -> Iterator[Part]:
     if word in lexicon.coanchor_words:
         yield Part("A coanchor of:" if readings else f"{word}: a coanchor of")
         users = (e for e in lexicon.lemmas if any(word in each.words for each in e.coanchors))
-        yield from table([(entry.lemma, entry.cat, entry.family) for entry in users])
+        yield from table([(entry.lemma, entry.cat, entry.choice) for entry in users])
 
 
 def lemma(knowledge: Knowledge, name: str, cat: str | None) -> Iterator[Part]:
@@ -55,10 +56,15 @@ def lemma(knowledge: Knowledge, name: str, cat: str | None) -> Iterator[Part]:
     entries = [each for each in lexicon.lemmas if each.lemma == name and cat in (None, each.cat)]
     forms = [each for each in lexicon.forms if each.lemma == name and cat in (None, each.cat)]
     families = counted(len({each.family for each in entries}), "family", "families")
+    if not all(each.family for each in entries):
+        families = counted(len(entries), "entry", "entries")
     spellings = counted(len({each.form for each in forms}), "form")
     yield Part(f"The lemma {name}{f' ({cat})' if cat else ''}: {families}, {spellings}")
     yield from table(
-        [(each.family, "" if cat else each.cat, _conditions(each)) for each in entries]
+        [
+            (anchored(knowledge, each), "" if cat else each.cat, _conditions(each))
+            for each in entries
+        ]
     )
     yield from table([(each.form, "" if cat else each.cat, _features(each)) for each in forms])
 

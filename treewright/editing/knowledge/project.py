@@ -11,8 +11,9 @@ from lexconverter.files import LexiconFile, Macro
 from metagrammar.compiler.compilation import Compilation
 from metagrammar.compiler.records import FamilyRecord
 from metagrammar.language.program import Program
-from parser_core.features.values import Atoms, Feature
+from parser_core.features.values import Atoms, Feature, Structure
 from parser_core.grammar import Family
+from parser_core.hypertags import category_family
 from parser_core.lexicon import Lexicon
 from parser_core.problems import TreewrightError
 from treewright.editing.knowledge.sketches import Sketch, sketch
@@ -36,7 +37,7 @@ def features_of(lexicon: Lexicon) -> Iterator[Feature]:
     for form in lexicon.forms:
         yield from form.features
     for lemma in lexicon.lemmas:
-        yield from lemma.filters
+        yield from Structure(lemma.filters).walk()
         yield from (equation.feature for equation in lemma.equations)
 
 
@@ -83,6 +84,10 @@ class Knowledge:
     def families(self) -> Mapping[str, Family]:
         return self.snapshot.grammar.families if self.snapshot and self.snapshot.grammar else {}
 
+    @property
+    def has_hypertags(self) -> bool:
+        return bool(self.snapshot and self.snapshot.grammar and self.snapshot.grammar.by_hypertags)
+
     @cached_property
     def _skimmed(self) -> Skimmed:
         if self.compilation or not (self.snapshot and self.snapshot.grammar):
@@ -97,18 +102,25 @@ class Knowledge:
         found = self._skimmed.categories.get(family) or {""}
         return frozenset(found - {""}), "" in found
 
-    def summary(self, name: str) -> FamilySummary | None:
+    def family(self, name: str, cat: str = "") -> Family | None:
+        """Without a name, the trees that a hypertag of the category chooses from."""
+        grammar = self.snapshot.grammar if self.snapshot else None
+        if name or not (grammar and cat):
+            return self.families.get(name)
+        return category_family(grammar, cat) if grammar.by_hypertags or not self.program else None
+
+    def summary(self, name: str, cat: str = "") -> FamilySummary | None:
         """Of a family whose trees can be had without compiling."""
-        family, compilation = self.families.get(name), self.compilation
+        family, compilation = self.family(name, cat), self.compilation
         if not family:
             return None
         if compilation and not family.is_loaded and not cached_record(compilation, name):
             return None
         return summary_of(family) if family.trees else None
 
-    def nodes(self, family: str) -> tuple[Sequence[str], Sequence[str]]:
+    def nodes(self, family: str, cat: str = "") -> tuple[Sequence[str], Sequence[str]]:
         """The names of its nodes, and of those that are coanchors."""
-        if summary := self.summary(family):
+        if summary := self.summary(family, cat):
             return summary.given_names, [n for n in summary.given_names if n in summary.coanchors]
         found = sketch(self.program, family) if self.program else Sketch(frozenset(), True, (), ())
         return found.nodes, found.coanchors

@@ -76,6 +76,7 @@ class _Reader:
     def __init__(self, text: str, column: int) -> None:
         self.item = Item()
         self._text = text
+        self._has_family = True
         self._at = drafts.Place("", text, 0, column)
 
     def _add(
@@ -106,12 +107,18 @@ class _Reader:
             else:
                 self._add("value", word, slot)
 
-    def _features(self, features: Iterable[syntax.Feature], category: str = "") -> None:
+    def _features(
+        self, features: Iterable[syntax.Feature], category: str = "", *, negates: bool = False
+    ) -> None:
         for name, value in features:
             is_category = name.text == category
             self._add("keyword" if is_category else "feature", name)
             slot = CATEGORY if is_category else Slot("feature", name.text)
-            self._values(value.start, value.end, slot)
+            if value.features is not None:
+                self._features(value.features, negates=True)
+            else:
+                has_sign = negates and self._text.startswith("~", value.start)
+                self._values(value.start + has_sign, value.end, slot)
 
     def _unread(self, start: int, end: int, category: str = "") -> None:
         for name, value in (pair.regs[1:] for pair in _PAIR.finditer(self._text, start, end)):
@@ -172,6 +179,8 @@ class _Reader:
         self._includes(0, entries[0][0].key_range[0] if entries else len(self._text))
         for entry in entries:
             cats = [self._text[f.start : f.end].split() for f in entry if f.key == "CAT"]
+            families = (self._text[f.start : f.end] for f in entry if f.key == "FAM")
+            self._has_family = any(map(str.strip, families))
             is_sure = len(cats) == 1 and len(cats[0]) == 1
             category = category_slot(nfc(cats[0][0])) if is_sure else NOWHERE
             for field in entry:
@@ -206,7 +215,7 @@ class _Reader:
         elif key == "FAM":
             self._add("family", content)
         elif key == "FILTERS":
-            self._features(content)
+            self._features(content, negates=not self._has_family)
         elif key == "SEM":
             for call in content:
                 if not call.is_old:
@@ -217,7 +226,7 @@ class _Reader:
                 self._add("value", node, NODE_NAME)
                 for prefix in prefixes:
                     self._add("feature", prefix)
-                self._features([feature])
+                self._features([feature], negates=not self._has_family)
         else:
             for node, word, cat in content:
                 self._add("value", node, NODE_NAME)
@@ -248,7 +257,8 @@ def xml_blocks(file: LexiconFile) -> list[Block]:
         items.append(Item())
         add("lemma", lemma.lemma, lemma.lemma_span, category_slot(lemma.cat), True)
         add("value", lemma.cat, lemma.cat_span, CATEGORY)
-        add("family", lemma.family, lemma.family_span)
+        if lemma.family:
+            add("family", lemma.family, lemma.family_span)
         add_features(lemma.filters)
         for call in lemma.calls:
             add("macro", call.name, call.name_span)
