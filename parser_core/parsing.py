@@ -76,7 +76,8 @@ def parse(
     if forest:
         ranking = Ranking(forest)
         log.info("unification: %s in the forest", ranking.count)
-        return Analysis(tokens, axiom, ranking.count, [loss] if loss else (), ranking)
+        notes = parser.refusals(recognition, axiom, forest) if explain else []
+        return Analysis(tokens, axiom, ranking.count, [loss, *notes] if loss else notes, ranking)
     log.info("unification: no parse" if goal else "no derivation, even without features")
     if loss or not explain:
         return Analysis(tokens, axiom, 0, [loss] if loss else ())
@@ -91,7 +92,9 @@ def parse(
             # The tree that was meant may be one that a hypertag rules out.
             recognition = TagParser(wider).recognize(lattice, axiom, polarity=polarity, quiet=True)
             goal = recognition.goal()
-        problems = explain_clashes(parser, recognition, goal, tokens, axiom) if goal else []
+        problems = parser.refusals(recognition, axiom, None)
+        if goal and not problems:
+            problems = explain_clashes(parser, recognition, goal, tokens, axiom)
         if any(map(_blames_a_tree, problems)):
             with suppress(LimitError):
                 problems += reading_without_clash(parser, tokens, axiom)
@@ -147,7 +150,8 @@ def uncompiled_families(parser: TagParser, tokens: Sequence[str]) -> list[Proble
 
 def _blames_a_tree(problem: Problem) -> bool:
     """Two words that disagree speak for themselves; a tree may just be the wrong one."""
-    return problem.clash is not None and any(value.in_tree for value in problem.clash.values)
+    clash = problem.clash if problem.code == "feature-clash" else None
+    return clash is not None and any(value.in_tree for value in clash.values)
 
 
 def _reason(error: Exception) -> str:

@@ -65,8 +65,10 @@ class TagParser:
         """Of the derivations that unify, the parses."""
         return forest
 
-    def why_refused(self, recognition: Recognition, goal: Item, axiom: str) -> list[Problem]:
-        """Why a sentence has no parse, if a derivation unifies."""
+    def refusals(
+        self, recognition: Recognition, axiom: str, parses: ForestNode | None
+    ) -> list[Problem]:
+        """Why derivations that unify are no parses: notes, or errors if there is no parse."""
         return []
 
     def faults(self, root: Use) -> list[Problem]:
@@ -180,7 +182,11 @@ class TagParser:
         return {}
 
     def unifier(
-        self, recognition: Recognition, max_clashes: float, branching: set[int] | None = None
+        self,
+        recognition: Recognition,
+        max_clashes: float,
+        branching: set[int] | None = None,
+        states: States | None = None,
     ) -> Unifier:
         tolerant, conversion = max_clashes > 0, recognition.conversion
         if len(self._states[tolerant]) > MAX_KEPT_STATES:
@@ -188,7 +194,7 @@ class TagParser:
         beam = BEAM if max_clashes > EXACT_CLASHES else None
         lattice = recognition.lattice
         demand = Demand(lattice, ((t.sure_words, t.wanted) for t, _ in conversion.heads))
-        states = self._states[tolerant]
+        states = self._states[tolerant] if states is None else states
         branching, stacks = branching or conversion.branching, set(conversion.stacks.values())
         return Unifier(states, lattice, branching, demand, max_clashes, beam, stacks)
 
