@@ -2,7 +2,8 @@
 
 from parser_core.problems import Problem, Span, TreewrightError
 from treewright.api import Project, convert, load
-from treewright.results import Parse, Result
+from treewright.parses import Parse
+from treewright.results import Result
 from treewright.version import __version__
 
 __all__ = [

@@ -19,7 +19,7 @@ from treewright.corpora.reading import count_sentences, sentences_of
 from treewright.corpora.writing import growing
 from treewright.files import absolute, is_same_file, shown
 from treewright.output.answers import Wanted
-from treewright.results import READINGS_SHOWN
+from treewright.parses import READINGS_SHOWN
 
 log = logging.getLogger("treewright.parse")
 

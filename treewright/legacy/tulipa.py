@@ -16,7 +16,8 @@ from treewright.legacy.loading import RangeEngine, load
 from treewright.legacy.tokenizers import Tokenizer, Transducer, built_in
 from treewright.legacy.tulipa_flags import TULIPA
 from treewright.output.text_format import TextFormat, verdict
-from treewright.results import READINGS_SHOWN, Result
+from treewright.parses import READINGS_SHOWN
+from treewright.results import Result
 
 log = logging.getLogger("treewright.parse")
 

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 
 from parser_core.features.values import Atoms, Structure
 from parser_core.lexicon import FormEntry
-from treewright.results import Result, entries_of, require_dependencies
+from treewright.parses import entries_of
+from treewright.results import Result, require_dependencies
 
 _NOTHING = "_"
 

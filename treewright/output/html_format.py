@@ -16,7 +16,8 @@ from treewright.drawing.frames import named_figures
 from treewright.drawing.plates import NO_NODE, Sections
 from treewright.drawing.svg import sheet_to_svg, to_svg
 from treewright.output.text_format import readings_heading, verdict
-from treewright.results import READINGS_SHOWN, Parse, Result, compared, frame_of
+from treewright.parses import READINGS_SHOWN, Parse, frame_of
+from treewright.results import Result, compared
 
 _STYLE = """
 :root{color-scheme:light dark;--treewright-word:#2b79d7;--treewright-tag:#bf6516}

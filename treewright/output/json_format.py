@@ -9,7 +9,8 @@ from parser_core.analyses import DerivationNode, fold
 from parser_core.problems import Clash, Problem, Related, Span
 from parser_core.repairs import Repair
 from treewright.files import shown
-from treewright.results import Parse, PartialParse, Result
+from treewright.parses import Parse
+from treewright.results import PartialParse, Result
 
 Json = dict[str, Any]
 

@@ -4,7 +4,8 @@ from collections.abc import Iterable
 
 from treewright.drawing.latex import sheet_to_latex
 from treewright.output.svg_format import results_blocks
-from treewright.results import READINGS_SHOWN, Result
+from treewright.parses import READINGS_SHOWN
+from treewright.results import Result
 
 
 def results_latex(

@@ -11,7 +11,8 @@ from treewright.drawing.frames import named_figures
 from treewright.drawing.plates import with_commas, wrapped
 from treewright.drawing.svg import sheet_to_svg
 from treewright.output.text_format import reading_lines, verdict
-from treewright.results import READINGS_SHOWN, Parse, Result, frame_of
+from treewright.parses import READINGS_SHOWN, Parse, frame_of
+from treewright.results import Result
 
 _WIDTH = 90
 

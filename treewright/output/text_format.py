@@ -14,15 +14,8 @@ from treewright.drawing.figures import Figure, derivation_figure, derived_figure
 from treewright.drawing.frames import named_figures
 from treewright.drawing.text import arcs_to_text, to_text
 from treewright.files import shown
-from treewright.results import (
-    READINGS_SHOWN,
-    Parse,
-    PartialParse,
-    Readings,
-    Result,
-    arcs_of,
-    frame_of,
-)
+from treewright.parses import READINGS_SHOWN, Parse, Readings, arcs_of, frame_of
+from treewright.results import PartialParse, Result
 
 _LONGEST_QUOTED_LINE = 200
 

@@ -9,7 +9,8 @@ from lexconverter.xml_reading import Element
 from parser_core.analyses import DerivationNode, DerivedNode
 from parser_core.features.values import FRAME_TYPE, Atoms, Structure, Value, Variable
 from parser_core.grammar import Dominance, Formula, Literal
-from treewright.results import READINGS_SHOWN, Parse, Result, formulas_of, frame_of
+from treewright.parses import READINGS_SHOWN, Parse, formulas_of, frame_of
+from treewright.results import Result
 
 DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="no"?>\n'
 DOCTYPE = '<!DOCTYPE parses SYSTEM "tulipa-parses.dtd,xml">\n'

@@ -16,7 +16,8 @@ from treewright.output.xml_format import (
     add_parse,
     safe,
 )
-from treewright.results import READINGS_SHOWN, Result
+from treewright.parses import READINGS_SHOWN
+from treewright.results import Result
 
 
 def parses_xml(result: Result, ranks: range, *, scope: bool = True) -> Iterator[str]:

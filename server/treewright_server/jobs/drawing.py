@@ -15,7 +15,8 @@ from treewright.drawing.plates import plate_blocks, title, without_features
 from treewright.drawing.svg import Links, sheet_to_svg
 from treewright.editing.clashes import placed_clashes
 from treewright.output.json_format import problem_json
-from treewright.results import compared, frame_of
+from treewright.parses import frame_of
+from treewright.results import compared
 from treewright_server.analysis import Analysis, Encoded, ParseRequest, encoded
 from treewright_server.translation import Diagnostics, Json
 
