@@ -15,13 +15,13 @@ def test_a_session_with_the_documented_configuration(tmp_path):
     check_session(run_editor(tmp_path, "nvim", *options))
 
 
-def test_the_file_types_of_rcg_and_cfg(tmp_path):
+def test_the_file_types_of_rcg_cfg_and_smg(tmp_path):
     init = tmp_path / "init.lua"
     init.write_text(configuration("lua"), "utf-8")
     script = (
-        "lua local seen = {} for i, name in ipairs({ 'g.rcg', 'g.cfg', 'setup.cfg' }) do "
+        "lua local seen = {} for i, name in ipairs({ 'g.rcg', 'g.cfg', 'setup.cfg', 'g.smg' }) do "
         "vim.cmd('edit ../' .. name) seen[i] = vim.bo.filetype == 'treewright' end "
-        "vim.fn.writefile({ vim.json.encode(seen) }, vim.env.SEEN)"
+        "seen[5] = vim.bo.commentstring vim.fn.writefile({ vim.json.encode(seen) }, vim.env.SEEN)"
     )
     options = "--headless", "-n", "-i", "NONE", "-u", init, "-c", script, "-c", "qall!"
-    assert run_editor(tmp_path, "nvim", *options) == FILE_TYPES
+    assert run_editor(tmp_path, "nvim", *options) == [*FILE_TYPES, "%% %s"]

@@ -16,8 +16,8 @@ PAGE = Path(__file__).resolve().parents[2] / "docs" / "editors.md"
 # The letters before the fault take two UTF-16 units and four bytes each.
 FAULTY_LINE = "𐌰𐌱 slep [pos=v]"
 RANGE_FILES = {"g.rcg": "S(a) ->\n", "g.cfg": "% a\nS -> a\n", "setup.cfg": "[a]\nb = c -> d\n"}
-FILE_TYPES = [True, True, False]
-"""Whether each of those is Treewright's."""
+FILE_TYPES = [True, True, False, True]
+"""Whether each of those is Treewright's, and a new SMG file."""
 
 
 def configuration(language):
