@@ -2,10 +2,12 @@ import json
 from pathlib import Path
 
 import pytest
+from lxml import etree
 
 import treewright
 from support.commands import run
 from support.lexicons import FORMS, LEMMAS, TREES, lemma, write_project
+from treewright.output.answers import Wanted, answer
 from treewright.output.conllu_format import conllu_blocks
 from treewright.output.dependency_formats import dependencies_xml
 from treewright.output.text_format import TextFormat
@@ -230,6 +232,44 @@ def test_a_partial_parse_keeps_the_count_and_the_explanation(english):
     assert (second["start"], second["end"], second["derived"]) == (4, 6, "(np (d the) (n man))")
     assert "over 5 of 6 tokens\n  [s John sees Mary] blorp [np the man]" in as_text(result)
     assert english.parse("John sees Mary", partial=True).partial is None
+
+
+def formatted(result, kind, most=10):
+    """The document, and the notes."""
+    wanted = Wanted(kind, None, False, most, 0, 10, False, False, ".", None, False)
+    pieces = list(answer(result, 1, wanted, Path.read_text))
+    return ["".join(text for own, text in pieces if own == part) for part in ("data", "note")]
+
+
+@pytest.mark.parametrize("kind", ["html", "svg", "latex"])
+def test_drawn_formats_show_the_cover(english, kind):
+    result = english.parse("x<&y John sees Mary blorp the man", partial=True)
+    document, _ = formatted(result, kind)
+    assert "2 constituents over 5 of 7 tokens" in document
+    assert "Constituent 2" in document
+    assert "x<&y" not in document
+    assert "see(" in document
+    counted, _ = formatted(result, kind, most=0)
+    assert ("s John sees Mary" in counted, "Constituent" in counted) == (True, False)
+
+
+def test_formats_without_a_place_for_the_cover_say_so(english):
+    result = english.parse("a--b the man", partial=True)
+    document, note = formatted(result, "xml")
+    root = etree.fromstring(document.encode())
+    assert not root.findall("*")
+    assert "[np the man]" in root[-1].text
+    assert "[np the man]; the XML has no place for its trees" in note
+    document, note = formatted(result, "conllu")
+    assert (document, "[np the man]; CoNLL-U has no place" in note) == ("", True)
+
+
+@pytest.mark.parametrize(
+    ("sentence", "reason"),
+    [("", "there is no token"), ("blorp", "no part of the sentence is a constituent")],
+)
+def test_a_cover_without_constituents(english, sentence, reason):
+    assert as_text(english.parse(sentence, partial=True)).endswith(f"No partial parse: {reason}")
 
 
 def test_the_features_of_a_constituent_unify(project):

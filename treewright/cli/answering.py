@@ -16,19 +16,22 @@ from treewright.output.answers import Piece, Wanted, answer
 from treewright.project.snapshot import Snapshot
 from treewright.results import Result
 
+Item = tuple[int, int | None, str]
+"""The number of a sentence, its line if it is of a batch, and its text."""
+
 
 def pieces_here(
-    snapshot: Snapshot, number: int, sentence: str, how: dict[str, Any], wanted: Wanted
+    snapshot: Snapshot, item: Item, how: dict[str, Any], wanted: Wanted
 ) -> Generator[Piece, None, None]:
     """`how` has the keywords of `Snapshot.parse`. To `answer` it adds the exit `status`."""
+    number, line, sentence = item
     result = snapshot.parse(sentence, **how)
-    yield from answer(result, number, wanted, sources_of(snapshot).text)
+    yield from answer(result, number, wanted, sources_of(snapshot).text, line)
     yield "status", SUCCESS if result else COULD_NOT_RUN if result.count is None else ANSWER_IS_NO
 
 
 def _task(snapshot: Snapshot, item: Any, how: dict[str, Any], wanted: list[Any]) -> list[Piece]:
-    number, sentence = item
-    pieces = list(pieces_here(snapshot, number, sentence, how, Wanted(*wanted)))
+    pieces = list(pieces_here(snapshot, item, how, Wanted(*wanted)))
     # Some errors show only in the process that has loaded their family.
     families = snapshot.grammar.families.values() if snapshot.grammar else ()
     if any(p.severity == "error" for each in families if each.is_loaded for p in each.problems):
@@ -42,7 +45,7 @@ _caveats = lru_cache(maxsize=1)(Snapshot.caveats)
 def pieces_of_run(
     opened: Opened,
     snapshot: Snapshot,
-    sentences: Iterable[str],
+    sentences: Iterable[tuple[int | None, str]],
     how: dict[str, Any],
     wanted: Wanted,
     options: RunOptions,
@@ -50,23 +53,23 @@ def pieces_of_run(
 ) -> Generator[Piece, None, None]:
     from treewright.corpora.running import Stopped, run
 
-    unanswered: deque[tuple[int, str]] = deque()
+    unanswered: deque[Item] = deque()
 
-    def items() -> Iterator[tuple[int, str]]:
-        for item in enumerate(sentences, 1):
-            unanswered.append(item)
+    def items() -> Iterator[Item]:
+        for number, (line, sentence) in enumerate(sentences, 1):
+            unanswered.append(item := (number, line, sentence))
             yield item
 
     task = partial(_task, how=how, wanted=list(wanted))
     with closing(run(opened, task, items(), options, total)) as answers:
         for pieces in answers:
-            number, sentence = unanswered.popleft()
+            number, line, sentence = unanswered.popleft()
             if isinstance(pieces, Stopped):
                 analysis = Analysis(sentence.split(), snapshot.axiom, None, [pieces.problem])
                 result = Result(sentence, analysis, snapshot.formalism)
                 if wanted.export:
                     raise TreewrightError(pieces.problem.message, code="limit")
-                yield from answer(result, number, wanted, opened.workspace.text)
+                yield from answer(result, number, wanted, opened.workspace.text, line)
                 yield "status", COULD_NOT_RUN
             else:
                 yield from pieces

@@ -95,7 +95,7 @@ def parse(
         if dependencies:
             raise click.UsageError("--dependencies does not go with --forest or --rcg")
         _require_exportable(kind, forest=forest, rcg=rcg, batch=bool(batch))
-    sentences = sentences_of(batch) if batch else iter([" ".join(words)])
+    sentences = sentences_of(batch) if batch else [(None, " ".join(words))]
     snapshot = opened.workspace.snapshot(opened.start)
     log.info("project: %s", ", ".join(shown(path, Path.cwd()) for path in snapshot.files))
     log.info("loaded: %s", snapshot.formalism.summary)
@@ -123,7 +123,7 @@ def parse(
         total = count_sentences(batch) if batch and options.progress else None
         pieces = pieces_of_run(opened, snapshot, sentences, how, wanted, options, total)
     else:
-        pieces = pieces_here(snapshot, 1, next(sentences), how, wanted)
+        pieces = pieces_here(snapshot, (1, None, " ".join(words)), how, wanted)
     with growing(target) if target else nullcontext() as write, closing(pieces):
         printer = Printer(wanted, write)
         printer.print(pieces)

@@ -16,11 +16,11 @@ from treewright.files import _GZIP_MAGIC, absolute, read_bytes
 
 _BLOCK_BYTES = 1 << 16
 _TELLING_BYTES = 200
-_LINE_END = re.compile("[\r\n]")
+_LINE_END = re.compile("\r\n?|\n")
 
 
-def sentences_of(file: str) -> Iterator[str]:
-    """The lines that are not blank. `-` is standard input. Raises if there is none."""
+def sentences_of(file: str) -> Iterator[tuple[int, str]]:
+    """The lines that are not blank, numbered. `-` is standard input. Raises if there is none."""
     path = absolute(file)
     if file != "-" and (path.is_file() or path.is_dir() or not path.exists()):
         read_bytes(path, 0)  # To fail now, and not after the grammar is loaded.
@@ -33,20 +33,24 @@ def count_sentences(file: str) -> int | None:
     return sum(1 for _ in sentences_of(file)) if is_file else None
 
 
-def sentences_in(blocks: Iterable[bytes], file: str) -> Iterator[str]:
+def sentences_in(blocks: Iterable[bytes], file: str) -> Iterator[tuple[int, str]]:
     unfinished: list[str] = []
     is_empty = is_first = True
-    for text in chain(_texts(iter(blocks), file), "\n"):
+    line, after_return = 1, False
+    for text in chain(filter(None, _texts(iter(blocks), file)), "\n"):
         if "\0" in text:
             raise TreewrightError("this is not a text file", Span.start_of(file))
-        if text and is_first:
+        if is_first:
             text, is_first = text.removeprefix("\ufeff"), False
-        *ends, rest = _LINE_END.split(text)
+        # A line is answered at its carriage return, though a line feed may belong to that.
+        *ends, rest = _LINE_END.split(text.removeprefix("\n") if after_return else text)
+        after_return = text.endswith("\r")
         for end in ends:
             if sentence := "".join([*unfinished, end]).strip():
                 is_empty = False
-                yield sentence
+                yield line, sentence
             unfinished.clear()
+            line += 1
         unfinished.append(rest)
     if is_empty:
         raise TreewrightError("there is no sentence to parse", Span.start_of(file))

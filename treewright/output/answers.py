@@ -4,8 +4,9 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from treewright.drawing.characters import visible
 from treewright.output.json_lines import json_line
-from treewright.output.text_format import TextFormat, problem_line, verdict
+from treewright.output.text_format import TextFormat, cover_lines, problem_line, verdict
 from treewright.results import Result, ranks_shown, require_dependencies
 
 Piece = tuple[str, Any]
@@ -16,6 +17,8 @@ Piece = tuple[str, Any]
 - `member`: part of the document of a batch, as `batches` has it;
 - `note`: a line for standard error.
 """
+
+_WITHOUT_PARTIAL = {"xml": "the XML", "conllu": "CoNLL-U"}
 
 
 class Wanted(NamedTuple):
@@ -35,9 +38,16 @@ class Wanted(NamedTuple):
 
 
 def answer(
-    result: Result, number: int, wanted: Wanted, read: Callable[[Path], str]
+    result: Result,
+    number: int,
+    wanted: Wanted,
+    read: Callable[[Path], str],
+    line: int | None = None,
 ) -> Iterator[Piece]:
-    """`number` is that of the sentence, from 1. Repairs come as they are found."""
+    """`number` is that of the sentence, from 1, and `line` its place in a batch.
+
+    Repairs come as they are found.
+    """
     kind, most, offset, folder = wanted.format, wanted.most, wanted.offset, Path(wanted.folder)
     if wanted.dependencies:
         require_dependencies(result)
@@ -53,12 +63,12 @@ def answer(
             readings=wanted.readings,
         )
         yield "result", style.result(result, most, offset)
-        yield from (("line", line) for line in (style.repairs(result) if wanted.repairs else ()))
+        yield from (("line", each) for each in (style.repairs(result) if wanted.repairs else ()))
         return
     elif kind == "json":
         repairs, readings = wanted.repairs, wanted.readings
         json = result.to_json(most, offset, folder, repairs=repairs, max_readings=readings)
-        yield "data", json_line(json)
+        yield "data", json_line(json if line is None else json | {"line": line})
         return
     elif kind == "conllu":
         from treewright.output.conllu_format import conllu_blocks
@@ -71,6 +81,12 @@ def answer(
     else:
         yield "data", _document(result, wanted).rstrip("\n") + "\n"
     yield from (("note", problem_line(problem, folder)) for problem in result.problems)
+    if result.partial and (wanted.export or kind in _WITHOUT_PARTIAL):
+        holder = f"--{wanted.export}" if wanted.export else _WITHOUT_PARTIAL[kind]
+        note = ": ".join(cover_lines(result.partial))
+        if result.partial.constituents:
+            note += f"; {holder} has no place for its trees, which --format json has"
+        yield "note", visible(f"note: {f'sentence {number}: ' * wanted.batch}{note}")
 
 
 def _document(result: Result, wanted: Wanted) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from lxml import etree
 
 from lexconverter.xml_reading import Element
-from treewright.output.xml_format import add, document, safe
+from treewright.output.xml_format import add, add_cover, document, safe
 from treewright.results import Result, require_dependencies
 
 
@@ -24,4 +24,5 @@ def dependencies_element(result: Result, ranks: Iterable[int]) -> Element:
             above = "0" if head is None else str(head + 1)
             form = parse.tokens[token]
             add(sentence, "word", deprel=label, form=form, head=above, id=str(token + 1))
+    add_cover(root, result)
     return root

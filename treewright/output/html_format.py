@@ -7,17 +7,21 @@ from html import escape
 
 from parser_core.explain.clashes import failed_derivations
 from parser_core.tag.steps import Stepper
-from treewright.drawing.arcs import Arcs
 from treewright.drawing.characters import visible
 from treewright.drawing.derivations import step_figures
 from treewright.drawing.elementary import Plate
-from treewright.drawing.figures import Figure, Phrase, Row
+from treewright.drawing.figures import Figure, Phrase, Row, derivation_figure, derived_figure
 from treewright.drawing.frames import named_figures
 from treewright.drawing.plates import NO_NODE, Sections
 from treewright.drawing.svg import sheet_to_svg, to_svg
-from treewright.output.text_format import readings_heading, verdict
-from treewright.parses import READINGS_SHOWN, Parse, frame_of
-from treewright.results import Result, compared
+from treewright.output.text_format import (
+    cover_lines,
+    headed_constituents,
+    readings_heading,
+    verdict,
+)
+from treewright.parses import READINGS_SHOWN, Parse, arcs_of, frame_of
+from treewright.results import PartialParse, Result, compared
 
 _STYLE = """
 :root{color-scheme:light dark;--treewright-word:#2b79d7;--treewright-tag:#bf6516}
@@ -75,10 +79,7 @@ def _result(result: Result, most: int, offset: int, readings: int) -> Iterator[s
             items = "".join(f"<li>{_text(each.message)}</li>" for each in differences)
             yield f"<p>Unlike in parse {other + 1}:</p><ul>{items}</ul>"
         yield _figures(plain)
-        if parse.dependencies:
-            yield f"<figure>{sheet_to_svg([Arcs(parse.tokens, parse.dependencies)])}</figure>"
-        if meaning := "".join(_meaning(parse, parse.tokens, readings)):
-            yield f"<dl>{meaning}</dl>"
+        yield from _below_trees(parse, readings)
         (*full, _), _ = compared(result, index, features=True)
         if (shown := _figures(full)) != _figures(plain):
             yield f"<details><summary>With features</summary>{shown}</details>"
@@ -90,6 +91,27 @@ def _result(result: Result, most: int, offset: int, readings: int) -> Iterator[s
             stepper = Stepper(root, result.tokens)
             yield _figures(step_figures(stepper.stage(stepper.count - 1), features=True).values())
         yield "</section>"
+    if result.partial:
+        yield from _partial(result.partial, readings, trees=most > 0)
+
+
+def _partial(partial: PartialParse, readings: int, *, trees: bool) -> Iterator[str]:
+    heading, *cover = map(_text, cover_lines(partial))
+    yield f"<section>\n<h2>{heading}</h2>"
+    yield from (f'<p class="sentence">{line}</p>' for line in cover)
+    yield "</section>"
+    for heading, each in headed_constituents(partial) if trees else ():
+        yield f"<section>\n<h2>{_text(heading)}</h2>"
+        yield _figures([derived_figure(each.derived_tree), derivation_figure(each.derivation_tree)])
+        yield from _below_trees(each, readings)
+        yield "</section>"
+
+
+def _below_trees(parse: Parse, readings: int) -> Iterator[str]:
+    if parse.dependencies:
+        yield f"<figure>{sheet_to_svg([arcs_of(parse.tokens, parse.dependencies)])}</figure>"
+    if meaning := "".join(_meaning(parse, parse.tokens, readings)):
+        yield f"<dl>{meaning}</dl>"
 
 
 def _meaning(parse: Parse, tokens: Sequence[str], most_readings: int) -> Iterator[str]:

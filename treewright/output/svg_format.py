@@ -4,14 +4,14 @@ from collections.abc import Iterable
 
 from parser_core.explain.clashes import failed_derivations
 from parser_core.tag.steps import Stepper
-from treewright.drawing.arcs import Arcs, Block
+from treewright.drawing.arcs import Block
 from treewright.drawing.derivations import step_figures
 from treewright.drawing.figures import Heading, derivation_figure, derived_figure
 from treewright.drawing.frames import named_figures
 from treewright.drawing.plates import with_commas, wrapped
 from treewright.drawing.svg import sheet_to_svg
-from treewright.output.text_format import reading_lines, verdict
-from treewright.parses import READINGS_SHOWN, Parse, frame_of
+from treewright.output.text_format import cover_lines, headed_constituents, reading_lines, verdict
+from treewright.parses import READINGS_SHOWN, Parse, arcs_of, frame_of
 from treewright.results import Result
 
 _WIDTH = 90
@@ -39,6 +39,12 @@ def results_blocks(results: Iterable[Result], most: int, offset: int, readings: 
             if problem.clash and (root := failed.pop(problem.clash.analysis, None)):
                 stepper = Stepper(root, result.tokens)
                 blocks += step_figures(stepper.stage(stepper.count - 1), features=True).values()
+        if result.partial:
+            heading, *cover = cover_lines(result.partial)
+            blocks.append(Heading(heading))
+            blocks += ("\n".join(wrapped(line.split(), _WIDTH)) for line in cover)
+            for heading, each in headed_constituents(result.partial) if most else ():
+                blocks += [Heading(heading), *_blocks(each, readings)]
     return blocks
 
 
@@ -48,7 +54,7 @@ def _blocks(parse: Parse, readings: int) -> list[Block]:
         derivation_figure(parse.derivation_tree),
     ]
     if parse.dependencies:
-        blocks.append(Arcs(parse._tokens, parse.dependencies))
+        blocks.append(arcs_of(parse._tokens, parse.dependencies))
     if parse.semantics:
         blocks.append("\n".join(wrapped(with_commas(parse.semantics), _WIDTH)))
     if parse.readings is not None:

@@ -14,7 +14,7 @@ from treewright.drawing.figures import Figure, derivation_figure, derived_figure
 from treewright.drawing.frames import named_figures
 from treewright.drawing.text import arcs_to_text, to_text
 from treewright.files import shown
-from treewright.parses import READINGS_SHOWN, Parse, Readings, arcs_of, frame_of
+from treewright.parses import READINGS_SHOWN, Constituent, Parse, Readings, arcs_of, frame_of
 from treewright.results import PartialParse, Result
 
 _LONGEST_QUOTED_LINE = 200
@@ -41,6 +41,30 @@ def reading_lines(readings: Readings, most: int) -> list[str]:
     lines = [f"{number}. {reading}" for number, reading in enumerate(shown, 1)]
     lines += (problem_line(problem, None) for problem in readings.problems)
     return [readings_heading(readings, len(shown)) + ":" * bool(lines), *lines]
+
+
+def cover_lines(partial: PartialParse) -> list[str]:
+    """A heading and, if there is a constituent, the sentence with brackets."""
+    tokens, constituents = partial.tokens, partial.constituents
+    if not constituents:
+        reason = "no part of the sentence is a constituent" if tokens else "there is no token"
+        return [f"No partial parse: {reason}"]
+    parts = {gap: tokens[gap] for gap in partial.gaps}
+    parts |= {each.start: _bracketed(each, tokens) for each in constituents}
+    return [
+        f"Partial parse: {counted(len(constituents), 'constituent')} over "
+        f"{len(tokens) - len(partial.gaps)} of {counted(len(tokens), 'token')}",
+        " ".join(parts[start] for start in sorted(parts)),
+    ]
+
+
+def headed_constituents(partial: PartialParse) -> Iterator[tuple[str, Constituent]]:
+    for number, each in enumerate(partial.constituents, 1):
+        yield f"Constituent {number}, {_bracketed(each, partial.tokens)}", each
+
+
+def _bracketed(constituent: Constituent, tokens: Sequence[str]) -> str:
+    return f"[{constituent.category} {' '.join(tokens[constituent.start : constituent.end])}]"
 
 
 def _printable(text: str) -> str:
@@ -95,18 +119,9 @@ class TextFormat:
         return "\n\n".join(blocks)
 
     def _partial(self, partial: PartialParse, *, trees: bool) -> Iterator[str]:
-        tokens, constituents = partial.tokens, partial.constituents
-        parts = {gap: tokens[gap] for gap in partial.gaps}
-        for each in constituents:
-            parts[each.start] = f"[{each.category} {' '.join(tokens[each.start : each.end])}]"
-        yield (
-            f"Partial parse: {counted(len(constituents), 'constituent')} over "
-            f"{len(tokens) - len(partial.gaps)} of {counted(len(tokens), 'token')}\n"
-            f"  {_printable(' '.join(parts[start] for start in sorted(parts)))}"
-        ).rstrip()
-        for number, each in enumerate(constituents if trees else (), 1):
-            heading = _printable(f"Constituent {number}, {parts[each.start]}:")
-            yield f"{heading}\n{self._draw(derived_figure(each.derived_tree))}"
+        yield "\n  ".join(map(_printable, cover_lines(partial)))
+        for heading, each in headed_constituents(partial) if trees else ():
+            yield f"{_printable(heading)}:\n{self._draw(derived_figure(each.derived_tree))}"
             yield from self._meaning(each)
 
     def repairs(self, result: Result) -> Iterator[str]:

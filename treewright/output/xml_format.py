@@ -9,6 +9,7 @@ from lexconverter.xml_reading import Element
 from parser_core.analyses import DerivationNode, DerivedNode
 from parser_core.features.values import FRAME_TYPE, Atoms, Structure, Value, Variable
 from parser_core.grammar import Dominance, Formula, Literal
+from treewright.output.text_format import cover_lines
 from treewright.parses import READINGS_SHOWN, Parse, formulas_of, frame_of
 from treewright.results import Result
 
@@ -54,7 +55,18 @@ def parses_element(result: Result, most: int, offset: int, readings: int) -> Ele
         root.append(etree.Comment(f" {len(parses)} of {total or result.count} parses "))
     for parse in parses:
         add_parse(add(root, "parse"), parse, readings)
+    add_cover(root, result)
     return root
+
+
+def add_cover(root: Element, result: Result) -> None:
+    """As a comment: programs that read TuLiPA's XML would take any tree for a parse."""
+    if result.partial:
+        root.append(_comment(": ".join(cover_lines(result.partial))))
+
+
+def _comment(text: str) -> Element:
+    return etree.Comment(f" {re.sub('-(?=-)', '- ', safe(text))} ")
 
 
 def add_parse(element: Element, parse: Parse, most_readings: int | None = READINGS_SHOWN) -> None:
@@ -71,7 +83,7 @@ def add_parse(element: Element, parse: Parse, most_readings: int | None = READIN
         if len(shown) < (readings.count or 0):
             notes.append(f"{len(shown)} of {readings.count} readings")
         for note in notes:
-            specified.append(etree.Comment(f" {re.sub('-(?=-)', '- ', safe(note))} "))
+            specified.append(_comment(note))
         for reading in shown:
             add(specified, "reading").text = safe(reading)
     add_frame(element, parse)

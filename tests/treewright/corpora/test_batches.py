@@ -45,9 +45,10 @@ def test_output_is_the_same_for_any_number_of_jobs(folder, kind):
 
 def test_a_sentence_past_the_time_limit(tmp_path):
     (tmp_path / "g.cfg").write_text("S -> S S\nS -> 'a'\n")
-    done = run(tmp_path, *JSON, "--time-limit", 0.5, input=f"a\n{'a ' * 450}\na a a\n")
+    done = run(tmp_path, *JSON, "--time-limit", 0.5, input=f"a\n\n{'a ' * 450}\r\n \na a a\n")
     answers = list(map(json.loads, done.stdout.splitlines()))
     assert (done.returncode, [each["count"] for each in answers]) == (0, [1, None, 2])
+    assert [each["line"] for each in answers] == [1, 3, 5]
     (problem,) = answers[1]["problems"]
     assert (problem["code"], "--time-limit" in problem["message"]) == ("limit", True)
     done = run(tmp_path, "parse", "a " * 450, "--time-limit", 0.01)

@@ -14,20 +14,21 @@ ENCODINGS = ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32",
 @given(st.text("ab é€語😀\r\n\t\x85", max_size=60), st.sampled_from(ENCODINGS), st.integers(1, 70))
 def test_a_stream_reads_as_the_whole_file_does(text, encoding, size):
     data = ("John sleeps " * 20 + text).encode(encoding, "ignore")
-    expected = [line.strip() for line in decode(data, "f").split("\n") if line.strip()]
+    lines = enumerate(decode(data, "f").split("\n"), 1)
+    expected = [(number, line.strip()) for number, line in lines if line.strip()]
     blocks = (data[start : start + size] for start in range(0, len(data), size))
     assert list(sentences_in(blocks, "f")) == expected
 
 
 def test_a_line_comes_before_the_next_is_asked_for():
     blocks = iter([b"a\n", b"b\n"])
-    assert next(sentences_in(blocks, "f")) == "a"
+    assert next(sentences_in(blocks, "f")) == (1, "a")
     assert list(blocks) == [b"b\n"]
 
 
 def test_gzip_and_mixed_encodings(tmp_path):
     (file := tmp_path / "in.gz").write_bytes(gzip.compress("été\n\n".encode() + b"\xe9t\xe9"))
-    assert list(sentences_of(str(file))) == ["été", "été"]
+    assert list(sentences_of(str(file))) == [(1, "été"), (3, "été")]
     assert count_sentences(str(file)) == 2
 
 
