@@ -12,7 +12,7 @@ from parser_core.grammar import TreeSchema
 from parser_core.problems import LimitError, TreewrightError
 from parser_core.tag.selection import ElementaryTree, Selector
 from parser_core.tokens import nfc
-from parser_core.wording import did_you_mean, listing, nearest
+from parser_core.wording import did_you_mean, listing, nearest, quoted
 from treewright.project.snapshot import Snapshot
 from treewright.suites import FORMAT_VERSION, read_suite
 
@@ -63,7 +63,7 @@ class Generation:
         """Raises `no-realisation` if a literal is in no tree."""
         facts = read_facts(semantics)
         seeds = self._trees.realising(facts)
-        lost = [f.text for n, f in enumerate(facts) if not any(s.covers >> n & 1 for s in seeds)]
+        lost = [f.text for n, f in enumerate(facts) if not seeds.covers >> n & 1]
         if lost:
             message = (
                 f"no word expresses {listing(lost, 'or')} together with only the other literals"
@@ -79,7 +79,11 @@ class Generation:
         generator, longest = self._trees, EXAMPLE_LENGTH if length is None else length
         for schema, trees in self._trees_of(nfc(name), kind).items():
             seeds = generator.seeds_of(trees)
-            words = generator.example(seeds, longest)
+            try:
+                words = generator.example(seeds, longest)
+            except LimitError as error:
+                yield Example(schema, None, f"the search was stopped: {error}")
+                continue
             if words is not None:
                 yield Example(schema, " ".join(words))
             elif seeds:
@@ -102,12 +106,15 @@ class Generation:
             message = f"there is no {kind or 'family or lemma'} '{name}'{did_you_mean(near)}"
             raise TreewrightError(message, code="unknown-name")
         used = [name] if is_family else [e.family for e in lemmas if e.family in families]
-        if not used:
-            named = listing([f"'{family}'" for family in dict.fromkeys(e.family for e in lemmas)])
-            message = f"the lemma '{name}' anchors no tree: the grammar has no family {named}"
+        chosen = [t.schema for e in lemmas if not e.family for t in selector.templates.fitting(e)]
+        if not (used or chosen):
+            named = listing(quoted(dict.fromkeys(e.family for e in lemmas if e.family)))
+            cause = f"the grammar has no family {named}" if named else "none suits its hypertag"
+            message = f"the lemma '{name}' anchors no tree: {cause}"
             raise TreewrightError(message, lemmas[0].family_span, "unknown-name")
         found: dict[TreeSchema, list[ElementaryTree]]
         found = {tree: [] for family in used for tree in families[family].trees}
+        found.update((tree, []) for tree in chosen)
         for tree in lexicon_trees(selector):
             if tree.schema in found and (is_family or tree.lemma in lemmas):
                 found[tree.schema].append(tree)

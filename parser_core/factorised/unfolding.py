@@ -1,7 +1,7 @@
 """The plain trees that a factorised tree stands for: counted, and built one by one on demand."""
 
 from collections.abc import Callable, Hashable, Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import cache, partial
 from itertools import accumulate
 from typing import Any
@@ -29,6 +29,16 @@ _Ends = dict[tuple[State, int], ForestNode]
 """The ways through a part, by the state that they end in, and the most that they leave."""
 
 
+@dataclass(frozen=True, slots=True)
+class Placing:
+    """In the forest of the ways, the label that adds a node."""
+
+    node: Node
+
+    def __call__(self, below: Pieces) -> Pieces:
+        return (Placed(self.node, below),)
+
+
 class Unfolding:
     """Those whose guards can be met together, with at most `rounds` rounds of each star.
 
@@ -47,7 +57,9 @@ class Unfolding:
         self.has_star = any(isinstance(part, Rounds) for part in expression.root.walk())
         ends = self._walk(expression.root, start[0]).values() if start else ()
         edges = [edge for node in ends for edge in node.edges]
-        self._ranking = Ranking(ForestNode(edges)) if edges else None
+        self.forest = ForestNode(edges) if edges else None
+        """Of the ways. A label builds one from those of its parts."""
+        self._ranking = Ranking(self.forest) if self.forest else None
         self.count = int(self._ranking.count) if self._ranking else 0
 
     @classmethod
@@ -96,7 +108,7 @@ class Unfolding:
                     for (middle, shows), inner in self._walk(below or Row(), state).items():
                         after = self._after(middle, dropping(part.own_width))
                         shows = max(shows, self._left_by(node))
-                        self._add(ends, (after, shows), lambda p: (Placed(node, p),), inner)
+                        self._add(ends, (after, shows), Placing(node), inner)
                 case Choice(branches):
                     starts = accumulate((each.width for each in branches), initial=0)
                     for each, start in zip(branches, starts, strict=False):

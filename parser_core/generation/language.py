@@ -52,7 +52,7 @@ class Language:
         self._strings: dict[ForestNode, set[Any]] = {}
         self._spelt = 0
 
-    def sentences(self) -> Iterator[tuple[str, ...]]:
+    def sentences(self, shortest: int = 0) -> Iterator[tuple[str, ...]]:
         """Those of one length in alphabetical order."""
         for size in range(self._longest + 1):
             self._fill(size)
@@ -60,7 +60,9 @@ class Language:
                 item
                 for (adjoins, _), items in self._done[size].items()
                 for item in (() if adjoins else items)
-                if item.covers == self._literals and item.state.admits(self._axiom)
+                if size >= shortest
+                and item.covers == self._literals
+                and item.state.admits(self._axiom)
             ]
             yield from expanded(set().union(*map(self._yields, goals)))
             if self._is_exhausted(size):

@@ -10,7 +10,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from parser_core.features.graph import Graph
-from parser_core.generation.seeds import Seed, grouped, lexicon_trees
+from parser_core.generation.seeds import lexicon_trees
+from parser_core.generation.stock import Stock
 from parser_core.grammar import Dominance, Formula, Literal
 from parser_core.problems import TreewrightError
 from parser_core.semantics import terms_of
@@ -67,10 +68,9 @@ def read_facts(text: str) -> list[Fact]:
     return facts
 
 
-def realising_seeds(selector: Selector, states: States, facts: Sequence[Fact]) -> list[Seed]:
+def realising_seeds(selector: Selector, states: States, facts: Sequence[Fact]) -> Stock:
     """Also those that express nothing."""
-    trees = lexicon_trees(selector)
-    return grouped((tree, *found) for tree in trees for found in _starts(tree, states, facts))
+    return Stock(lexicon_trees(selector), lambda tree: _starts(tree, states, facts))
 
 
 def _starts(

@@ -296,7 +296,8 @@ class Search:
             graph.unify(tree.facing[0], self._sentence(graph))
             yield draft._replace(graph=graph)
         room = draft.spare + (not tree.seed.auxiliary)
-        hosts = self._fitting.hosts(draft.graph, tree.facing, room) if draft.spare else ()
+        may_go_in = draft.spare and (tree.seed.auxiliary or tree.seed.least)  # As in `Fitting`.
+        hosts = self._fitting.hosts(draft.graph, tree.facing, room) if may_go_in else ()
         for seed, site in self._some(hosts):
             grown, host = self._planted(draft, seed)
             grown = self._join(grown, host, site, tree, host)

@@ -9,7 +9,7 @@ from typing import NamedTuple, TypeVar
 from parser_core.analyses import fold
 from parser_core.grammar import Node, NodeType
 from parser_core.tag.selection import ElementaryTree, Selector
-from parser_core.tag.states import State, States
+from parser_core.tag.states import State
 from parser_core.tag.template import EMPTY_WORD, Category, Op
 
 _Word = TypeVar("_Word")
@@ -70,7 +70,7 @@ class Seed:
         anchor = self.tree.schema.anchor
         own = {anchor: tuple(self.anchors)} if anchor and self.anchors else {}
         return {
-            node: tuple((part,) for part in words[0].split()) if _is_phrase(words[0]) else (words,)
+            node: tuple((part,) for part in words[0].split()) if is_phrase(words[0]) else (words,)
             for node, words in {**self.fixed, **own}.items()
         }
 
@@ -100,33 +100,35 @@ def lexicon_trees(selector: Selector) -> Iterator[ElementaryTree]:
                 yield argument
 
 
-def seeds_of(trees: Iterable[ElementaryTree], states: States) -> list[Seed]:
-    starts = ((tree, states.start(tree)) for tree in trees)
-    return grouped((tree, start[0], 0) for tree, start in starts if start)
+class Start(NamedTuple):
+    tree: ElementaryTree
+    state: State
+    covers: int
+    anchors: Iterable[str]
+    """The tree's word, and those that behave like it."""
 
 
-def grouped(starts: Iterable[tuple[ElementaryTree, State, int]]) -> list[Seed]:
+def grouped(starts: Iterable[Start]) -> list[Seed]:
     """The plainest come first."""
     seeds: dict[Hashable, Seed] = {}
-    for tree, state, covers in starts:
+    for tree, state, covers, anchors in starts:
         spelt = [(n, tree.shape.words[n]) for n in tree.schema.nodes if n in tree.shape.words]
         for choice in product(*(_options(words) for _, words in spelt)):
-            phrase = tree.word if tree.word and _is_phrase(tree.word) else None
+            phrase = tree.word if tree.word and is_phrase(tree.word) else None
             key = tree.shape.template, state, covers, choice, phrase
             if key not in seeds:
                 fixed = {node: own for (node, _), own in zip(spelt, choice, strict=True) if own}
                 seeds[key] = Seed(tree, state, fixed, covers)
-            if tree.word:
-                seeds[key].anchors[tree.word] = None
+            seeds[key].anchors.update(dict.fromkeys(anchors))
     return sorted(seeds.values(), key=lambda seed: (seed.least, seed.tree.shape.template.weight))
 
 
 def _options(words: frozenset[str]) -> list[Words]:
-    phrases = sorted(filter(_is_phrase, words))
+    phrases = sorted(filter(is_phrase, words))
     spoken = tuple(sorted(words - {EMPTY_WORD, *phrases}))
     return [spoken] * bool(spoken) + [(p,) for p in phrases] + [()] * (EMPTY_WORD in words)
 
 
-def _is_phrase(word: str) -> bool:
+def is_phrase(word: str) -> bool:
     """A multi-word form has a seed to itself, since its length and its words go together."""
     return len(word.split()) > 1

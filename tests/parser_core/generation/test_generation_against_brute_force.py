@@ -9,7 +9,7 @@ from parser_core.generation import sampling
 from parser_core.generation.ranges import RangeGenerator
 from parser_core.generation.seeds import lexicon_trees
 from parser_core.generation.trees import TreeGenerator
-from parser_core.parsing import parse
+from parser_core.parsing import nested_forest, parse
 from parser_core.problems import TreewrightError
 from parser_core.rcg.parser import RangeParser
 from parser_core.tag.sharing import shared_forest
@@ -56,7 +56,7 @@ def test_draws_parse_and_examples_use_their_tree(seed, tuples, anchored):
         assert parse(parser, words, "s").count
     for tree in islice((t for t in lexicon_trees(parser.selector) if not t.head), 4):
         if words := generator.example(generator.seeds_of([tree]), 4):
-            rules = shared_forest(parse(parser, words, "s").ranking.root).rules
+            rules = shared_forest(nested_forest(parser, parse(parser, words, "s"))).rules
             assert (tree.schema.name, tree.word) in {(rule.name, rule.word) for rule in rules}
 
 
