@@ -88,9 +88,11 @@ def plate_of(
 
     `traced` finds where each value is written, which is slower.
     """
+    whole, converted = schema, schema.converted
+    schema = converted.written if converted else schema
     reader = _Reader(TracedGraph(None) if traced else Graph(), schema, lemma, form, frame, meanings)
     if reader.framed and not traced:  # Only a traced graph can be read back.
-        return plate_of(schema, lemma, form, frame, meanings, is_fragment=is_fragment, traced=True)
+        return plate_of(whole, lemma, form, frame, meanings, is_fragment=is_fragment, traced=True)
     # Tags are numbered as they are read, from the root on.
     matrices = {node: reader.matrices(node) for node in schema.tuple_nodes}
     interface = reader.matrix(reader.interface)
@@ -111,8 +113,11 @@ def plate_of(
             notes.insert(0, f"argument {arguments[node]}")
         if node.mark not in (None, "none"):
             notes.append(f"mark={node.mark}")
+        label = reader.labels[node]
+        if converted and node is schema.root:
+            notes[:0], label = converted.types, whole.starred(label)
         figure = Figure(
-            reader.labels[node],
+            label,
             tuple(children),
             is_word=node.type is NodeType.LEX,
             subscript=node.given_name or "",
@@ -125,7 +130,11 @@ def plate_of(
         )
         return with_operators(node, figure) if schema.is_factorised else figure
 
-    entries = f"{lemma.lemma}/{lemma.cat}, family {lemma.family}" if lemma else ""
+    entries = (
+        f"{lemma.lemma}/{lemma.cat}, {'family ' * bool(lemma.family)}{lemma.choice}"
+        if lemma
+        else ""
+    )
     return Plate(
         schema.name,
         side_by_side(fold(each.root, lambda node: node.children, build) for each in schema.members),

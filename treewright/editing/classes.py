@@ -10,6 +10,7 @@ from treewright.editing.names.index import Index, mention_at
 from treewright.editing.names.mentions import Mention
 from treewright.editing.names.references import definitions_of
 from treewright.editing.outline import Symbol, class_symbol
+from treewright.editing.smg import has_smg, is_smg
 from treewright.project.metagrammars import is_metagrammar
 from treewright.project.workspace import Workspace
 
@@ -35,6 +36,11 @@ def family_definition(workspace: Workspace, path: Path, name: str) -> list[Span]
 
 def classes_at(workspace: Workspace, path: Path, line: int, column: int) -> list[Symbol]:
     """The class that is named at the cursor, also as a family; else the one that it is in."""
+    if has_smg(workspace, path):
+        from treewright.editing.smg import navigating, overviews
+
+        owner = navigating.class_at(workspace, path, line, column)
+        return [overviews.class_symbol(owner)] if owner else []
     found = mention_at(workspace, path, line, column)
     named = [each for each in definitions_of(*found) if each.kind == "class"] if found else []
     classes = [each.program.classes[each.text] for each in named if each.program]
@@ -47,6 +53,8 @@ def classes_at(workspace: Workspace, path: Path, line: int, column: int) -> list
 
 def used_by(workspace: Workspace, path: Path, name: str, use: Use) -> list[Relative]:
     """The classes that the class `name` of that file imports, or calls."""
+    if is_smg(path):
+        return _in_smg(workspace, path, name, use, upwards=True)
     index = Index(workspace, path)
     return _grouped(
         (program.classes[mention.text], mention.span)
@@ -58,6 +66,8 @@ def used_by(workspace: Workspace, path: Path, name: str, use: Use) -> list[Relat
 
 def users_of(workspace: Workspace, path: Path, name: str, use: Use) -> list[Relative]:
     """The classes that import it, or call it."""
+    if is_smg(path):
+        return _in_smg(workspace, path, name, use, upwards=False)
     index = Index(workspace, path)
     return _grouped(
         (owner, mention.span)
@@ -65,6 +75,14 @@ def users_of(workspace: Workspace, path: Path, name: str, use: Use) -> list[Rela
         for owner, mention in _uses(index, program, use)
         if mention.text == name
     )
+
+
+def _in_smg(
+    workspace: Workspace, path: Path, name: str, use: Use, *, upwards: bool
+) -> list[Relative]:
+    from treewright.editing.smg import overviews, source
+
+    return overviews.relatives(source.source_of(workspace, path), name, use, upwards=upwards)
 
 
 def _programs_with(index: Index, name: str) -> list[Program]:

@@ -14,6 +14,7 @@ from parser_core.problems import Span
 from treewright.editing.names.index import Index
 from treewright.editing.names.mentions import Kind, Mention
 from treewright.editing.ranges.scope import scope_of
+from treewright.editing.smg import is_smg
 from treewright.project.metagrammars import is_metagrammar
 from treewright.project.workspace import Workspace
 from treewright.suites import is_suite
@@ -41,6 +42,11 @@ class Stretch(NamedTuple):
 
 def stretches(workspace: Workspace, path: Path, lines: range | None = None) -> list[Stretch]:
     """In order, and without overlaps. A word of a suite gets one only if the project knows it."""
+    if is_smg(path):
+        from treewright.editing.smg import overviews, source
+
+        own = overviews.stretches(source.source_of(workspace, path))
+        return _in_order([each for each in own if lines is None or each.span.line in lines])
     if (scope := scope_of(workspace, path)) and (path == scope.source or is_suite(path)):
         marks = _of_suite(workspace.text(path), str(path)) if is_suite(path) else ()
         names = (Stretch(each.span, each.kind, each.defines) for each in scope.mentions(path))

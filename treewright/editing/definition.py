@@ -13,6 +13,7 @@ from treewright.editing.names.index import Index, mention_at
 from treewright.editing.names.mentions import CATEGORY, NODE_NAME, Mention
 from treewright.editing.names.references import class_around, definitions_of, field_values
 from treewright.editing.ranges.scope import scope_of
+from treewright.editing.smg import smg_name_at
 from treewright.project.metagrammars import is_metagrammar
 from treewright.project.workspace import Workspace
 
@@ -23,6 +24,8 @@ def definitions(workspace: Workspace, path: Path, line: int, column: int) -> lis
         scope = scope_of(workspace, path)
         if scope and (spans := scope.definitions(line, column)):
             return spans
+        if name := smg_name_at(workspace, path, line, column):
+            return name.definitions()
         found = mention_at(workspace, path, line, column)
         return list(dict.fromkeys(_targets(*found))) if found else []
     except TreewrightError:

@@ -12,6 +12,7 @@ from metagrammar.language.reading.splitting import split
 from metagrammar.language.reading.tokens import masked
 from parser_core.problems import TreewrightError
 from treewright.editing.offsets import Text
+from treewright.editing.smg import is_smg
 from treewright.project.roles import Role
 from treewright.project.workspace import Workspace
 
@@ -31,7 +32,13 @@ def folds(workspace: Workspace, path: Path) -> list[Fold]:
         text = Text(workspace, path)
     except TreewrightError:
         return []
-    if text.role is Role.GRAMMAR:
+    if is_smg(path):
+        from treewright.editing.smg import overviews, source
+
+        smg = source.source_of(workspace, path)
+        code = overviews.without_comments(smg)
+        found = [Fold(*lines) for lines in overviews.folds(smg)]
+    elif text.role is Role.GRAMMAR:
         code = masked(text.text)
         found = list(_items(text, code))
     elif text.role is Role.SUITE:

@@ -22,7 +22,7 @@ class Text:
 
     @cached_property
     def role(self) -> Role | None:
-        """`GRAMMAR` for any metagrammar, and None for XML."""
+        """`GRAMMAR` for any XMG metagrammar, and None for XML."""
         if is_metagrammar(self.path):
             return Role.GRAMMAR
         role = role_of(self._workspace.sources, self.path)

@@ -14,6 +14,7 @@ from parser_core.problems import Span
 from parser_core.rcg.notation.lines import extent
 from treewright.editing.metagrammars import program_around
 from treewright.editing.ranges.scope import Scope, scope_of
+from treewright.editing.smg import is_smg
 from treewright.project.metagrammars import is_metagrammar
 from treewright.project.roles import Role, role_of
 from treewright.project.workspace import Workspace
@@ -46,6 +47,10 @@ class Symbol(NamedTuple):
 
 def outline(workspace: Workspace, path: Path) -> list[Symbol]:
     """In file order. It works in a broken project too."""
+    if is_smg(path):
+        from treewright.editing.smg import overviews, source
+
+        return list(overviews.symbols(source.source_of(workspace, path)))
     if is_metagrammar(path):
         return sorted(_of_metagrammar(workspace, path), key=lambda symbol: symbol.span)
     if role_of(workspace.sources, path) is Role.SUITE:

@@ -43,7 +43,7 @@ def subject_at(workspace: Workspace, path: Path, line: int, column: int) -> Subj
     lexicon = workspace.snapshot(path).lexicon
     for lemma in lexicon.lemmas:
         if _on_lines(lemma.span, path, line):
-            if lemma.family_span.contains(line, column):
+            if lemma.family and lemma.family_span.contains(line, column):
                 return Subject(lemma.family, "class")
             return Subject(lemma.lemma, "lemma", _lemmas(lexicon, lemma.lemma).index(lemma))
     for form in lexicon.forms:

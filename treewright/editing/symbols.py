@@ -9,6 +9,7 @@ from parser_core.problems import TreewrightError
 from parser_core.tokens import nfc
 from treewright.editing.names.extent import parts_in
 from treewright.editing.outline import Symbol, outline
+from treewright.editing.smg import is_smg
 from treewright.project.workspace import Workspace
 
 MOST_SYMBOLS = 500
@@ -35,6 +36,10 @@ def _symbols(workspace: Workspace, paths: Sequence[Path]) -> Iterator[Symbol]:
             files.update(*(part.files for part in parts_in(workspace, root)))
     for path in sorted(files):
         with suppress(TreewrightError):
+            if is_smg(path):
+                from treewright.editing.smg import overviews, source
+
+                yield from overviews.supplies(source.source_of(workspace, path))
             for symbol in outline(workspace, path):
                 # A `value` line only repeats the name of its class.
                 if symbol.kind not in ("include", "value", "axiom", "sentence"):

@@ -12,6 +12,7 @@ from lexconverter.files import Kind, sniff
 from lexconverter.spacing import LaidOut
 from lexconverter.text import layout as lexicons
 from parser_core.problems import Span, TreewrightError
+from treewright.editing.smg import is_smg
 from treewright.formatting import suites
 from treewright.project.metagrammars import is_metagrammar
 from treewright.project.range_grammars import RANGE_SUFFIXES
@@ -40,7 +41,7 @@ class Formatting(NamedTuple):
 
 
 def has_source_suffix(path: Path) -> bool:
-    return is_metagrammar(path) or path.suffix.lower() in (*SUFFIXES, SUITE_SUFFIX)
+    return is_metagrammar(path) or is_smg(path) or path.suffix.lower() in (*SUFFIXES, SUITE_SUFFIX)
 
 
 def language_of(path: Path, text: str) -> Language | None:
@@ -48,6 +49,10 @@ def language_of(path: Path, text: str) -> Language | None:
     suffix = path.suffix.lower()
     if suffix == SUITE_SUFFIX:
         return Language(suites.lay_out, suites.essence)
+    if is_smg(path):
+        from treewright.formatting import smg
+
+        return Language(smg.lay_out, smg.essence)
     if is_metagrammar(path):
         from metagrammar.language import layout
 

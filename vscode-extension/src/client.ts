@@ -4,7 +4,7 @@ import { plain } from "./notices";
 import type { Program } from "./programs";
 import type { Status } from "./status";
 
-const LANGUAGES = ["mg", "lex", "mph", "mac", "suite", "rcg", "cfg"].map(
+const LANGUAGES = ["mg", "smg", "lex", "mph", "mac", "suite", "rcg", "cfg"].map(
   (suffix) => `treewright-${suffix}`,
 );
 const SECONDS_TO_START = 60;

@@ -6,7 +6,7 @@ import { parseSentence } from "./parse";
 import { Preview } from "./preview";
 import { type Server, WATCHED } from "./server";
 
-const PART_OF_A_GRAMMAR = /(\.(lex|mph|mac|mg|xmg|rcg|cfg|xml|xml\.gz)|\/treewright\.toml)$/i;
+const PART_OF_A_GRAMMAR = /(\.(lex|mph|mac|mg|xmg|smg|rcg|cfg|xml|xml\.gz)|\/treewright\.toml)$/i;
 
 export function registerPanels(
   context: vscode.ExtensionContext,

@@ -14,6 +14,7 @@ export class Preview extends Page {
   private moved: vscode.TextEditor | undefined;
   /** Where a click in a tree led. Going there must not take that tree away. */
   private visited: Place | undefined;
+  private unfold = false;
   private readonly request = new Latest();
 
   constructor(
@@ -50,7 +51,7 @@ export class Preview extends Page {
   }
 
   protected view(): PreviewView {
-    return { ...this.state, ...this.switches };
+    return { ...this.state, ...this.switches, unfold: this.unfold };
   }
 
   protected stop(): void {
@@ -72,6 +73,9 @@ export class Preview extends Page {
     } else if (action.kind === "turnTo") {
       this.moved = undefined;
       await this.fetch(action.index * PAGE);
+    } else if (action.kind === "unfold") {
+      this.unfold = action.on;
+      await this.fetch(0);
     } else if (action.kind === "switch") {
       if (this.switches.pinned) this.moved = undefined;
       await this.fetch();
@@ -83,7 +87,8 @@ export class Preview extends Page {
     const { moved, file } = this;
     const shown = this.state.result;
     const ask = (uri: vscode.Uri, what: object) => {
-      const params = { uri: uri.toString(), max: PAGE, features: this.switches.features, ...what };
+      const { features } = this.switches;
+      const params = { uri: uri.toString(), max: PAGE, features, unfold: this.unfold, ...what };
       return this.server.request<PreviewResult | null>("treewright/preview", params, token);
     };
     this.state.busy = true;

@@ -110,6 +110,8 @@ export interface PreviewResult {
   subject: Subject;
   headings: string[];
   count: number;
+  /** Whether there is anything to unfold. Older servers do not say. */
+  factorised?: boolean;
   offset: number;
   drawings: Drawing[];
   places: Place[];
@@ -161,6 +163,7 @@ export type View = Outcome & Switches & { sentence: string; busy: boolean };
 
 export interface PreviewView extends Switches {
   busy: boolean;
+  unfold: boolean;
   result?: PreviewResult;
   failure?: string;
 }
@@ -171,6 +174,7 @@ export const PAGE = 6;
 /** What only one of the panels can answer. */
 export type Action =
   | { kind: "switch"; name: keyof Switches; on: boolean }
+  | { kind: "unfold"; on: boolean }
   | { kind: "turnTo"; index: number }
   | { kind: "cancel" }
   | { kind: "parse"; sentence: string }

@@ -17,7 +17,7 @@ import { type Choice, type Phase, showMenu, Status } from "./status";
 import { NotInstalled, Supply } from "./supply";
 
 export const WATCHED =
-  "**/{*.lex,*.mph,*.mac,*.mg,*.xmg,*.rcg,*.cfg,*.suite,*.xml,*.xml.gz,treewright.toml}";
+  "**/{*.lex,*.mph,*.mac,*.mg,*.xmg,*.smg,*.rcg,*.cfg,*.suite,*.xml,*.xml.gz,treewright.toml}";
 const PHASES: Partial<Record<State, Phase>> = {
   [State.Starting]: "starting",
   [State.Running]: "ready",

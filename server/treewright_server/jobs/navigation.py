@@ -8,6 +8,7 @@ from treewright.editing.definition import definitions
 from treewright.editing.names.references import references as names_at
 from treewright.editing.outline import outline as symbols_of
 from treewright.editing.ranges.scope import scope_of
+from treewright.editing.smg import smg_name_at
 from treewright.editing.symbols import search
 from treewright_server.analysis import Analysis, Encoded, encoded
 
@@ -45,6 +46,8 @@ def _mentions(
     scope = scope_of(analysis.workspace, path)
     if scope and (found := scope.references(*cursor)):
         return [(each.span, each.defines) for each in found]
+    if name := smg_name_at(analysis.workspace, path, *cursor):
+        return name.references()
     names = names_at(analysis.workspace, path, *cursor, others)
     return [(each.span, each.defines) for each in names]
 

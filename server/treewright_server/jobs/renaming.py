@@ -4,7 +4,7 @@ import codecs
 from collections.abc import Sequence
 from itertools import groupby
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from parser_core.problems import Span
 from treewright.editing.names import name_at
@@ -12,9 +12,13 @@ from treewright.editing.names.refusals import RefusalError
 from treewright.editing.names.renaming import Rename
 from treewright.editing.ranges.renaming import RangeRename
 from treewright.editing.ranges.scope import scope_of
+from treewright.editing.smg import smg_name_at
 from treewright.project.settings import PROJECT_FILE
 from treewright_server.analysis import Analysis, Encoded, encoded
 from treewright_server.translation import Json
+
+if TYPE_CHECKING:
+    from treewright.editing.smg.navigating import Name
 
 
 class Request(NamedTuple):
@@ -30,7 +34,8 @@ class Request(NamedTuple):
 def prepare(analysis: Analysis, request: Request) -> Encoded | None:
     cursor = analysis.translator.cursor(*request[:3])
     scope = scope_of(analysis.workspace, request.path)
-    if not ((scope and scope.at(*cursor)) or name_at(analysis.workspace, request.path, *cursor)):
+    named = (find(analysis.workspace, request.path, *cursor) for find in (smg_name_at, name_at))
+    if not ((scope and scope.at(*cursor)) or any(named)):
         return None
     mention = _start(analysis, request).mention
     return encoded({"range": analysis.translator.range(mention.span), "placeholder": mention.text})
@@ -58,12 +63,15 @@ def rename(analysis: Analysis, request: Request, name: str) -> Encoded:
     return encoded({"documentChanges": changes})
 
 
-def _start(analysis: Analysis, request: Request) -> Rename | RangeRename:
+def _start(analysis: Analysis, request: Request) -> "Rename | RangeRename | Name":
     cursor = analysis.translator.cursor(*request[:3])
     scope = scope_of(analysis.workspace, request.path)
     # The project file also names files, which are renamed as in any project.
     if scope and (request.path.name != PROJECT_FILE or scope.at(*cursor)):
         return RangeRename(scope, *cursor)
+    if name := smg_name_at(analysis.workspace, request.path, *cursor):
+        name.require_renamable()
+        return name
     started = Rename(analysis.workspace, request.path, *cursor, request.others)
     if started.mention.kind == "include" and not request.moves_files:
         raise RefusalError("this editor cannot rename files for the server")

@@ -10,6 +10,7 @@ from treewright.editing.completion.items import Item
 from treewright.editing.knowledge.project import Knowledge
 from treewright.editing.offsets import Text
 from treewright.editing.ranges.scope import scope_of
+from treewright.editing.smg import is_smg
 from treewright.project.roles import Role
 from treewright.project.workspace import Workspace
 
@@ -37,7 +38,13 @@ def completions(workspace: Workspace, path: Path, line: int, column: int) -> Com
     try:
         text = Text(workspace, path)
         offset = text.offset(line, column)
-        offer = _OFFERS[text.role](text, Knowledge(workspace, path), offset) if text.role else None
+        knowledge = Knowledge(workspace, path)
+        if is_smg(path):
+            from treewright.editing.smg import completing, source
+
+            offer = completing.offer(source.source_of(workspace, path), text, knowledge, offset)
+        else:
+            offer = _OFFERS[text.role](text, knowledge, offset) if text.role else None
         scope = scope_of(workspace, path)
         # In a suite, such a grammar has the names to offer, but not the keywords.
         if scope and (

@@ -14,6 +14,7 @@ from treewright.editing.knowledge.project import Knowledge, cached_record
 from treewright.editing.metagrammars import program_around
 from treewright.editing.names import Name, name_at
 from treewright.editing.ranges.scope import scope_of
+from treewright.editing.smg import is_smg, smg_name_at
 from treewright.project.metagrammars import is_metagrammar
 from treewright.project.workspace import Workspace
 
@@ -34,6 +35,8 @@ def hover(workspace: Workspace, path: Path, line: int, column: int) -> Hover | N
             mention = scope.at(line, column)
             told = describe(scope, mention) if mention else []
             return Hover(mention.span, told) if mention and told else None
+        if (found := _in_smg(workspace, path, line, column)) or is_smg(path):
+            return found
         if not (name := name_at(workspace, path, line, column)):
             return None
         knowledge = Knowledge(workspace, path)
@@ -55,6 +58,21 @@ def hover(workspace: Workspace, path: Path, line: int, column: int) -> Hover | N
         return Hover(name.span, parts) if parts else None
     except TreewrightError:
         return None
+
+
+def _in_smg(workspace: Workspace, path: Path, line: int, column: int) -> Hover | None:
+    name = smg_name_at(workspace, path, line, column)
+    if not (name or is_smg(path)):
+        return None
+    from treewright.editing.smg.describing import describe
+    from treewright.editing.smg.source import source_of
+
+    source = name.source if name else source_of(workspace, path)
+    own = name.own if name else source.at(line, column)
+    if not (own and (parts := describe(source, Knowledge(workspace, path), own))):
+        return None
+    uncounted = (Path(source.file), own.text) if own.kind == "class" else None
+    return Hover(name.mention.span if name else own.span, parts, uncounted)
 
 
 def class_size(workspace: Workspace, main: Path, name: str) -> list[Part]:

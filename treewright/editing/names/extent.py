@@ -7,6 +7,7 @@ from pathlib import Path
 
 from lexconverter.files import Kind
 from parser_core.problems import TreewrightError
+from treewright.editing.smg import is_smg
 from treewright.project.layout import Layout
 from treewright.project.metagrammars import Whole, is_metagrammar, outermost, whole_of
 from treewright.project.roles import KINDS, Role, role_of
@@ -97,6 +98,8 @@ def _add_lexicon(workspace: Workspace, part: Part, path: Path, kind: Kind) -> No
 
 def _outsider(workspace: Workspace, path: Path, candidates: list[Part]) -> Part:
     """A lexicon or a suite that its project does not list is read as if it did."""
+    if is_smg(path):
+        return Part(grammars=[path], files={path})
     if is_metagrammar(path):
         wholes = sorted(outermost(workspace.sources, path.parent), key=lambda w: not w.has_values)
         whole = next((each for each in wholes if path in each.files), None)

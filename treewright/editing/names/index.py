@@ -16,6 +16,7 @@ from treewright.editing.names.in_lexicons import text_blocks, xml_blocks
 from treewright.editing.names.in_suites import project_blocks, suite_blocks
 from treewright.editing.names.mentions import NODE_NAME, Block, Kind, Mention
 from treewright.editing.names.programs import program_blocks
+from treewright.editing.smg import is_smg
 from treewright.project.lexicons import included_path, read_lexicon_file
 from treewright.project.workspace import Workspace
 
@@ -92,6 +93,13 @@ class Index:
 
     def _read(self, path: Path) -> list[Block]:
         workspace, parts = self.workspace, self.parts_of(str(path))
+        if is_smg(path):
+            from treewright.editing.names.in_smg import smg_blocks
+            from treewright.editing.smg.source import source_of
+
+            return workspace.sources.computed(
+                path, "names", lambda: smg_blocks(source_of(workspace, path))
+            )
         for part in parts:
             if kind := part.lexicons.get(path):
                 return workspace.sources.computed(

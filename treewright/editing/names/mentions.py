@@ -26,7 +26,7 @@ Kind = Literal[
 ]
 """The last two are no names: a word of the format itself, and one in text that makes no sense."""
 
-Spelling = Literal["name", "word", "entry", "string", "sentence", "axiom", "xml", "guess"]
+Spelling = Literal["name", "word", "entry", "string", "sentence", "axiom", "xml", "guess", "smg"]
 """The rules that hold at a place. A `name` is a metagrammar's and a `word` a lexicon's; an `entry`
 may take quotes and a `string` has them; a `guess` stands in broken text."""
 

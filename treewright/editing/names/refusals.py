@@ -18,6 +18,7 @@ from treewright.editing.names.index import Index
 from treewright.editing.names.mentions import CATEGORY, FRAME, MARK, WORD_MARKS, Kind, Mention, Slot
 from treewright.editing.names.programs import bound_classes, called
 from treewright.editing.names.references import fixed_words
+from treewright.editing.smg import is_smg
 from treewright.project.layout import DEFAULT_AXIOM
 from treewright.project.metagrammars import is_metagrammar
 from treewright.project.settings import PROJECT_FILE
@@ -76,6 +77,8 @@ def check_built_in(index: Index, group: Sequence[Mention], name: str) -> None:
 
 
 def _built_in_meaning(index: Index, group: Sequence[Mention], kinds: set[Kind], name: str) -> str:
+    if any(map(is_smg, index.grammars)) and (meaning := _meaning_in_smg(group, kinds, name)):
+        return meaning
     if "feature" in kinds:
         return _BUILT_IN_FEATURES.get(name, "")
     if "type" in kinds and group[0].slot != FRAME and name in BUILT_IN_TYPES:
@@ -103,6 +106,18 @@ def _built_in_meaning(index: Index, group: Sequence[Mention], kinds: set[Kind], 
         return "the empty word"
     if name == DEFAULT_AXIOM and _given_to(index, group, CATEGORY) and _has_default_axiom(index):
         return f'the axiom, unless {PROJECT_FILE} has a line such as axiom = "{DEFAULT_AXIOM}"'
+    return ""
+
+
+def _meaning_in_smg(group: Sequence[Mention], kinds: set[Kind], name: str) -> str:
+    from treewright.editing.smg.completing import BUILT_IN
+
+    if "feature" in kinds:
+        return BUILT_IN[name][0] if name in BUILT_IN else ""
+    given = {each.slot.name for each in group if each.slot.sort == "feature"}
+    for feature, (_, values) in BUILT_IN.items():
+        if "value" in kinds and name in values and given & {feature, ""}:
+            return f"a value of '{feature}' that the compiler acts on"
     return ""
 
 

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from lexconverter.text.syntax import is_word
 from metagrammar.language.reading.tokens import KEYWORDS, NAME
+from metagrammar.smg.tokens import NAME as SMG_NAME
 from parser_core.grammar import GENERATED_NAME_PREFIX
 from parser_core.problems import Span
 from parser_core.tokens import nfc
@@ -19,6 +20,7 @@ from treewright.editing.names.programs import tokens_spelt
 from treewright.editing.names.references import Senses, class_around, each_once, mentions_of
 from treewright.editing.names.refusals import RefusalError, noun, where
 from treewright.editing.names.variables import Variables
+from treewright.editing.smg import is_smg
 from treewright.project.metagrammars import is_metagrammar
 from treewright.project.workspace import Workspace
 
@@ -169,6 +171,8 @@ class Rename:
                 fault = "it is a reserved word of metagrammars"
             case "name" if not re.fullmatch(NAME, name):
                 fault = "there, a name is a letter or '_', then letters, digits, '_' and '-'"
+            case "smg" if not re.fullmatch(SMG_NAME, name):
+                fault = "there, a name has letters, digits and '_'"
             case "word" if not is_word(name):
                 fault = "there, a name has no blank and none of * , . ! ? ; : [ ] ( ) | < > / % ="
             case "sentence" | "axiom" if len(name.split()) > 1:
@@ -238,7 +242,9 @@ class Rename:
         by_file: dict[str, list[Edit]] = defaultdict(list)
         for edit in edits:
             by_file[edit.span.file].append(edit)
-        files = [f for f in index.files if is_metagrammar(f) or f not in index.grammars]
+        files = [
+            f for f in index.files if is_metagrammar(f) or is_smg(f) or f not in index.grammars
+        ]
         for path in files:
             if text := index.text(str(path)):
                 scratch.set_text(path, edited(text, by_file[str(path)]))

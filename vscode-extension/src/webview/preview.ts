@@ -12,6 +12,10 @@ export function previewPage(): (view: PreviewView) => void {
   const status = h("h1", { id: "status", ariaLive: "polite" });
   const controls = h("div", {});
   const [buttons, update] = switches("Keep these trees when the cursor moves");
+  const onclick = () => send({ kind: "unfold", on: unfold.ariaPressed !== "true" });
+  const title = "Show the plain trees that factorised ones stand for";
+  const unfold: HTMLElement = h("button", { id: "unfold", title, onclick }, "Unfold");
+  buttons.unshift(unfold);
   const main = h("main", {});
   const header = h("header", {}, h("div", {}, status, cancelButton(), controls, ...buttons));
   document.body.append(header, main);
@@ -19,6 +23,8 @@ export function previewPage(): (view: PreviewView) => void {
   return (view) => {
     const { result, failure, busy } = view;
     update(view);
+    unfold.ariaPressed = String(view.unfold);
+    unfold.hidden = !result?.factorised;
     const heading = result?.headings.join("; ") || (result?.subject.name ?? "Trees");
     if (status.textContent !== heading) status.textContent = heading;
     fill(controls, result && result.count > PAGE ? [pages(result)] : []);
