@@ -18,6 +18,7 @@ from lexconverter.xml_reading import (
     first_tags,
     require_well_formed,
 )
+from metagrammar.furcation_xml import as_declared
 from parser_core.features.values import FRAME_TYPE, Atoms, Feature, Structure, Value
 from parser_core.grammar import (
     ANCHORS,
@@ -97,7 +98,7 @@ def read_grammar(text: str, file: str) -> Grammar:
         )
         for name, members in entries.items()
     }
-    return Grammar(families, problems)
+    return as_declared(Grammar(families, problems), text, file)
 
 
 class FrameFile(NamedTuple):

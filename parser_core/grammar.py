@@ -136,6 +136,10 @@ class TreeSchema:
         """If it furcates, the side of its target that it adds to: `left` or `right`."""
         return self.converted.branch if self.converted else None
 
+    def starred(self, label: str) -> str:
+        """The label of its root. If it furcates, a star is on the side of its target."""
+        return "*" * (self.branch == "right") + label + "*" * (self.branch == "left")
+
     @property
     def withheld(self) -> frozenset[str]:
         return self.converted.withheld if self.converted else frozenset()

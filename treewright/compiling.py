@@ -10,6 +10,7 @@ from typing import BinaryIO
 from metagrammar import xml_writer
 from metagrammar.compiler.compilation import Compilation
 from metagrammar.compiler.reach import reached
+from metagrammar.furcation_xml import root_tag
 from metagrammar.language.program import Program
 from metagrammar.language.statements import Conjunction, Dimension, Disjunction
 from metagrammar.macro_writer import macro_text
@@ -71,7 +72,10 @@ def write_compiled(
         defined = _macros(compilation, problems, refusals) if macros else []
         listed = _type_writer(compilation, refusals) if types else None
         count = 0
-        drafts[0].write(document.head)
+        head, preference = document.head, compilation.preference
+        drafts[0].write(
+            head if preference is None else head.replace("<grammar>", root_tag(preference))
+        )
         for name in progress(names):
             elements = _elements(compilation, name, document, problems, refusals)
             count += len(elements)

@@ -54,11 +54,11 @@ class _Shape:
 def describe(program: Program, name: str) -> Descriptions:
     """One for each way through the disjunctions of a class. No plates if none has a node."""
     owner, found = program.classes[name], Descriptions()
-    machine, recorder = Machine(ProgramProcedures(program)), Recorder()
+    principles = Principles(program.principles)
+    machine, recorder = Machine(ProgramProcedures(program)), Recorder(typed=principles.furcation)
     shapes: list[_Shape] = []
     has_colours = any(principle.name == "color" for principle in program.principles)
     has_tuples = any(principle.name == "tuples" for principle in program.principles)
-    principles = Principles(program.principles)
     unsaturated = {"white", ""} if has_colours else set()
     try:
         for _ in filter(None, machine.paths(name, origin_of(owner))):

@@ -10,9 +10,10 @@ from parser_core.generation.seeds import lexicon_trees
 from parser_core.generation.trees import TreeGenerator
 from parser_core.grammar import TreeSchema
 from parser_core.problems import LimitError, TreewrightError
-from parser_core.tag.selection import ElementaryTree, Selector
+from parser_core.tag.selection import ElementaryTree
 from parser_core.tokens import nfc
 from parser_core.wording import did_you_mean, listing, nearest, quoted
+from treewright.formalisms.trees import TreeFormalism
 from treewright.project.snapshot import Snapshot
 from treewright.suites import FORMAT_VERSION, read_suite
 
@@ -44,14 +45,14 @@ class Generation:
         return self._trees
 
     @property
-    def _selector(self) -> Selector:
+    def _formalism(self) -> TreeFormalism:
         if self._snapshot.range_grammar:
             raise TreewrightError("an RCG or a CFG has neither trees nor semantics")
-        return self._snapshot.parser.selector
+        return self._snapshot.tree_formalism
 
     @cached_property
     def _trees(self) -> TreeGenerator:
-        return TreeGenerator(self._selector, self.axiom)
+        return self._formalism.generator(self.axiom)
 
     def sentences(self, length: int) -> Iterator[str]:
         return _spelt(self._generator.sentences(length))
@@ -97,7 +98,7 @@ class Generation:
         return len(self._trees_of(nfc(name), kind))
 
     def _trees_of(self, name: str, kind: str | None) -> dict[TreeSchema, list[ElementaryTree]]:
-        selector = self._selector
+        selector = self._formalism.parser.selector
         families, lexicon = selector.grammar.families, selector.lexicon
         is_family = name in families and kind != "lemma"
         lemmas = [e for e in lexicon.lemmas if name == (e.family if is_family else e.lemma)]

@@ -5,7 +5,7 @@ from typing import Any
 
 from metagrammar.compiler.building import Builder
 from metagrammar.compiler.compilation import Compilation
-from metagrammar.compiler.reach import calls_in, colours_are_idle, parts_of, reached
+from metagrammar.compiler.reach import calls_in, colours_are_idle, parts_of, reached, words_of
 from metagrammar.compiler.reasons import Reason, Stage
 from metagrammar.compiler.records import FamilyRecord
 from metagrammar.language.program import Class
@@ -37,7 +37,18 @@ def check_compilation(compilation: Compilation) -> list[Problem]:
             message = "this class has a white node, but no 'use color' line makes colours merge"
             problems.append(Problem("idle-colours", "warning", message, each.name_span))
             break
-    return [*problems, *_DeadParts(compilation).problems()]
+    return [*problems, *_idle_types(compilation), *_DeadParts(compilation).problems()]
+
+
+def _idle_types(compilation: Compilation) -> list[Problem]:
+    if compilation.preference is not None:
+        return []
+    message = "this class has an auxiliary tree, but no 'use furcation' line lets it furcate"
+    return [
+        Problem("idle-furcation", "warning", message, each.name_span)
+        for each in reached(compilation.program.classes, compilation.family_names)
+        if "tree" in (words := words_of(each.syntax)) and words & {"l-aux", "r-aux"}
+    ][:1]
 
 
 def _follows_from_an_error(owner: Class, reason: Reason | None) -> bool:

@@ -17,6 +17,7 @@ from metagrammar.compiler.procedures import ProgramProcedures
 from metagrammar.compiler.reach import dimensions_of, reached, words_of
 from metagrammar.compiler.reasons import Reason, Stage
 from metagrammar.compiler.records import FamilyRecord
+from metagrammar.language.furcation import preference_of
 from metagrammar.language.program import Class, Program
 from metagrammar.language.resolving import calls_of
 from metagrammar.language.signature import listed
@@ -79,6 +80,7 @@ class Compilation:
     ) -> None:
         self.program = program
         self.family_names = list(dict.fromkeys(value.name for value in program.values))
+        self.preference = preference_of(program.principles)
         self._cache = cache
         self._procedures = ProgramProcedures(program)
         self._principles = Principles(program.principles)
@@ -175,6 +177,7 @@ class Compilation:
             family.problems.append(limit_problem(self.program, self.reached(name), record))
         for number, written in enumerate(record["entries"] * copies):
             family.entries.append(builder.entry(f"{name}_{number}", name, written))
+            family.entries[-1].preference = self.preference
             for item in lexical_entries(builder, written[-1], owner.span(owner.syntax.place)):
                 if isinstance(item, LemmaEntry):
                     family.lemmas.append(item)
@@ -257,7 +260,8 @@ class Compilation:
         unvalued = {
             c.name: c.name_span for c in self.program.classes.values() if c.name not in families
         }
-        return Grammar(families, problems, self.program.features or None, unvalued)
+        declared = self.program.features or None
+        return Grammar(families, problems, declared, unvalued, preference=self.preference)
 
     @cached_property
     def lexical_frames(self) -> Mapping[str, Sequence[LexicalFrame]]:

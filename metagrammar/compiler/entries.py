@@ -22,6 +22,8 @@ class Entry:
     arguments: tuple[Node, ...] = ()
     """The roots of the argument trees, if `root` is that of the head of a tuple."""
     frame: FrameSemantics = field(default_factory=FrameSemantics)
+    preference: tuple[str, ...] | None = None
+    """That of its grammar, under furcation."""
 
     @property
     def named_arguments(self) -> list[tuple[str, Node]]:
@@ -35,4 +37,9 @@ class Entry:
             for name, root in self.named_arguments
         )
         parts = self.interface, self.semantics, self.trace
-        return TreeSchema(self.name, self.family, self.root, *parts, span, arguments, self.frame)
+        tree = TreeSchema(self.name, self.family, self.root, *parts, span, arguments, self.frame)
+        if self.preference is None:
+            return tree
+        from parser_core.furcation.trees import convert
+
+        return convert(tree, self.preference)

@@ -19,7 +19,8 @@ def origin_of(owner: Class) -> Origin:
 
 
 def compile_family(owner: Class, procedures: Procedures, principles: Principles) -> FamilyRecord:
-    machine, recorder, budget = Machine(procedures), Recorder(), Budget(MAX_STEPS)
+    machine, budget = Machine(procedures), Budget(MAX_STEPS)
+    recorder = Recorder(typed=principles.furcation)
     costliest: tuple[int, list[Term]] = (0, [])
     description, before = Description([]), budget.left
     try:

@@ -47,7 +47,9 @@ class Recorder:
     _frames: Frames
     """Those of the entry in hand."""
 
-    def __init__(self) -> None:
+    def __init__(self, *, typed: bool = False) -> None:
+        """With `typed`, the property `tree` is kept as a feature, which XML can hold."""
+        self._typed = typed
         self._origins: dict[Origin, int] = {}
         self._features: dict[tuple[str, Any, Origin], int] = {}
         self._disjuncts: dict[Origin, None] = {}
@@ -111,12 +113,15 @@ class Recorder:
         mark, name = atom_at(properties, "mark"), atom_at(properties, "name")
         # A lexicon knows a node by its name, so that is where it should lead.
         origin = name.origin if name else node.origin
+        features = model.features[number]
+        if self._typed and "tree" in properties:
+            features = Term(AVM, {**arcs_of(features), "tree": properties["tree"]}, node.origin)
         return (
             mark and mark.value.removeprefix(STRING_MARK),
             name and name.value.removeprefix(STRING_MARK),
             node.value.variable,
             self.origin(origin),
-            self._value(model.features[number]),
+            self._value(features),
             [self._node(child, nodes, model) for child in model.children[number]],
         )
 

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from lexconverter.repeats import ALSO_HERE
 from metagrammar.language import declarations as d
 from metagrammar.language import signature
+from metagrammar.language.furcation import conflicting_principles
 from metagrammar.language.outline import Outline
 from metagrammar.language.program import Class, Declared, Mention, Program, Scope, span_at
 from metagrammar.language.reading.inclusion import Inclusion, Item
@@ -34,6 +35,8 @@ def load_program(file: str, read: Callable[[str], str], *, fragment: bool = Fals
     resolver = Resolver(classes)
     resolver.resolve()
     problems = [*inclusion.problems, *items.problems, *resolver.problems]
+    principles = signature.principles(declarations)
+    problems += conflicting_principles(principles)
     values = signature.listed(declarations, "value")
     macro_classes = signature.listed(declarations, "semantics")
     missing = [*inclusion.missing, *items.lost_files]
@@ -46,7 +49,7 @@ def load_program(file: str, read: Callable[[str], str], *, fragment: bool = Fals
         files=list(inclusion.texts),
         classes=classes,
         values=[value for value in values if value.name in classes],
-        principles=signature.principles(declarations),
+        principles=principles,
         mutexes=signature.mutexes(declarations),
         abbreviations=signature.abbreviations(declarations),
         features=signature.feature_values(declarations),

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from metagrammar.language.declarations import Declaration, FrameConstraint
 from metagrammar.language.outline import Outline
@@ -70,9 +70,9 @@ def span_at(file: str, first_line: int, place: Place) -> Span:
 
 @dataclass(frozen=True, slots=True)
 class Principle:
-    name: Literal["color", "rank", "unicity", "tuples", "requires", "excludes", "precedes"]
+    name: str
     arguments: tuple[tuple[str, str], ...]
-    """None for color and rank, one for unicity and tuples, else two. A bare `a` is `("a", "+")`."""
+    """As many as `signature.PRINCIPLE_ARGUMENTS` says. A bare `a` is `("a", "+")`."""
     span: Span
 
 

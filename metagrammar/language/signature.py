@@ -1,7 +1,6 @@
 """What the declarations say: types of features, the principles, mutex sets and frame types."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from typing import Any
 
 from metagrammar.language import declarations as d
 from metagrammar.language.program import Declared, Mention, Mutex, Principle
@@ -9,7 +8,8 @@ from metagrammar.language.statements import Attribute, Constant, Name
 from parser_core.frames.hierarchy import Condition, Constraint, Hierarchy
 from parser_core.problems import Span
 
-PRINCIPLE_ARGUMENTS: dict[Any, int] = {
+ANY_NUMBER = -1
+PRINCIPLE_ARGUMENTS = {
     "color": 0,
     "rank": 0,
     "unicity": 1,
@@ -17,6 +17,8 @@ PRINCIPLE_ARGUMENTS: dict[Any, int] = {
     "requires": 2,
     "excludes": 2,
     "precedes": 2,
+    "furcation": 0,
+    "preference": ANY_NUMBER,
 }
 BUILT_IN_TYPES = ("bool", "int", "string")
 _LONGEST_RANGE = 1000
@@ -45,9 +47,12 @@ def principles(declarations: Sequence[Declared]) -> list[Principle]:
     found = []
     for item in declarations:
         if isinstance(use := item.syntax, d.PrincipleUse):
-            name: Any = use.name.text
+            name = use.name.text
             wanted = PRINCIPLE_ARGUMENTS.get(name)
-            if wanted in (0, len(use.arguments)):
+            if wanted == ANY_NUMBER:
+                names = tuple((argument.name.text, "+") for argument in use.arguments)
+                found.append(Principle(name, names, item.span(use.place)))
+            elif wanted in (0, len(use.arguments)):
                 tests = tuple(_test(argument, short) for argument in use.arguments[:wanted])
                 found.append(Principle(name, tests, item.span(use.place)))
     return found

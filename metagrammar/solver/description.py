@@ -83,7 +83,8 @@ class Principles:
     def __init__(self, principles: Sequence[Principle]) -> None:
         self._colour = next((each for each in principles if each.name == "color"), None)
         self.rank = next((each for each in principles if each.name == "rank"), None)
-        self._tests = [each for each in principles if each.arguments]
+        self.furcation = any(each.name == "furcation" for each in principles)
+        self._tests = [each for each in principles if each.arguments and each.name != "preference"]
         self._names = {name for each in self._tests for name, _ in each.arguments}
 
     def describe(self, nodes: Sequence[Term], statements: Sequence[Statement]) -> Description:

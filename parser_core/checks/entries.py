@@ -72,6 +72,7 @@ def _is_ignored(template: Template, node: Node, feature: str) -> bool:
     halves = [half for halves in template.cells.nodes.values() for half in halves]
     return (
         node.type is NodeType.SUBST
+        and feature not in template.schema.withheld
         and feature not in graph.arcs(bottom)
         and graph.uses([template.cells.interface, *halves])[graph.find(bottom)] == 1
     )

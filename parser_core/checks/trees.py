@@ -92,6 +92,8 @@ def _unmarked_leaves(grammar: Grammar) -> Iterator[Problem]:
 
 def _suspects(tree: TreeSchema, reason: str) -> list[Node]:
     """The nodes that the reason speaks of."""
+    if tree.converted and tree.converted.suspects:
+        return list(tree.converted.suspects)
     if reason.startswith("has an argument tree"):
         tree = next(each for each in tree.arguments if each.defect or each.anchor or not each.foot)
         reason = reason.partition(", that ")[2]

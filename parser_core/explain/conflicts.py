@@ -189,8 +189,9 @@ def _value(source: Occurrence[Use], value: str) -> ClashValue:
 
 def _attachment(hop: Hop[Use]) -> str:
     assert hop.step.node is not None
-    verb = "adjoins" if hop.step.kind == "adjunction" else "is substituted"
-    return f"{word_of(hop.owner.attached[hop.step.node])} {verb}"
+    use = hop.owner.attached[hop.step.node]
+    verbs = {"subst": "is substituted", "adj": "adjoins", "furc": "furcates"}
+    return f"{word_of(use)} {verbs[use.operation_at(hop.step.node)]}"
 
 
 def _meeting_point(meeting: Hop[Use]) -> str:

@@ -70,10 +70,10 @@ def read_facts(text: str) -> list[Fact]:
 
 def realising_seeds(selector: Selector, states: States, facts: Sequence[Fact]) -> Stock:
     """Also those that express nothing."""
-    return Stock(lexicon_trees(selector), lambda tree: _starts(tree, states, facts))
+    return Stock(lexicon_trees(selector), lambda tree: realising_starts(tree, states, facts))
 
 
-def _starts(
+def realising_starts(
     tree: ElementaryTree, states: States, facts: Sequence[Fact]
 ) -> Iterator[tuple[State, int]]:
     if tree.head:

@@ -43,7 +43,7 @@ def step_caption(stage: Stage) -> str:
         caption = f"Take {tree_of(host)}"
     else:
         child = host.attached[site]
-        verb = "Substitute" if site.type is NodeType.SUBST else "Adjoin"
+        verb = {"subst": "Substitute", "adj": "Adjoin", "furc": "Furcate"}[child.operation_at(site)]
         caption = f"{verb} {tree_of(child)} at the {node_name(host, site)} of {word_of(host)}"
     return f"{caption}: {_clashes(stage.conflicts)}" if stage.conflicts else caption
 
@@ -229,7 +229,7 @@ def _derivation(replay: Replay, marked: Container[Use], features: bool) -> Figur
         tree, edge = use.tree, ""
         adjoins = site is not None and site.type is not NodeType.SUBST
         if host and site:
-            edge = f"{'adj' if adjoins else 'subst'} {host.tree.schema.addresses[site]}"
+            edge = f"{use.operation_at(site)} {host.tree.schema.addresses[site]}"
         written = tree.form.features if features and tree.form and not tree.head else ()
         rows = tuple(
             Row(each.name, str(each.value), span=each.span)
@@ -250,7 +250,7 @@ def _derivation(replay: Replay, marked: Container[Use], features: bool) -> Figur
         )
 
     def parts(placed: Placed) -> list[Placed]:
-        return [(child, placed[0], site) for site, child in placed[0].attached.items()]
+        return [(child, placed[0], site) for site, child in placed[0].dependents()]
 
     start: Placed = (replay.root, None, None)
     return fold(start, parts, build)

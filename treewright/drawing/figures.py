@@ -162,7 +162,7 @@ def derivation_figure(node: DerivationNode) -> Figure:
             is_word=node.word is not None,
             note="" if node.word is None else node.tree,
             edge=" ".join(filter(None, (node.operation, node.address))),
-            dashed=node.operation == "adj",
+            dashed=node.operation in ("adj", "furc"),
             token=node.token,
         )
 

@@ -78,8 +78,7 @@ def shape_text(shape: Shape) -> str:
 
     schema = shape.template.schema
     text = fold(schema.root, lambda node: node.children, spell)
-    if schema.branch:  # It has no foot: the root has a star on the side of its target.
+    if schema.branch:  # It is written without a foot.
         label = "|".join(sorted(shape.category or "_"))
-        starred = f"{label}*" if schema.branch == "left" else f"*{label}"
-        return f"({starred}" + text[1 + len(label) :].replace(f" {label}*", "")
+        return f"({schema.starred(label)}" + text[1 + len(label) :].replace(f" {label}*", "")
     return text

@@ -1,7 +1,7 @@
 """The parses of a tree grammar as text, and the trees and entries that they use."""
 
 import zlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple, cast
 
 from parser_core.forest import ForestNode, Ranking, cheapest, components
@@ -31,7 +31,8 @@ class _Costed(NamedTuple):
 class TreeRecorder:
     nouns = "family", "tree"
 
-    def __init__(self, parser: TagParser) -> None:
+    def __init__(self, parser: TagParser, read: Callable[[Replay], TreeDerivation]) -> None:
+        self._read = read
         self._parser = parser
         self._grammar, self._lexicon = parser.selector.grammar, parser.selector.lexicon
 
@@ -105,7 +106,7 @@ class TreeRecorder:
         ties = Ranking(plainest)
         ranks = range(int(ties.count) if ties.count <= MAX_TIES else 0)
         replays = (Replay(derivation_at(ties, r), analysis.tokens, analysis.axiom) for r in ranks)
-        return Packed(uses, constituents, list(map(TreeDerivation, replays)))
+        return Packed(uses, constituents, list(map(self._read, replays)))
 
     def is_of_family(self, line: str, family: str) -> bool:
         read = read_line(line)

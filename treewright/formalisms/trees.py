@@ -1,28 +1,34 @@
 """Tree-adjoining grammars, with or without tuples."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from typing import Self
+from typing import TYPE_CHECKING, Self
 
 from parser_core.analyses import DerivationNode, DerivedNode
 from parser_core.dependencies import Dependency, dependencies_of
-from parser_core.grammar import Formula, FrameSemantics
+from parser_core.grammar import Formula, FrameSemantics, Grammar
 from parser_core.lattices.covers import Cover
 from parser_core.lattices.lattice import Lattice
+from parser_core.lexicon import Lexicon
 from parser_core.parsing import Analysis, nested_forest, parse
+from parser_core.problems import Problem
 from parser_core.rcg.grammar import RangeGrammar
 from parser_core.repairs import Search
 from parser_core.shared_forest import SharedForest
 from parser_core.tag.derivation import Use, derivation_tree
 from parser_core.tag.parser import TagParser
 from parser_core.tag.replay import Replay
+from parser_core.tag.selection import Selector, Templates
 from parser_core.tag.sharing import shared_forest
 from parser_core.tokens import nfc
 from treewright.formalisms import Derivation, Difference, Drawn, other_path, require_one_path
 from treewright.formalisms.recording import Recorder
 
+if TYPE_CHECKING:
+    from parser_core.generation.trees import TreeGenerator
 
-@dataclass(frozen=True, slots=True)
+
+@dataclass(frozen=True)
 class TreeDerivation:
     replay: Replay
 
@@ -71,10 +77,31 @@ class TreeDerivation:
         return Drawn(*figures, [Difference(each.message, each.span) for each in found])
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class TreeFormalism:
+    """A formalism that converts to TAG overrides the first four methods, as far as it needs to."""
+
     parser: TagParser
     has_dependencies = True
+
+    @classmethod
+    def new_parser(cls, selector: Selector) -> TagParser:
+        return TagParser(selector)
+
+    @classmethod
+    def check(cls, templates: Templates, lexicon: Lexicon) -> Iterable[Problem]:
+        """What shows only when entries anchor trees."""
+        from parser_core.checks.entries import check_entries
+
+        return check_entries(templates, lexicon)
+
+    def generator(self, axiom: str) -> "TreeGenerator":
+        from parser_core.generation.trees import TreeGenerator
+
+        return TreeGenerator(self.parser.selector, axiom)
+
+    def read(self, replay: Replay) -> TreeDerivation:
+        return TreeDerivation(replay)
 
     @property
     def summary(self) -> str:
@@ -88,7 +115,7 @@ class TreeFormalism:
     def recorder(self) -> Recorder:
         from treewright.formalisms.tree_records import TreeRecorder
 
-        return TreeRecorder(self.parser)
+        return TreeRecorder(self.parser, self.read)
 
     def analyse(
         self,
@@ -114,10 +141,10 @@ class TreeFormalism:
         from parser_core.tag.constituents import cover
 
         tokens, found = cover(self.parser, lattice, analysis.axiom, analysis.max_pending)
-        return Cover(tokens, [(i, j, TreeDerivation(Replay(use, tokens))) for i, j, use in found])
+        return Cover(tokens, [(i, j, self.read(Replay(use, tokens))) for i, j, use in found])
 
     def derivation(self, analysis: Analysis, rank: int) -> TreeDerivation:
-        return TreeDerivation(analysis.replay(rank))
+        return self.read(analysis.replay(rank))
 
     def repair_search(self, analysis: Analysis) -> Search:
         return Search(self.parser, analysis)
@@ -132,3 +159,11 @@ class TreeFormalism:
 
         words = analysis.lattice or analysis.tokens
         return pivot_rcg(self.parser, words, analysis.axiom, analysis.max_pending)
+
+
+def formalism_of(grammar: Grammar) -> type[TreeFormalism]:
+    if grammar.preference is not None:
+        from treewright.formalisms.furcation import FurcationFormalism
+
+        return FurcationFormalism
+    return TreeFormalism

@@ -9,7 +9,6 @@ from parser_core.parsing import parse
 from parser_core.problems import Span, TreewrightError
 from parser_core.rcg.grammar import RangeGrammar
 from treewright.api import existing
-from treewright.formalisms.trees import TreeFormalism
 from treewright.project.layout import Layout, Overrides
 from treewright.project.range_grammars import is_range_grammar, read_range_grammar
 from treewright.project.snapshot import Snapshot
@@ -29,7 +28,7 @@ class _NamedFiles(Workspace):
 class TreeEngine:
     def __init__(self, snapshot: Snapshot, given: Mapping[str, str]) -> None:
         try:
-            self.formalism = TreeFormalism(snapshot.parser)
+            self.formalism = snapshot.tree_formalism
         except TreewrightError as error:
             if error.problem.code != "no-lexicon":
                 raise

@@ -13,7 +13,7 @@ from parser_core.rcg.grammar import RangeGrammar
 from parser_core.tag.parser import TagParser
 from parser_core.tag.selection import Selector, Templates
 from treewright.formalisms import Formalism
-from treewright.formalisms.trees import TreeFormalism
+from treewright.formalisms.trees import TreeFormalism, formalism_of
 from treewright.project.grammars import Grammars
 from treewright.project.layout import DEFAULT_AXIOM, Layout, Overrides
 from treewright.project.lexicons import LexiconFiles
@@ -123,7 +123,7 @@ class Snapshot:
                 raise failures[path]
         if not (self.lexicon.lemmas and self.lexicon.forms) and self._loaded.grammar.lexicalized:
             raise self._lack(Kind.FORMS if self.lexicon.lemmas else Kind.LEMMAS)
-        return TagParser(Selector(self._loaded, self.lexicon))
+        return formalism_of(self._loaded.grammar).new_parser(Selector(self._loaded, self.lexicon))
 
     def _lack(self, kind: Kind) -> TreewrightError:
         paths = self.layout.lemmas if kind is Kind.LEMMAS else self.layout.morphs
@@ -146,10 +146,15 @@ class Snapshot:
         return TreewrightError(message, code="no-lexicon")
 
     @cached_property
+    def tree_formalism(self) -> TreeFormalism:
+        """Raises as `parser` does."""
+        return formalism_of(self.parser.selector.grammar)(self.parser)
+
+    @cached_property
     def formalism(self) -> Formalism:
         """Raises if too little of the project can be read to parse anything."""
         if (grammar := self.range_grammar) is None:
-            return TreeFormalism(self.parser)
+            return self.tree_formalism
         from parser_core.rcg.parser import RangeParser
         from treewright.formalisms.ranges import RangeFormalism
 
@@ -210,7 +215,6 @@ class Snapshot:
     @cached_property
     def problems(self) -> list[Problem]:
         from lexconverter.checks import check
-        from parser_core.checks.entries import check_entries
 
         problems = self._reading_problems()
         complete = not self._read.failures and not any(
@@ -230,7 +234,7 @@ class Snapshot:
             marked = [p.span for p in problems if p.code in ("bad-value", "conflicting-values")]
             problems += [
                 problem
-                for problem in check_entries(self._loaded, self.lexicon)
+                for problem in formalism_of(self._loaded.grammar).check(self._loaded, self.lexicon)
                 if not any(problem.span and problem.span.overlaps(span) for span in marked if span)
             ]
         return in_file_order([*problems, *self._stray_problems()])

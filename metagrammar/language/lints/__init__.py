@@ -1,5 +1,6 @@
 """What loads, but is probably not what was meant, as far as it shows without compiling."""
 
+from metagrammar.language.furcation import check_preference
 from metagrammar.language.lints import declarations, frames, lexicons, usage, values
 from metagrammar.language.program import Program
 from parser_core.problems import Problem, in_file_order
@@ -14,6 +15,7 @@ def lint(program: Program, *, fragment: bool = False) -> list[Problem]:
     is_whole = not (fragment or program.is_partial)
     problems = [
         *declarations.check_principles(program),
+        *check_preference(program, is_whole),
         *declarations.check_repeats(program),
         *usage.check_mixtures(program),
         *usage.check_variables(program),

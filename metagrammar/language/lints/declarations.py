@@ -26,12 +26,14 @@ def check_principles(program: Program) -> Iterator[Problem]:
                 message = "the principle 'tag' has no effect, as in XMG-2"
             problem = Problem("unknown-principle", "warning", message, item.span(use.name.place))
             yield with_suggestions(problem, name, list(signature.PRINCIPLE_ARGUMENTS))
-        elif wanted != len(use.arguments):
+        elif wanted not in (len(use.arguments), signature.ANY_NUMBER):
             message = (
                 f"'{name}' takes {counted(wanted, 'argument') if wanted else 'no arguments'}, as in"
                 f" 'use {name} with {_EXAMPLES[wanted]}'; "
                 + ("this line has no effect" if wanted else "those here are ignored")
             )
+            if name == "furcation":
+                message += ". The semantic features go in 'use preference with (…) dims (syn)'"
             yield Problem("bad-principle", "warning", message, item.span(use.place))
 
 

@@ -72,7 +72,7 @@ def _check_declarations(
     for item in program.declarations:
         checker = Checker(table)
         match item.syntax:
-            case d.PrincipleUse(name, tests) if signature.PRINCIPLE_ARGUMENTS.get(name.text):
+            case d.PrincipleUse(name, tests) if signature.PRINCIPLE_ARGUMENTS.get(name.text, 0) > 0:
                 for test in tests:
                     if isinstance(test.value, Name | Constant):
                         wanted = checker.feature(test.name, None, "syn")

@@ -1,0 +1,1 @@
+"""Tree Furcating Grammars, parsed as the tree-adjoining grammars they convert to."""
