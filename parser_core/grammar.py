@@ -23,6 +23,8 @@ class NodeType(Enum):
     ALTERNATIVE = "alternative"
     SEQUENCE = "sequence"
 
+    __hash__ = object.__hash__  # That of Enum is slow.
+
 
 ANCHORS = (NodeType.ANCHOR, NodeType.NADJ_ANCHOR)
 COANCHORS = (NodeType.COANCHOR, NodeType.NADJ_COANCHOR)

@@ -14,8 +14,8 @@ from parser_core.factorised.parts import Choice, Part, Plain, Rounds, Row, Shuff
 from parser_core.grammar import ADJOINABLE, Node
 from parser_core.rcg.clauses import Clause
 from parser_core.tag.predicates import CONCATENATE, SAME, Predicates, Rule
+from parser_core.tag.program import Op
 from parser_core.tag.selection import Shape
-from parser_core.tag.template import Op
 
 
 class Ways(Enum):

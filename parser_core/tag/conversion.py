@@ -5,15 +5,18 @@ Equal parts of different trees are one predicate, and so are parsed once.
 Trees reach their sites through one branching predicate per category.
 """
 
-from collections.abc import Collection
+from collections import defaultdict
+from collections.abc import Collection, Hashable
 from typing import NamedTuple
 
 from parser_core.grammar import Node
 from parser_core.rcg.clauses import Clause
+from parser_core.tag.outlines import Part
 from parser_core.tag.predicates import CLOSE_GAP, SAME, Predicates, Rule
+from parser_core.tag.program import Instruction, Op, leaf_op
 from parser_core.tag.selection import ElementaryTree, Shape
 from parser_core.tag.stacking import can_stack
-from parser_core.tag.template import EMPTY_WORD, Category, Instruction, Op, leaf_op
+from parser_core.tag.template import EMPTY_WORD, Category
 from parser_core.tag.tuples import ArgumentKind
 
 
@@ -46,6 +49,7 @@ class Conversion(Predicates):
         self.roles: dict[Clause, Role] = {}
         """Of the trees of each branching clause."""
         self.heads: list[tuple[ElementaryTree, Role]] = []
+        self._known: dict[Hashable, dict[Part, int]] = defaultdict(dict)
 
         arguments: dict[ArgumentKind | None, ElementaryTree] = {}
         for tree in trees:
@@ -110,41 +114,58 @@ class Conversion(Predicates):
         self.rcg.clauses = [clause for clause in self.rcg.clauses if clause.head not in roots]
 
     def _instantiate(self, shape: Shape, word: str | None, *, partial: bool) -> int | None:
-        def leaf(node: Node) -> int:
-            op = leaf_op(node.type)
-            if op is Op.SUBSTITUTE:
-                predicate = self.substitution(shape.categories[node], partial)
-            elif op is Op.WORD:
-                predicate = self.leaf(shape.words[node], 1, partial)
+        if shape.template.expression:
+            return self._weave(shape, word, partial)
+        program, parts = shape.template.program, shape.outline
+        # What holds the anchor is known by its word too.
+        known = self._known[partial, None], self._known[partial, (word,)]
+        fresh, number = [], len(parts) - 1
+        while number >= 0:
+            part = parts[number]
+            if part in known[part.holds_anchor]:
+                number -= part.size
             else:
-                spelling = word if op is Op.ANCHOR and word else EMPTY_WORD
-                predicate = self.leaf(frozenset((spelling,)), 2 if op is Op.FOOT else 1, False)
-            self.origins.setdefault(predicate, (shape, word, Instruction(op, node)))
-            return predicate
-
-        if expression := shape.template.expression:
-            from parser_core.factorised.conversion import Weaver
-
-            first, root = len(self.arity), Weaver(self, shape, leaf).predicate(expression.root)
-            origin = shape, word, Instruction(Op.APPEND, shape.template.schema.root)
-            for predicate in range(first, len(self.arity)):
-                self.origins.setdefault(predicate, origin)
-            return root
-        stack: list[int] = []
-        for instruction in shape.template.program:
+                fresh.append(number)
+                number -= 1
+        for number in reversed(fresh):
+            part, instruction = parts[number], program[number]
             op, node = instruction
+            below = [known[each.holds_anchor][each] for each in part.below]
             if op is Op.ADJOIN:
                 shares = self.has_tuples and shape.auxiliary and node is shape.template.schema.root
                 rule = Rule.SHARE if shares else Rule.ADJOIN
-                stack.append(self.adjunction(stack.pop(), shape.categories[node], rule))
-            elif op in (Op.APPEND, Op.PREPEND):
-                sister = stack.pop()
-                stack.append(self.concatenation(op, stack.pop(), sister))
+                predicate = self.adjunction(below[0], shape.categories[node], rule)
+            elif below:
+                predicate = self.concatenation(op, *below)
             else:
-                stack.append(leaf(node))
-            if stack[-1] not in self.origins:
-                self.origins[stack[-1]] = shape, word, instruction
-        return stack.pop()
+                predicate = self._leaf(shape, word, partial, node)
+            known[part.holds_anchor][part] = predicate
+            self.origins.setdefault(predicate, (shape, word, instruction))
+        return known[parts[-1].holds_anchor][parts[-1]]
+
+    def _weave(self, shape: Shape, word: str | None, partial: bool) -> int | None:
+        from parser_core.factorised.conversion import Weaver
+
+        assert shape.template.expression
+        first = len(self.arity)
+        weaver = Weaver(self, shape, lambda node: self._leaf(shape, word, partial, node))
+        root = weaver.predicate(shape.template.expression.root)
+        origin = shape, word, Instruction(Op.APPEND, shape.template.schema.root)
+        for predicate in range(first, len(self.arity)):
+            self.origins.setdefault(predicate, origin)
+        return root
+
+    def _leaf(self, shape: Shape, word: str | None, partial: bool, node: Node) -> int:
+        op = leaf_op(node.type)
+        if op is Op.SUBSTITUTE:
+            predicate = self.substitution(shape.categories[node], partial)
+        elif op is Op.WORD:
+            predicate = self.leaf(shape.words[node], 1, partial)
+        else:
+            spelling = word if op is Op.ANCHOR and word else EMPTY_WORD
+            predicate = self.leaf(frozenset((spelling,)), 2 if op is Op.FOOT else 1, False)
+        self.origins.setdefault(predicate, (shape, word, Instruction(op, node)))
+        return predicate
 
 
 def compatible(first: Category, second: Category) -> bool:

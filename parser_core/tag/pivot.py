@@ -13,7 +13,8 @@ from parser_core.rcg.grammar import DEFAULT_START, Call, Production, RangeGramma
 from parser_core.tag.conversion import Conversion
 from parser_core.tag.parser import TagParser
 from parser_core.tag.pending import Listed, PendingLists
-from parser_core.tag.template import Category, Op
+from parser_core.tag.program import Op
+from parser_core.tag.template import Category
 
 _VARIABLES = (("X", "Y"), ("L", "R"))
 _MOST_PRIMES = 9

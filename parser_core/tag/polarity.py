@@ -13,7 +13,7 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterable, Sequence
 
 from parser_core.lattices.lattice import Lattice
-from parser_core.tag.selection import ElementaryTree, Shape
+from parser_core.tag.selection import ElementaryTree, Polarity
 from parser_core.tag.template import EMPTY_WORD, Category
 
 MAX_STATES = 400
@@ -31,9 +31,11 @@ def filter_by_polarity(
     shapes = dict.fromkeys(tree.shape for trees in candidates for tree in trees)
     if any(shape.template.expression for shape in shapes):  # Its needs are not certain.
         return list(map(list, candidates))
-    usable = [s for s in shapes if all(not present.isdisjoint(w) for w in s.words.values())]
+    polarities = dict.fromkeys(shape.polarity for shape in shapes)
+    usable = [each for each in polarities if not any(map(present.isdisjoint, each.words))]
     resources = _Resources(usable, axiom)
-    vectors = {shape: resources.of_tree(shape) for shape in usable}
+    balances = {each: resources.of_tree(each) for each in usable}
+    vectors = {s: vector for s in shapes if (vector := balances.get(s.polarity)) is not None}
 
     edges: list[set[_Vector]] = []
     for (_, _, token, _), trees in zip(lattice.arcs, candidates, strict=True):
@@ -80,15 +82,14 @@ def _on_accepting_paths(
 class _Resources:
     """Numbers the categories and words that are counted."""
 
-    def __init__(self, shapes: Sequence[Shape], axiom: str) -> None:
+    def __init__(self, trees: Sequence[Polarity], axiom: str) -> None:
         self._merged: dict[Hashable, Hashable] = {}
         self._numbers: dict[Hashable, int] = {}
-        categories = {need for shape in shapes for need in shape.needs}
-        categories |= {shape.category for shape in shapes if not shape.auxiliary}
+        categories = {category for tree in trees for category in (*tree.offers, *tree.needs)}
         self._one_category = None in categories
         for category in categories:
             self._merge(("category", atom) for atom in category or ())
-        choices = {words for shape in shapes for words in shape.words.values()}
+        choices = {words for tree in trees for words in tree.words}
         self.needed_words = frozenset[str]().union(*choices)
         for words in choices:
             self._merge(("word", word) for word in words)
@@ -116,13 +117,13 @@ class _Resources:
         number = self._number(("word", token))
         return () if number == self._uncounted else ((number, 1),)
 
-    def of_tree(self, shape: Shape) -> _Vector:
+    def of_tree(self, tree: Polarity) -> _Vector:
         balance: dict[int, int] = defaultdict(int)
-        if not shape.auxiliary:
-            balance[self.of_category(shape.category)] += 1
-        for need in shape.needs:
+        for offer in tree.offers:
+            balance[self.of_category(offer)] += 1
+        for need in tree.needs:
             balance[self.of_category(need)] -= 1
-        for words in shape.words.values():
+        for words in tree.words:
             balance[self._number(("word", min(words)))] -= 1
         balance.pop(self._uncounted, None)
         return tuple(sorted(entry for entry in balance.items() if entry[1]))

@@ -4,7 +4,8 @@ from collections.abc import Hashable
 from enum import Enum, auto
 
 from parser_core.rcg.clauses import Clause, Pattern, Rcg
-from parser_core.tag.template import EMPTY_WORD, Category, Op
+from parser_core.tag.program import Op
+from parser_core.tag.template import EMPTY_WORD, Category
 
 
 class Rule(Enum):
@@ -23,6 +24,8 @@ class Rule(Enum):
     NO_ADJUNCTION = auto()
     MISSING_TREE = auto()
     MISSING_WORD = auto()
+
+    __hash__ = object.__hash__  # That of Enum is slow.
 
 
 _X, _Y, _L, _R = (0, 0), (0, 1), (1, 0), (1, 1)
@@ -111,7 +114,7 @@ class Predicates:
 
     def concatenation(self, op: Op, built: int, sister: int) -> int:
         pattern = CONCATENATE[op, self.arity[built], self.arity[sister]]
-        head, new = self.declare((op.name, built, sister), len(pattern))
+        head, new = self.declare((op, built, sister), len(pattern))
         if new:
             self.add(Clause(head, (built, sister), pattern, Rule.CONCATENATE))
         return head

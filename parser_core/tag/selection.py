@@ -8,7 +8,7 @@ from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import product
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from parser_core.features.graph import Graph
 from parser_core.frames.constraints import enforce
@@ -17,6 +17,7 @@ from parser_core.grammar import Grammar, Node, NodeType, TreeSchema
 from parser_core.hypertags import family_of, hypertag_unifies
 from parser_core.lexicon import NO_FAMILY, FormEntry, LemmaEntry, LexicalFrame, Lexicon, Meanings
 from parser_core.tag.anchoring import Contribution, TreeCells, anchor, coanchor_words, misfit
+from parser_core.tag.outlines import Part
 from parser_core.tag.template import EMPTY_WORD, Category, Template
 from parser_core.tag.tuples import ArgumentKind, add_links
 
@@ -48,6 +49,25 @@ class Shape:
         """Of the whole tuple."""
         nodes = self.template.schema.tuple_nodes_of(NodeType.SUBST)
         return [self.categories[node] for node in nodes]
+
+    @cached_property
+    def polarity(self) -> "Polarity":
+        """Equal for most trees of a family."""
+        offer = () if self.auxiliary else (self.category,)
+        return Polarity(offer, tuple(self.needs), tuple(self.words.values()))
+
+    @cached_property
+    def outline(self) -> list[Part]:
+        template = self.template
+        if self.categories is template.categories and self.words == template.fixed_words:
+            return template.outline
+        return template.outline_with(self.categories, self.words)
+
+
+class Polarity(NamedTuple):
+    offers: tuple[Category, ...]
+    needs: tuple[Category, ...]
+    words: tuple[frozenset[str], ...]
 
 
 @dataclass(slots=True, eq=False)

@@ -1,51 +1,22 @@
 """A tree schema made ready for parsing, once: its features unified and its shape binarised."""
 
 from collections.abc import Mapping
-from enum import Enum, auto
 from functools import cached_property
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 from weakref import WeakValueDictionary
 
-from parser_core.analyses import fold
 from parser_core.features.graph import Graph
-from parser_core.grammar import (
-    ADJOINABLE,
-    ANCHORS,
-    COANCHORS,
-    SPELLING_FEATURES,
-    Node,
-    NodeType,
-    TreeSchema,
-)
+from parser_core.grammar import ADJOINABLE, SPELLING_FEATURES, Node, NodeType, TreeSchema
 from parser_core.tag.anchoring import TreeCells, add_tree, close
+from parser_core.tag.evident import EMPTY_WORD, evident, spelt
+from parser_core.tag.outlines import Category, Part, outline
+from parser_core.tag.program import Instruction, Op, binarise
 
 if TYPE_CHECKING:
     from parser_core.factorised.expression import Expression
     from parser_core.factorised.variants import Pieces
 
-Category = frozenset[str] | None
-"""The atoms that a category may be; None for a variable."""
-
-EMPTY_WORD = ""
-
-
-class Op(Enum):
-    ANCHOR = auto()
-    WORD = auto()
-    """A coanchor or a fixed word."""
-    EMPTY = auto()
-    FOOT = auto()
-    SUBSTITUTE = auto()
-    ADJOIN = auto()
-    """At the node just built, if anything does."""
-    APPEND = auto()
-    PREPEND = auto()
-    """A sister, to the right or the left of what was built before her."""
-
-
-class Instruction(NamedTuple):
-    op: Op
-    node: Node
+__all__ = ["EMPTY_WORD", "Category", "Op", "Template"]
 
 
 class Template:
@@ -54,40 +25,71 @@ class Template:
     def __init__(self, schema: TreeSchema, index: int, head: "Template | None" = None) -> None:
         self.schema = schema
         self.index = index
-        self.graph: Graph = head.graph if head else Graph()
-        self.cells: TreeCells = head.cells if head else add_tree(self.graph, schema)
+        self._head = head
         self.expression: Expression | None = None
         """A factorised tree has this for a program, and here only the slots for its parent."""
         if schema.is_factorised:
             from parser_core.factorised import expression
 
             self.expression = expression.Expression(self.graph, self.cells)
-        for node in () if head or self.expression else schema.tuple_nodes:
-            if node.type not in ADJOINABLE and node.type is not NodeType.SUBST:
-                close(self.graph, self.cells, node)
-        self.program = [] if self.expression else _binarise(schema.root)
-        self.categories = self.read_categories(self.graph)
-        self.fixed_words = self.read_fixed_words(self.graph)
+        found = None if head else evident(schema)
+        self.categories = found.categories if found else self.read_categories(self.graph)
+        self.fixed_words = found.fixed_words if found else self.read_fixed_words(self.graph)
         self.arguments = [Template(argument, index, self) for argument in schema.arguments]
+        self.shape_is_open = not found and self._shape_is_open()
+        """Whether anchoring may change a category or a fixed word."""
 
-        self.slots: list[int] = []
+    @cached_property
+    def _unified(self) -> tuple[Graph, TreeCells]:
+        if self._head:
+            return self._head._unified
+        graph = Graph()
+        cells = add_tree(graph, self.schema)
+        for node in () if self.schema.is_factorised else self.schema.tuple_nodes:
+            if node.type not in ADJOINABLE and node.type is not NodeType.SUBST:
+                close(graph, cells, node)
+        return graph, cells
+
+    @property
+    def graph(self) -> Graph:
+        return self._unified[0]
+
+    @property
+    def cells(self) -> TreeCells:
+        return self._unified[1]
+
+    @cached_property
+    def program(self) -> list[Instruction]:
+        return [] if self.expression else binarise(self.schema.root)
+
+    @cached_property
+    def outline(self) -> list[Part]:
+        return self.outline_with(self.categories, self.fixed_words)
+
+    def outline_with(
+        self, categories: Mapping[Node, Category], words: Mapping[Node, frozenset[str]]
+    ) -> list[Part]:
+        schema = self.schema
+        return outline(self.program, categories, words, schema.root if schema.foot else None)
+
+    @cached_property
+    def slots(self) -> list[int]:
         """The cells that other trees meet, in program order; last those that face the parent."""
+        nodes, schema = self.cells.nodes, self.schema
+        slots: list[int] = []
         for op, node in self.program:
             if op is Op.ADJOIN:
-                self.slots += self.cells.nodes[node]
+                slots += nodes[node]
             elif op is Op.SUBSTITUTE:
-                self.slots.append(self.cells.nodes[node].top)
-        self.slots.append(self.cells.nodes[schema.root].top)
-        if schema.foot:
-            self.slots.append(self.cells.nodes[schema.foot].bot)
+                slots.append(nodes[node].top)
+        return [*slots, nodes[schema.root].top, *([nodes[schema.foot].bot] if schema.foot else [])]
 
-        empties = sum(op is Op.EMPTY for op, _ in self.program)
-        empties += sum(EMPTY_WORD in self.fixed_words[n] for n in schema.nodes_of(NodeType.LEX))
-        self.weight = len(schema.nodes) + empties
+    @cached_property
+    def weight(self) -> int:
         """The lighter of two derivations is the plainer."""
-
-        self.shape_is_open = self._shape_is_open()
-        """Whether anchoring may change a category or a fixed word."""
+        words = map(self.fixed_words.__getitem__, self.schema.nodes_of(NodeType.LEX))
+        empties = sum(op is Op.EMPTY for op, _ in self.program)
+        return len(self.schema.nodes) + empties + sum(EMPTY_WORD in each for each in words)
 
     @cached_property
     def stops(self) -> list[Instruction]:
@@ -128,9 +130,7 @@ class Template:
             arcs = graph.arcs(self.cells.nodes[node].top)
             feature = next((name for name in SPELLING_FEATURES if name in arcs), None)
             atoms = (graph.atoms(arcs[feature]) or ()) if feature else (EMPTY_WORD,)
-            words[node] = frozenset(
-                EMPTY_WORD if (feature, a) == ("phon", "e") else a for a in atoms
-            )
+            words[node] = frozenset(spelt(feature or "", atom) for atom in atoms)
         if self.expression:
             words.update(self.expression.guarded_words(graph))
         return words
@@ -147,38 +147,3 @@ class Template:
         others = [half for n, halves in self.cells.nodes.items() for half in halves]
         uses = self.graph.uses([self.cells.interface, *others])
         return any(uses[self.graph.find(self.cells.nodes[n].top)] > 2 for n in self.fixed_words)
-
-
-def _binarise(root: Node) -> list[Instruction]:
-    """A postfix program for the yield of a tree.
-
-    Sisters join their head one by one, so that most items of the chart hold the anchor.
-    """
-
-    def build(node: Node, parts: list[list[Instruction]]) -> list[Instruction]:
-        if parts:
-            head = max(range(len(parts)), key=lambda number: _headedness(parts[number]))
-            program = parts[head]
-            for part in parts[head + 1 :]:
-                program += [*part, Instruction(Op.APPEND, node)]
-            for part in reversed(parts[:head]):
-                program += [*part, Instruction(Op.PREPEND, node)]
-        else:
-            program = [Instruction(leaf_op(node.type), node)]
-        if node.type in ADJOINABLE:
-            program.append(Instruction(Op.ADJOIN, node))
-        return program
-
-    return fold(root, lambda node: node.children, build)
-
-
-def _headedness(program: list[Instruction]) -> tuple[bool, bool]:
-    return program[0].op is Op.ANCHOR, program[0].op is Op.WORD
-
-
-def leaf_op(kind: NodeType) -> Op:
-    if kind in ANCHORS:
-        return Op.ANCHOR
-    if kind in COANCHORS or kind is NodeType.LEX:
-        return Op.WORD
-    return {NodeType.FOOT: Op.FOOT, NodeType.SUBST: Op.SUBSTITUTE}.get(kind, Op.EMPTY)
