@@ -17,8 +17,10 @@ if TYPE_CHECKING:
     from treewright.corpora.journal import Journal
 
 _KEPT_SECONDS = 30 * 24 * 3600
-# They change where and how the work is done, but no result.
-_INCIDENTAL = ("jobs", "scheduler", "progress", "resume", "verbose")
+# They change where and how the work is done, but no answer that was given.
+_INCIDENTAL = ("jobs", "scheduler", "time_limit", "progress", "resume", "verbose")
+# A journal compares what these lead to, however they are spelt.
+_PLACES = ("batch", "output", "project")
 
 
 def _seconds(_context: object, _option: object, value: float | None) -> float | None:
@@ -59,7 +61,7 @@ def with_run_options(command: Command) -> Command:
 
     Put it above `with_project`. If the command has an option `output` that names a file, a journal
     is always kept beside that; otherwise only with `--resume`, in the cache folder. The journal is
-    deleted when the command returns.
+    locked from the start, and deleted when the command returns.
     """
 
     @functools.wraps(command)
@@ -110,6 +112,32 @@ def _journal(output: str | None, *, resume: bool) -> "Journal | None":
             for old in folder.iterdir():
                 if old != path and old.stat().st_mtime < time.time() - _KEPT_SECONDS:
                     old.unlink()
-    if path and resume and not path.exists():
+    if path is None:
+        return None
+    journal = Journal(path, resume=resume, options=_options_given())
+    with suppress(OSError):  # The output, or else the journal's first use, says what is wrong.
+        journal.claim()
+    if resume and journal.is_empty:
         print("note: no such run was interrupted; starting from the beginning", file=sys.stderr)
-    return Journal(path, resume=resume) if path else None
+    return journal
+
+
+def _options_given() -> dict[str, str]:
+    """Each flag, as it would be typed; nothing if it has its default."""
+    context, found = click.get_current_context(), {}
+    for option in context.command.params:
+        if not isinstance(option, click.Option) or option.name in (*_INCIDENTAL, *_PLACES):
+            continue
+        flag, value = max(option.opts, key=len), context.params[option.name or ""]
+        if (
+            value in (None, ())
+            or value == option.default
+            or (value is False and not option.secondary_opts)
+        ):
+            found[flag] = ""
+        elif option.is_flag:
+            found[flag] = flag if value else option.secondary_opts[0]
+        else:
+            values = value if option.multiple else [value]
+            found[flag] = " ".join(f"{flag} {each}" for each in values)
+    return found

@@ -24,7 +24,7 @@ _PREFIX = "treewright-"
 class ClusterCrew:
     chunk_seconds = 0.5
 
-    def __init__(self, job: Job, address: str) -> None:
+    def __init__(self, job: Job, address: str, *, has_journal: bool) -> None:
         try:
             import dask.config
             import distributed
@@ -33,8 +33,11 @@ class ClusterCrew:
                 "--scheduler needs Dask: pip install 'treewright[cluster]'"
             ) from None
         # Whatever matters comes as an exception; Dask would log its traceback too.
-        logging.getLogger("distributed").setLevel(logging.CRITICAL)
-        self._address = address
+        # Some of its loggers have levels of their own, which override that of their parent.
+        for name in list(logging.root.manager.loggerDict):
+            if name.partition(".")[0] in ("distributed", "tornado", "asyncio"):
+                logging.getLogger(name).setLevel(logging.CRITICAL + 1)
+        self._address, self._has_journal = address, has_journal
         self._threads, self._counted, self._has_waited = 0, -float("inf"), False
         self._futures: set[Any] = set()
         self._client: Any
@@ -96,7 +99,13 @@ class ClusterCrew:
 
     def _failure(self, error: BaseException) -> TreewrightError:
         if self._client.status != "running" or isinstance(error, OSError):
-            return TreewrightError(f"the connection to the scheduler at {self._address} was lost")
+            advice = (
+                "to go on from here, repeat the command with --resume"
+                if self._has_journal
+                else "a run that is started with --resume can go on after that"
+            )
+            lost = f"the connection to the scheduler at {self._address} was lost"
+            return TreewrightError(f"{lost}; {advice}")
         reason = " ".join(f"{type(error).__name__}: {error}".split())
         return TreewrightError(f"the cluster at {self._address} failed: {reason}")
 

@@ -7,17 +7,20 @@ that fails it ends the journal, so it does not matter when the command was kille
 
 import hashlib
 import json
+import os
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any, BinaryIO
 
 from parser_core.problems import Span, TreewrightError
+from treewright.corpora.locking import delete_locked, open_locked
 
 _NAME = b"treewright journal "
 _HEAD = _NAME + b"1\n"
 _RUN = "run"
+_OPTIONS = "options"
 _NO_MORE = object()
 
 
@@ -26,28 +29,46 @@ def digest(value: Any) -> str:
 
 
 class Journal:
-    """Several runs may follow each other in it."""
+    """Several runs may follow each other in it. It is also the lock on the command's output."""
 
-    def __init__(self, path: Path, *, resume: bool) -> None:
-        """Without `resume`, what the file holds is dropped."""
+    def __init__(self, path: Path, *, resume: bool, options: Mapping[str, str] = {}) -> None:
+        """Without `resume`, what the file holds is dropped.
+
+        `options` has each flag with the way it was given, if it was: to name it in a refusal.
+        """
         self.path = path
         self._resume = resume
+        self._options = dict(options)
         self._file: BinaryIO | None = None
+        self._is_used = False
+
+    def claim(self) -> BinaryIO:
+        """No other command can, until this one closes it or ends."""
+        self._file = self._file or open_locked(self.path)
+        if self._file is None:
+            raise self._error(
+                "another run is still at work on this output; wait for it to end, or stop it"
+            )
+        return self._file
+
+    @property
+    def is_empty(self) -> bool:
+        return self._file is None or not os.fstat(self._file.fileno()).st_size
 
     def _open(self) -> BinaryIO:
-        if self._file is None:
-            self.path.touch()
-            self._file = self.path.open("r+b")
-            head = self._file.readline(100)
+        file = self.claim()
+        if not self._is_used:
+            head = file.readline(100)
             if not (head.startswith(_NAME) or _HEAD.startswith(head)):
                 raise self._error("this file is in the way of the run's journal; move it")
             if self._resume and not _HEAD.startswith(head):
                 raise self._refusal("the version of Treewright")
             if not self._resume or head != _HEAD:
-                self._file.seek(0)
-                self._file.truncate()
-                self._file.write(_HEAD)
-        return self._file
+                file.seek(0)
+                file.truncate()
+                file.write(_HEAD)
+            self._is_used = True
+        return file
 
     def replay(self, facts: dict[str, Any], items: Iterator[Any]) -> Iterator[str]:
         """Starts a run: the outcomes that are known, for each of which an item is taken.
@@ -56,12 +77,12 @@ class Journal:
         """
         digests = {name: digest(value) for name, value in facts.items()}
         if (record := self._read()) is None:
-            self._write(_RUN, json.dumps(digests))
+            self._write(_RUN, json.dumps(digests | {_OPTIONS: self._options}))
             return
         known = json.loads(record[1]) if record[0] == _RUN else {}
         for name in digests:
             if known.get(name) != digests[name]:
-                raise self._refusal(name)
+                raise self._other_option(known.get(_OPTIONS, {})) or self._refusal(name)
         number = 0
         while record := self._read(stop_at=_RUN):
             number += 1
@@ -93,19 +114,29 @@ class Journal:
             file.flush()
 
     def close(self) -> None:
-        if self._file:
-            with suppress(OSError):
-                self._file.close()
+        with suppress(OSError):
+            if self._file and not self._file.closed:
+                with self._file:
+                    self._file.flush()
+                    if self.is_empty:
+                        delete_locked(self._file, self.path)
 
     def finish(self) -> None:
         """The results are safe elsewhere."""
+        if self._file and self._is_used:
+            delete_locked(self._file, self.path)
         self.close()
-        if self._file:
-            self.path.unlink(missing_ok=True)
 
-    def _refusal(self, changed: str) -> TreewrightError:
+    def _other_option(self, earlier: Mapping[str, str]) -> TreewrightError | None:
+        for flag, given in earlier.items():
+            if self._options.get(flag, given) != given:
+                detail = f", which had {given}" if given else ", which did not have it"
+                return self._refusal(flag, detail)
+        return None
+
+    def _refusal(self, changed: str, detail: str = "") -> TreewrightError:
         return self._error(
-            f"{changed} has changed since the interrupted run; "
+            f"{changed} has changed since the interrupted run{detail}; "
             "undo that, or delete this file to start again"
         )
 

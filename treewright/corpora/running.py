@@ -56,7 +56,7 @@ def run(
     facts = {
         "the version of Treewright": __version__,
         "the grammar, a lexicon or the axiom": project,
-        "an option": [task_json(task), options.time_limit],
+        "the command, the working directory or the terminal": task_json(task),
     }
     try:
         for outcome in journal.replay(facts, rest) if journal else ():
@@ -141,6 +141,6 @@ def _crew(project: dict[str, Any], task: Task, jobs: int, options: RunOptions) -
     if options.scheduler is not None:
         from treewright.corpora.cluster import ClusterCrew
 
-        return ClusterCrew(job, options.scheduler)
+        return ClusterCrew(job, options.scheduler, has_journal=options.journal is not None)
     log.info("workers: up to %d", jobs)
     return LocalCrew(job, jobs)

@@ -107,17 +107,39 @@ def test_a_killed_run_resumes(folder):
         file.write_bytes(file.read_bytes()[:-20])
     refused = run(folder, *JSON, "-o", "out", "--resume", "--max", 1, input=TEXT * 3)
     assert (refused.returncode, out.read_text()) == (2, "old")
-    assert refused.stderr.startswith("out.journal: error: an option has changed")
-    done = run(folder, *JSON, "-o", "out", "--resume", "-j", 2, input=TEXT * 3)
+    assert refused.stderr.startswith(
+        "out.journal: error: --max has changed since the interrupted run, which did not have it"
+    )
+    refused = run(folder, "parse", "-b", "-", "-o", "out", "--resume", input=TEXT * 3)
+    assert (
+        "--format has changed since the interrupted run, which had --format json" in refused.stderr
+    )
+    done = run(folder, *JSON, "-o", "out", "--resume", "-j", 2, "--time-limit", 99, input=TEXT * 3)
     assert (done.returncode, done.stderr, out.read_text("utf-8")) == (0, "", expected)
     assert list(folder.glob("out*")) == [out]
+
+
+def test_a_second_run_on_the_same_output_is_refused(folder):
+    part = folder / "out.part"
+    with started(folder, "treewright", *JSON, "-o", "out") as first:
+        tell(first, TEXT)
+        until(lambda: part.exists() and part.read_bytes().count(b"\n") == len(SENTENCES))
+        for arguments in (JSON, ("parse", "John", "--resume")):
+            second = run(folder, *arguments, "-o", folder / "out", input="Mary")
+            assert (second.returncode, "another run is still at work" in second.stderr) == (2, True)
+        assert (first.communicate(TEXT), first.returncode) == (("", ""), 0)
+    answers = map(json.loads, (folder / "out").read_text("utf-8").splitlines())
+    assert [each["sentence"] for each in answers] == SENTENCES * 2
+    assert run(folder, "parse", "John sleeps", "-o", "out").returncode == 0
+    assert list(folder.glob("out*")) == [folder / "out"]
 
 
 def test_standard_output_resumes_too(folder):
     with started(folder, "treewright", *JSON, "--resume") as process:
         first = ask(process, SENTENCES[0])
+        assert "another run is still at work" in run(folder, *JSON, "--resume", input=TEXT).stderr
     assert "sentence 1 of the input" in run(folder, *JSON, "--resume", input="John").stderr
-    done = run(folder, *JSON, "--resume", input=TEXT)
+    done = run(folder, *JSON, "--resume", "--time-limit", 99, input=TEXT)
     answers = list(map(json.loads, done.stdout.splitlines()))
     assert (answers[0], len(answers), done.stderr) == (first, len(SENTENCES), "")
 

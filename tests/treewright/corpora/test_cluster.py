@@ -11,7 +11,7 @@ from pathlib import Path
 import psutil
 import pytest
 
-from support.background import started, tell, until
+from support.background import ask, started, tell, until
 from support.commands import run
 
 ENGLISH = Path(__file__).parents[3] / "examples" / "english"
@@ -65,7 +65,7 @@ def test_a_worker_is_killed_during_the_run(tmp_path, address):
     lines = (project / "english.suite").read_text("utf-8").splitlines()
     sentences = [line.strip("* ").partition("=>")[0] for line in lines if line[:1] not in "%@"]
     text, arguments = "\n".join(sentences) + "\n", (*JSON, "-p", "english", "--max", 1)
-    expected = run(project.parent, *arguments, "-j", 1, input=text).stdout
+    expected = run(project.parent, *arguments, "-j", 1, input=text * 3).stdout
     assert '"file": "english' in expected
     with started(project.parent, "treewright", *arguments, "--scheduler", address) as client:
         assert "waiting for a worker" in client.stderr.readline()
@@ -76,7 +76,7 @@ def test_a_worker_is_killed_during_the_run(tmp_path, address):
             # It starts a process of its own once it has a sentence.
             until(lambda: psutil.Process(first.pid).children())
             first.kill()
-            assert client.stdout.read() == expected * 3
+            assert client.stdout.read() == expected
             assert (client.wait(), client.stderr.read()) == (0, "")
 
 
@@ -89,6 +89,23 @@ def test_a_worker_without_this_treewright(tmp_path, version):
         assert process.poll() is None
     assert (done.returncode, done.stdout) == (2, "")
     assert (f"has Treewright {version}" if version else "lacks Treewright") in done.stderr
+
+
+def test_a_lost_scheduler_costs_one_line_and_no_answer(tmp_path):
+    arguments = *JSON, "--resume"
+    with (
+        scheduling(tmp_path) as (address, scheduler),
+        worker(tmp_path, address),
+        started(ENGLISH, "treewright", *arguments, "--scheduler", address) as client,
+    ):
+        first = ask(client, "John sleeps")
+        scheduler.kill()
+        _, said = client.communicate("Mary sleeps\n")
+    said = [line for line in said.splitlines() if not line.startswith("note: ")]
+    assert (client.returncode, len(said)) == (2, 1)
+    assert said[0].endswith("was lost; to go on from here, repeat the command with --resume")
+    done = run(ENGLISH, *arguments, input="John sleeps\nMary sleeps\n")
+    assert (json.loads(done.stdout.splitlines()[0]), done.stderr) == (first, "")
 
 
 def test_no_scheduler():

@@ -157,8 +157,7 @@ def test_a_journal_of_other_work_is_refused(opened):
     for change, message in [
         ({"items": ["a", "b"]}, "sentence 2 of the input has changed"),
         ({"items": ["a"]}, "sentence 2 of the input has changed"),
-        ({"items": ["a"], "task": obey}, "an option has changed"),
-        ({"items": ["a"], "time_limit": 5}, "an option has changed"),
+        ({"items": ["a"], "task": obey}, "the command, the working directory or the terminal"),
     ]:
         with pytest.raises(TreewrightError, match=message):
             journalled(opened, **change)
