@@ -18,7 +18,9 @@ from lexconverter.xml_reading import (
     first_tags,
     require_well_formed,
 )
+from metagrammar import factorised_xml
 from metagrammar.furcation_xml import as_declared
+from metagrammar.xml_roots import declaration
 from parser_core.features.values import FRAME_TYPE, Atoms, Feature, Structure, Value
 from parser_core.grammar import (
     ANCHORS,
@@ -98,7 +100,8 @@ def read_grammar(text: str, file: str) -> Grammar:
         )
         for name, members in entries.items()
     }
-    return as_declared(Grammar(families, problems), text, file)
+    is_factorised = declaration(text, file, "factorised", factorised_xml.VERSION) is not None
+    return as_declared(Grammar(families, problems, by_hypertags=is_factorised), text, file)
 
 
 class FrameFile(NamedTuple):
@@ -307,13 +310,16 @@ class _EntryReader(ElementReader):
         if written not in _NODE_TYPES:
             message = f"the node type '{written}' is unknown, and counts as 'std'"
             self._problems.append(Problem("unknown-node-type", "warning", message, span))
-        return Node(
+        node = Node(
             _NODE_TYPES.get(written, NodeType.STD),
             nfc(name) if name else None,
             self.structure(element.find("narg/fs")),
             tuple(self._node(child) for child in element if child.tag == "node"),
             span,
         )
+        if (factoring := element.find("factoring")) is not None:
+            node.factoring = factorised_xml.read_factoring(self, factoring, len(node.children))
+        return node
 
     def _formula(self, element: Element) -> Formula:
         if element.tag == "literal":

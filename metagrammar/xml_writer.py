@@ -10,6 +10,8 @@ from operator import attrgetter
 from typing import NamedTuple
 
 from metagrammar.compiler.entries import Entry
+from metagrammar.factorised_xml import factoring_parts
+from parser_core.factoring import NO_FACTORING
 from parser_core.features.values import FRAME_TYPE, Atoms, Feature, Structure, Value, Variable
 from parser_core.grammar import Dominance, Formula, FrameSemantics, Literal, Node
 from parser_core.lexicon import FormEntry, LemmaEntry
@@ -193,6 +195,12 @@ class _Writer:
         self.add(f'{pad}<node type="{kind}"{name}>\n{pad}  <narg>\n')
         self.value(node.features, pad + "    ")
         self.add(f"{pad}  </narg>\n")
+        if node.factoring is not NO_FACTORING:
+            for part in factoring_parts(node.factoring, pad + "  ", escaped):
+                if isinstance(part, str):
+                    self.add(part)
+                else:
+                    self._feature(*part)
         for child in node.children:
             self.node(child, pad + "  ")
         self.add(f"{pad}</node>\n")
@@ -250,15 +258,18 @@ class _Writer:
             add(f"{pad}<{tag}{coref}/>\n")
             return
         add(f"{pad}<{tag}{coref}>\n")
-        inner = pad + "    "
+        inner = pad + "  "
         for feature in sorted(features, key=_NAME):
             if feature.name == FRAME_TYPE:
-                self._types(feature, pad + "  ")
-                continue
-            add(f'{pad}  <f name="{escaped(feature.name, feature.span)}">\n')
-            self.value(feature.value, inner, feature.span)
-            add(f"{pad}  </f>\n")
+                self._types(feature, inner)
+            else:
+                self._feature(feature, inner)
         add(f"{pad}</{tag}>\n")
+
+    def _feature(self, feature: Feature, pad: str) -> None:
+        self.add(f'{pad}<f name="{escaped(feature.name, feature.span)}">\n')
+        self.value(feature.value, pad + "  ", feature.span)
+        self.add(f"{pad}</f>\n")
 
     def value(self, value: Value, pad: str, span: Span | None = None) -> None:
         if isinstance(value, Variable):
@@ -269,7 +280,7 @@ class _Writer:
         # Sorting may put a mention of a shared value before the place that spells it.
         if name and not again and is_reference(value):
             value = self._definitions.get(name, value)
-        if isinstance(value, Atoms) and len(value.members) == 1 and not name:
+        if isinstance(value, Atoms) and len(value.members) == 1 and not (name or value.negated):
             self.add(f'{pad}<sym value="{escaped(value.members[0], span)}"/>\n')
             return
         if name:
@@ -282,10 +293,11 @@ class _Writer:
             self.add(f'{pad}<vAlt coref="{self._label("AD", name)}"/>\n')
         else:
             # TuLiPA takes all choices without a label for one variable.
-            self.add(f'{pad}<vAlt coref="{self._label("AD", name)}">\n')
+            tag = "vNot" if value.negated else "vAlt"
+            self.add(f'{pad}<{tag} coref="{self._label("AD", name)}">\n')
             for member in sorted(value.members):
                 self.add(f'{pad}  <sym value="{escaped(member, span)}"/>\n')
-            self.add(f"{pad}</vAlt>\n")
+            self.add(f"{pad}</{tag}>\n")
 
 
 def is_reference(value: Atoms | Structure) -> bool:

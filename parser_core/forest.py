@@ -127,6 +127,8 @@ class Ranking:
         """
         if not 0 <= rank < self.count:
             raise IndexError(rank)
+        if rank == 0 and not self._cycle and most == math.inf:
+            return first_tree(self.root, build)
         turns = 0
         while rank >= self._counts[turns][self.root]:
             rank -= self._counts[turns][self.root]
@@ -151,6 +153,13 @@ class Ranking:
                 return label, parts
             rank -= count
         raise IndexError(choice.rank)
+
+
+def first_tree(root: ForestNode, build: Callable[[Any, list[_Result]], _Result]) -> _Result:
+    """That of rank 0 in a forest without a cycle. Nothing needs to be counted for it."""
+    return fold(
+        root, lambda node: node.edges[0][1], lambda node, parts: build(node.edges[0][0], parts)
+    )
 
 
 def _depths(cycle: Sequence[ForestNode]) -> dict[ForestNode, int]:

@@ -90,7 +90,9 @@ def parse(
         wider = parser.selector.widened(lattice.words)
         if wider and not words_without_trees(parser, tokens):
             # The tree that was meant may be one that a hypertag rules out.
-            recognition = TagParser(wider).recognize(lattice, axiom, polarity=polarity, quiet=True)
+            recognition = type(parser)(wider).recognize(
+                lattice, axiom, polarity=polarity, quiet=True
+            )
             goal = recognition.goal()
         problems = parser.refusals(recognition, axiom, None)
         if goal and not problems:

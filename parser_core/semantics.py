@@ -28,7 +28,7 @@ def _term(value: Value) -> str:
     if isinstance(value, Variable):
         return value.name
     if isinstance(value, Atoms):
-        return "|".join(map(spell_constant, value.members))
+        return "~" * value.negated + "|".join(map(spell_constant, value.members))
     if value.label and not value.features:
         return value.label
     features = ",".join(f"{each.name}={_term(each.value)}" for each in value.features)

@@ -60,6 +60,8 @@ class Project:
         from treewright.generating import Generation
 
         generation = Generation(self._workspace.snapshot(self.root), axiom)
+        if not isinstance(semantics, str | None):
+            raise TypeError('semantics must be one string, such as " ".join(parse.semantics)')
         if semantics is not None and seed is not None:
             raise ValueError("give either semantics or a seed")
         if semantics is not None:
@@ -126,6 +128,9 @@ def convert(source: StrPath, output: StrPath | None = None) -> str:
         first = next(problem for problem in problems if problem.severity == "error")
         raise TreewrightError(first.message, first.span, first.code)
     if target:
+        from treewright.project.outputs import require_room_for_lexicon
+
+        require_room_for_lexicon(target, text)
         write_atomically(target, text)
     return text
 

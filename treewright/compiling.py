@@ -18,6 +18,7 @@ from metagrammar.type_writer import TypeWriter
 from parser_core.problems import Problem, Span, TreewrightError, in_file_order
 from parser_core.wording import counted, listing
 from treewright.files import Draft, is_same_file
+from treewright.project.outputs import COMPILED, Source, require_no_source
 
 _DOCUMENTS = {
     "syn": xml_writer.GRAMMAR,
@@ -107,6 +108,9 @@ def require_harmless(program: Program, output: Path | BinaryIO, *extras: Path | 
         if target.suffix.lower() in (".mg", ".xmg", ".lex", ".mph", ".suite", ".toml"):
             message = f"a {target.suffix} file is written by hand; name another output"
             raise TreewrightError(message, Span.start_of(str(target)))
+        require_no_source(
+            target, but=[*COMPILED] if target is output else [Source.MACROS, Source.TYPES]
+        )
     for first, second in combinations(targets, 2):
         if is_same_file(first, second):
             message = "two of the outputs cannot go to the same file"

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from parser_core.generation.realisation import read_facts
+from parser_core.generation.realisation import Fact, predicates_of, read_facts
 from parser_core.generation.sampling import Generator, sample
 from parser_core.generation.seeds import lexicon_trees
 from parser_core.generation.trees import TreeGenerator
@@ -12,7 +12,7 @@ from parser_core.grammar import TreeSchema
 from parser_core.problems import LimitError, TreewrightError
 from parser_core.tag.selection import ElementaryTree
 from parser_core.tokens import nfc
-from parser_core.wording import did_you_mean, listing, nearest, quoted
+from parser_core.wording import counted, did_you_mean, listing, nearest, quoted
 from treewright.formalisms.trees import TreeFormalism
 from treewright.project.snapshot import Snapshot
 from treewright.suites import FORMAT_VERSION, read_suite
@@ -69,9 +69,37 @@ class Generation:
             message = (
                 f"no word expresses {listing(lost, 'or')} together with only the other literals"
             )
-            raise TreewrightError(message, code="no-realisation")
+            hints = self._hints([fact for fact in facts if fact.text in lost])
+            raise TreewrightError("; ".join([message, *hints]), code="no-realisation")
         longest = len(facts) + MEANINGLESS_WORDS if length is None else length
         return _spelt(self._trees.realisations(seeds, facts, longest))
+
+    def _hints(self, lost: Sequence[Fact]) -> Iterator[str]:
+        """For a predicate that no word has, or only with other arguments."""
+        arities = predicates_of(self._formalism.parser.selector)
+        for name, count in dict.fromkeys(
+            (f.terms[0], len(f.terms) - 1) for f in lost if f.is_literal
+        ):
+            if name not in arities:
+                yield f"none has the predicate '{name}'{did_you_mean(nearest(name, arities))}"
+            elif count not in arities[name]:
+                counts = listing(list(map(str, sorted(arities[name]))), "or")
+                yield f"'{name}' takes {counts} argument{'s' * (counts != '1')}"
+
+    def why_none(self) -> str | None:
+        """If it is for a mistyped axiom."""
+        if grammar := self._snapshot.range_grammar:
+            known = {each.head.predicate for each in grammar.productions}
+        else:
+            trees = lexicon_trees(self._formalism.parser.selector)
+            categories = {tree.shape.category for tree in trees}
+            if None in categories:
+                return None
+            known = {name for each in categories for name in each or ()}
+        if self.axiom in known:
+            return None
+        near = did_you_mean(nearest(self.axiom, sorted(known)))
+        return f"nothing in the grammar has the category '{self.axiom}'{near}"
 
     def examples(
         self, name: str, length: int | None = None, kind: str | None = None
@@ -88,7 +116,9 @@ class Generation:
             if words is not None:
                 yield Example(schema, " ".join(words))
             elif seeds:
-                yield Example(schema, None, f"no sentence of up to {longest} words was found")
+                yield Example(
+                    schema, None, f"no sentence of up to {counted(longest, 'word')} was found"
+                )
             else:
                 lack = f"it {schema.defect}" if schema.defect else "no form can anchor it"
                 yield Example(schema, None, lack)

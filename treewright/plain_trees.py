@@ -83,14 +83,17 @@ class Drawable:
             return f"stands for infinitely many plain trees, {once.count:,} with at most one round"
         return f"stands for {counted(once.count, 'plain tree') if once.count else 'no plain tree'}"
 
+    def plain_schemas(self) -> tuple[int, Callable[[int], TreeSchema]]:
+        """Their number with at most one round of each star, and the one of each rank."""
+        if not self.schema.is_factorised or isinstance(self._unfolded, Problem):
+            return int(not self.schema.is_factorised), lambda _: self.schema
+        return self._unfolded[0].count, self._unfolded[0].schema
+
     def plain(self) -> Ranked[Draw]:
-        """With at most one round of each star."""
         if not self.schema.is_factorised:
             return Ranked("tree", 1, lambda _: self)
-        if isinstance(self._unfolded, Problem):
-            return Ranked("tree", 0, lambda _: self)
-        once = self._unfolded[0]
-        return Ranked("tree", once.count, lambda rank: partial(self._plate, once.schema(rank)))
+        count, schema_at = self.plain_schemas()
+        return Ranked("tree", count, lambda rank: partial(self._plate, schema_at(rank)))
 
 
 def plain_trees(trees: Sequence[Draw]) -> Ranked[Draw]:

@@ -49,7 +49,9 @@ def _kind(tokens: Tokens, index: int) -> str:
 
 
 def _starts_class(tokens: Tokens, index: int) -> bool:
-    return _is_word(tokens, index, "class", "NAME") and (
+    if not _is_word(tokens, index, "class", "NAME") or _is_word(tokens, index + 1, "class", "NAME"):
+        return False
+    return (
         _starts_line(tokens, index)
         or tokens[index - 1].kind in (";", "}")
         or _kind(tokens, index + 2) == "{"

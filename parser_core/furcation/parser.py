@@ -11,7 +11,7 @@ from parser_core.furcation.senses import Senses
 from parser_core.furcation.states import FurcationStates, SensedState
 from parser_core.furcation.units import Units
 from parser_core.problems import Problem
-from parser_core.tag.derivation import Use, derivation_at
+from parser_core.tag.derivation import Use, derivation_at, first_derivation
 from parser_core.tag.parser import MAX_KEPT_STATES, Recognition, TagParser
 from parser_core.tag.replay import Replay
 from parser_core.tag.selection import Selector
@@ -53,7 +53,7 @@ class FurcationParser(TagParser):
         return [unmet_problem(units, each) for each in units.unmet()]
 
     def _units(self, forest: ForestNode) -> Units:
-        return Units(derivation_at(Ranking(forest), 0), self.senses)
+        return Units(first_derivation(forest), self.senses)
 
     def _nearly(self, recognition: Recognition, axiom: str, most: float) -> Contest | None:
         """Between the derivations that miss the fewest restrictions, but at least one."""

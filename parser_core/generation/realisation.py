@@ -37,6 +37,10 @@ class Fact(NamedTuple):
     """As written: perhaps in quotes, or a choice."""
     text: str = ""
 
+    @property
+    def is_literal(self) -> bool:
+        return self.kind in ("+", "~")
+
 
 def read_facts(text: str) -> list[Fact]:
     """As `parse` prints them, or as GenI writes them: `[A:love(E J M) B:john(J)]`."""
@@ -66,6 +70,18 @@ def read_facts(text: str) -> list[Fact]:
     if not facts:
         raise TreewrightError("the semantics is empty", code="syntax")
     return facts
+
+
+def predicates_of(selector: Selector) -> dict[str, set[int]]:
+    """Those that the words bring, each with its numbers of arguments."""
+    found: dict[str, set[int]] = {}
+    for tree in (each for each in lexicon_trees(selector) if not each.head):
+        graph = tree.shape.template.graph.copy()
+        for part in tree.impose(graph, tree.shape.template.cells):
+            for literal in (each for each in part.formulas if isinstance(each, Literal)):
+                for name in graph.atoms(graph.add(literal.predicate, dict(part.scope))) or ():
+                    found.setdefault(name, set()).add(len(literal.arguments))
+    return found
 
 
 def realising_seeds(selector: Selector, states: States, facts: Sequence[Fact]) -> Stock:

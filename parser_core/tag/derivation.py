@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from parser_core.analyses import DerivationNode, Operation, fold
 from parser_core.factorised.edits import Edit
-from parser_core.forest import Ranking
+from parser_core.forest import ForestNode, Ranking, first_tree
 from parser_core.grammar import Node, NodeType
 from parser_core.lattices.lattice import Arc
 from parser_core.tag.predicates import Rule
@@ -101,6 +101,12 @@ class Use:
 
 def derivation_at(ranking: Ranking, rank: int) -> Use:
     use: Use = ranking.tree(rank, _collect)[0]
+    return use
+
+
+def first_derivation(forest: ForestNode) -> Use:
+    """Of a forest without a cycle."""
+    use: Use = first_tree(forest, _collect)[0]
     return use
 
 

@@ -13,9 +13,12 @@ from treewright.cli.common import ANSWER_IS_NO, SUCCESS, Opened, with_project
 from treewright.drawing.characters import visible
 from treewright.files import absolute
 from treewright.output.text_format import problem_line
+from treewright.project.smg import is_smg, usable_smg
 
 if TYPE_CHECKING:
     from metagrammar.compiler.compilation import Compilation
+    from metagrammar.smg.compilation import SmgCompilation
+    from treewright.compiling import Outcome
 
 
 @click.command("compile")
@@ -23,16 +26,29 @@ if TYPE_CHECKING:
 @click.option("-o", "--output", metavar="OUT", help="Write here, not to standard output.")
 @click.option("--mac", metavar="FILE", help="Also write the macros that 'semantics' lists.")
 @click.option("--type-info", metavar="FILE", help="Also write the hierarchy of frame types.")
+@click.option("--unfold", is_flag=True, help="Write the plain trees of an SMG metagrammar.")
 @with_project
 def compile_metagrammar(
-    opened: Opened, file: str | None, output: str | None, mac: str | None, type_info: str | None
+    opened: Opened,
+    file: str | None,
+    output: str | None,
+    mac: str | None,
+    type_info: str | None,
+    unfold: bool,
 ) -> int:
     """Compile a metagrammar to grammar, frame, lemma or morph XML.
 
     Without FILE, it is the grammar of the project.
     """
-    compilation = opened.workspace.compilation(existing(file) if file else _metagrammar(opened))
+    path = existing(file) if file else _metagrammar(opened)
     target = absolute(output) if output and output != "-" else sys.stdout.buffer
+    if is_smg(path):
+        from treewright.compiling_smg import write_factorised
+
+        if mac or type_info:
+            raise click.UsageError("SMG has neither macros nor frame types")
+        return _report(write_factorised(_smg(opened, path), target, _with_bar, unfold=unfold))
+    compilation = opened.workspace.compilation(path)
     macros, types = (absolute(name) if name else None for name in (mac, type_info))
     return compile_to(compilation, target, macros, types)
 
@@ -42,7 +58,10 @@ def compile_to(
 ) -> int:
     from treewright.compiling import write_compiled
 
-    outcome = write_compiled(compilation, target, macros, _with_bar, types)
+    return _report(write_compiled(compilation, target, macros, _with_bar, types))
+
+
+def _report(outcome: "Outcome") -> int:
     for problem in outcome.problems:
         print(problem_line(problem, Path.cwd()), file=sys.stderr)
     if outcome.summary is None:
@@ -55,10 +74,17 @@ def compile_to(
 def _metagrammar(opened: Opened) -> Path:
     snapshot = opened.workspace.snapshot(opened.start)
     path = snapshot.layout.the_grammar()
-    if (snapshot.grammar or snapshot.range_grammar) and not snapshot.compilation:
+    if (snapshot.grammar or snapshot.range_grammar) and not (snapshot.compilation or snapshot.smg):
         message = "the project's grammar is no metagrammar; name the file to compile"
         raise TreewrightError(message, Span.start_of(str(path)))
     return path
+
+
+def _smg(opened: Opened, path: Path) -> "SmgCompilation":
+    """That of its project knows the features of the lexicon."""
+    snapshot = opened.workspace.snapshot(path)
+    is_own = list(snapshot.layout.grammars) == [path]
+    return (snapshot.smg if is_own else None) or usable_smg(opened.workspace.sources, path)
 
 
 def _with_bar(names: Sequence[str]) -> Iterator[str]:

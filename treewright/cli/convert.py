@@ -28,5 +28,9 @@ def write_converted(text: str | None, problems: list[Problem], output: str | Non
     if text is None:
         print("nothing was written, because of the errors above", file=sys.stderr)
         return ANSWER_IS_NO
+    if output and output != "-":
+        from treewright.project.outputs import require_room_for_lexicon
+
+        require_room_for_lexicon(absolute(output), text)
     write_document(text, output)
     return SUCCESS

@@ -59,9 +59,11 @@ def generate(
         return ANSWER_IS_NO
     notes = snapshot.caveats()
     if not count:
-        notes.append(
-            f"no sentence of the category {generation.axiom} was found; try a larger --length"
-        )
+        none = f"no sentence of the category {generation.axiom} was found"
+        advice = "try a larger --length"
+        if semantics is not None:
+            advice = f"give all of its literals, as `parse` prints them, or {advice}"
+        notes.append(generation.why_none() or f"{none}; {advice}")
     elif sample and count < sample:
         notes.append(f"only {counted(count, 'sentence was', 'sentences were')} found")
     for note in notes:

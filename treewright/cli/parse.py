@@ -16,7 +16,7 @@ from treewright.cli.common import NATURAL, Opened, with_project
 from treewright.cli.running import with_run_options
 from treewright.corpora.options import RunOptions
 from treewright.corpora.reading import count_sentences, sentences_of
-from treewright.corpora.writing import growing
+from treewright.corpora.writing import beside, growing
 from treewright.files import absolute, is_same_file, shown
 from treewright.output.answers import Wanted
 from treewright.parses import READINGS_SHOWN
@@ -101,7 +101,8 @@ def parse(
     log.info("loaded: %s", snapshot.formalism.summary)
     target = absolute(output) if output and output != "-" else None
     if target:
-        _require_no_input(target, [*snapshot.files, *([absolute(batch)] if batch else [])])
+        inputs = [*snapshot.files, *([absolute(batch)] if batch else [])]
+        _require_harmless(target, inputs, rcg=rcg)
     is_drawn = kind == "text" and not target
     wanted = Wanted(
         format=kind,
@@ -132,10 +133,14 @@ def parse(
     return printer.status
 
 
-def _require_no_input(target: Path, inputs: list[Path]) -> None:
-    if target.is_file() and any(is_same_file(target, path) for path in inputs):
-        message = "the output would overwrite a file that is read"
-        raise TreewrightError(message, Span.start_of(str(target)))
+def _require_harmless(target: Path, inputs: list[Path], *, rcg: bool) -> None:
+    from treewright.project.outputs import Source, require_no_source
+
+    for written in (target, beside(target, ".part") or target):
+        if written.is_file() and any(is_same_file(written, path) for path in inputs):
+            message = "the output would overwrite a file that is read"
+            raise TreewrightError(message, Span.start_of(str(written)))
+    require_no_source(target, but=[Source.EXPORT] * rcg)
 
 
 def _require_exportable(kind: str, *, forest: bool, rcg: bool, batch: bool) -> None:

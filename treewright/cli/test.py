@@ -84,9 +84,12 @@ def run_suites(
         # Only now, or a run that is resumed would find other snapshots than it started with.
         for run in (run for own in runs.values() for run in own) if update else ():
             reports[-1].add(run.publish())
+        caveats = dict.fromkeys(each for own in projects.values() for each in own.caveats())
         for report in reversed(reports):
+            for caveat in caveats:
+                report.add({"type": "note", "message": caveat})
             report.finish(summary)
-    for caveat in dict.fromkeys(each for own in projects.values() for each in own.caveats()):
+    for caveat in caveats:
         print(f"note: {caveat}", file=sys.stderr)
     return ANSWER_IS_NO if summary.statuses["failed"] else SUCCESS
 
@@ -119,6 +122,7 @@ def _by_project(opened: Opened, names: Sequence[str]) -> dict[Path, list[Path]]:
 def _file_reports(
     junit: str | None, html: str | None, inputs: Sequence[Path], stack: ExitStack
 ) -> list[_Report]:
+    from treewright.project.outputs import require_no_source
     from treewright.testing.snapshots import snapshot_path
 
     taken = [*inputs, *map(snapshot_path, inputs)]
@@ -128,6 +132,7 @@ def _file_reports(
         if any(is_same_file(path, other) for other in taken):
             message = "the report would overwrite a file that this run reads or writes"
             raise TreewrightError(message, Span.start_of(str(path)))
+        require_no_source(path)
         taken.append(path)
         return stack.enter_context(Draft(path))
 

@@ -1,14 +1,17 @@
 """What tells one parse of a sentence from another."""
 
+from collections import Counter
 from collections.abc import Hashable, Iterator
 from pathlib import PurePath
 from typing import NamedTuple
 
 from parser_core.explain.naming import node_name, word_of
-from parser_core.grammar import Node
+from parser_core.factoring import Assumption
+from parser_core.grammar import Node, TreeSchema
 from parser_core.lexicon import FormEntry, LemmaEntry
 from parser_core.problems import Span
 from parser_core.tag.derivation import Use
+from parser_core.wording import listing
 
 
 class Difference(NamedTuple):
@@ -47,7 +50,11 @@ def differences(ours: Use, theirs: Use, tokens: list[str]) -> list[Difference]:
             if now == then:
                 now, then = f"{now} ({_address(at)})", f"at {_address(other)}"
             yield Difference(f"{name(use)} is {now}, not {then}", use)
-        if tree.schema is not old.schema:
+        if tree.schema is not old.schema and _origin(use) == _origin(other.use):
+            for change, span in _other_way(use, other.use):
+                owner = "the tree of " * bool(tree.lemma) + name(use)
+                yield Difference(f"{owner} {change}", use, span)
+        elif tree.schema is not old.schema:
             classes = [c for c in dict.fromkeys(tree.schema.trace) if c not in old.schema.trace]
             why = f" (with {', '.join(classes[:4])}{', …' * (len(classes) > 4)})" * bool(classes)
             message = f"{name(use)} has the tree {tree.schema.name}{why}, not {old.schema.name}"
@@ -69,6 +76,60 @@ def differences(ours: Use, theirs: Use, tokens: list[str]) -> list[Difference]:
             found.append(Difference(f"only here, {name(at.use)} is {where(at)}", at.use))
     lost = (at for key, at in there.items() if key not in here)
     return found + [Difference(f"only there, {name(at.use)} is {where(at)}", None) for at in lost]
+
+
+def _origin(use: Use) -> Hashable:
+    """The plain trees of one factorised tree have the same."""
+    return use.tree.schema.family, use.tree.schema.name, use.tree.shape.template.index
+
+
+def _other_way(ours: Use, theirs: Use) -> Iterator[tuple[str, Span | None]]:
+    """Through one factorised tree: other nodes; else another order; else other guards."""
+    here, there = ours.tree.schema, theirs.tree.schema
+    own, lost = _surplus(here, there), _surplus(there, here)
+    names = [
+        listing([f"the {node_name(u, n)}" for n in ns]) for u, ns in ((ours, own), (theirs, lost))
+    ]
+    if own or lost:
+        said = f"has {names[0]}{', not ' * bool(lost)}" if own else "lacks "
+        yield said + names[1], (own or lost)[0].span
+        return
+    for node, other in zip(here.nodes, there.nodes, strict=True):
+        if _written(node) != _written(other):
+            yield (
+                f"has the {node_name(ours, node)} before the {node_name(theirs, other)}",
+                node.span,
+            )
+            return
+    assumed = [{_said(each): each for each in schema.assumptions} for schema in (here, there)]
+    new, old = ([text for text in a if text not in b] for a, b in (assumed, assumed[::-1]))
+    if new:
+        first = assumed[0][new[0]]
+        rather = f", not by {listing(old)}" * bool(old)
+        yield f"meets {first.about} by {listing(new)}{rather}", first.condition.right.span
+
+
+def _written(node: Node) -> Hashable:
+    return node.name, node.type, node.span
+
+
+def _surplus(ours: TreeSchema, theirs: TreeSchema) -> list[Node]:
+    """The topmost nodes that the other tree lacks, or has fewer of."""
+    left = Counter(map(_written, theirs.nodes))
+    found, stack = [], [ours.root]
+    while stack:
+        node = stack.pop()
+        left[_written(node)] -= 1
+        if left[_written(node)] < 0:
+            found.append(node)
+        else:
+            stack += reversed(node.children)
+    return found
+
+
+def _said(assumption: Assumption) -> str:
+    condition = assumption.condition
+    return condition.text or f"{condition.left.name}={condition.right.value}"
 
 
 def _first_token(use: Use) -> int:

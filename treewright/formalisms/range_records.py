@@ -65,6 +65,9 @@ class RangeRecorder:
         uses = {self._names[instance.rule.number] for instance in instances}
         return Packed(uses, set(map(self._line, instances)), ())
 
+    def use_of(self, line: str) -> str:
+        return _clause_of(line)
+
     def is_of_family(self, line: str, family: str) -> bool:
         name = spell_predicate(family)
         return _clause_of(line).startswith((f"{name}(", f"{name} -> "))

@@ -54,6 +54,9 @@ class Recorder(Protocol):
         """The derivation tree, a line for each node."""
 
     def packed(self, analysis: Analysis) -> Packed: ...
+    def use_of(self, line: str) -> str:
+        """What a line of an outline is among `Packed.uses`."""
+
     def is_of_family(self, line: str, family: str) -> bool:
         """Of a line of an outline, or a use."""
 

@@ -1,7 +1,7 @@
 """Why a derivation of an earlier grammar is gone: it is built again from today's trees."""
 
 import math
-from collections.abc import Container, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cache
 from itertools import islice, permutations, product
@@ -28,10 +28,11 @@ _Choice = tuple[ElementaryTree, Sequence[int]]
 def why_lost(parser: TagParser, analysis: Analysis, outline: Sequence[str]) -> list[Problem]:
     lines = list(map(read_line, outline))
     heads = [number for number, line in enumerate(lines) if not line.is_argument]
-    options = [list(_choices(parser.selector, lines, number)) for number in heads]
+    selector = parser.selector.widened(filter(None, (e.word for e in lines))) or parser.selector
+    options = [list(_choices(selector, lines, number)) for number in heads]
     if not all(options):
         return [
-            _missing(parser.selector, lines[number])
+            _missing(selector, lines[number])
             for number, own in zip(heads, options, strict=True)
             if not own
         ]
@@ -79,7 +80,15 @@ def _nearest(failures: Sequence[list[Problem]]) -> list[Problem]:
 
 def _trees_named(selector: Selector, line: Line) -> list[ElementaryTree]:
     trees = (*(selector.anchored_by(line.word) if line.word else ()), *selector.unanchored)
-    return [tree for tree in trees if tree_name(tree) == line.name]
+    found = []
+    for tree in trees:
+        if tree_name(tree) == line.name:
+            found.append(tree)
+        elif tree.shape.template.expression:
+            from treewright.formalisms.tree_variants import variants_named
+
+            found += variants_named(tree, line.name)
+    return found
 
 
 def _choices(selector: Selector, lines: Sequence[Line], number: int) -> Iterator[_Choice]:
@@ -99,11 +108,13 @@ def _missing(selector: Selector, line: Line) -> Problem:
         return Problem("lost-tree", "error", message, tokens=tokens)
     tree = line.name.removeprefix(f"'{line.word}' ")
     lexicon = selector.lexicon
-    lemmas = (lemma for form in lexicon.readings(line.word) for lemma in lexicon.lemmas_of(form))
+    lemmas = [lemma for form in lexicon.readings(line.word) for lemma in lexicon.lemmas_of(form)]
     if _trees_named(selector, line):
         cause = "the tuple has other arguments"
     elif any(tree.startswith(f"{lemma.family}[{lemma.lemma}] ") for lemma in lemmas):
         cause = "the family has no such tree that fits the lemma entry"
+    elif any(not lemma.family and f"[{lemma.lemma}] " in tree for lemma in lemmas):
+        cause = "no tree of that name and shape fits the lemma entry"
     else:
         cause = "the word has no entry with that lemma and family"
     message = f"'{line.word}' no longer anchors {tree}: {cause}"
@@ -149,8 +160,8 @@ def _unspelt(use: Use, tokens: Sequence[str]) -> Iterator[Problem]:
     for node in use.tree.schema.nodes_of(*COANCHORS):
         words = use.tree.shape.words[node]
         if not any(set(word.split()) <= set(tokens) for word in words):
-            message = f"the coanchor of {tree_name(use.tree)} is now '{'|'.join(sorted(words))}'"
-            yield Problem("lost-tree", "error", message)
+            now = f"is now '{'|'.join(sorted(words))}'" if words else "now has no word"
+            yield Problem("lost-tree", "error", f"the coanchor of {tree_name(use.tree)} {now}")
 
 
 class _Restricted(Selector):
@@ -163,15 +174,19 @@ class _Restricted(Selector):
     def anchored_by(self, word: str) -> Sequence[ElementaryTree]:
         return self._own if word == self._word else super().anchored_by(word)
 
+    def widened(self, words: Iterable[str]) -> None:
+        return None
+
 
 def why_unused(parser: TagParser, analysis: Analysis, use: str) -> list[Problem]:
     """The sentence is parsed again, with only that tree for the word."""
     line = read_line(use)
-    trees = _trees_named(parser.selector, line)
+    selector = parser.selector.widened(filter(None, [line.word])) or parser.selector
+    trees = _trees_named(selector, line)
     if line.is_argument:
         return []
     if not trees:
-        return [_missing(parser.selector, line)]
+        return [_missing(selector, line)]
     if line.word is None or list(analysis.tokens).count(line.word) != 1:
         return []  # Trees are chosen by the word, not by its place.
     restricted = type(parser)(_Restricted(parser.selector, line.word, trees))

@@ -9,7 +9,7 @@ from parser_core.grammar import ANCHORS, COANCHORS, Node, NodeType
 from parser_core.tag.derivation import Use
 from parser_core.tag.selection import ElementaryTree, Shape
 
-_MARKS = {
+MARKS = {
     NodeType.SUBST: "↓",
     NodeType.FOOT: "*",
     **dict.fromkeys(ANCHORS, "◇"),
@@ -68,12 +68,14 @@ def tree_name(tree: ElementaryTree) -> str:
 
 @lru_cache(maxsize=4096)
 def shape_text(shape: Shape) -> str:
-    """`(s np↓ (vp v◇ np↓))`."""
+    """`(s np↓ (vp v◇ np↓))`. A factorised tree is `(s …)`, so that a new branch changes no name."""
+    if shape.template.expression:
+        return f"({'|'.join(sorted(shape.category or '_'))} …)"
 
     def spell(node: Node, parts: list[str]) -> str:
         if node.type is NodeType.LEX:
             return "|".join(f'"{word}"' if word else "ε" for word in sorted(shape.words[node]))
-        label = "|".join(sorted(shape.categories[node] or "_")) + _MARKS.get(node.type, "")
+        label = "|".join(sorted(shape.categories[node] or "_")) + MARKS.get(node.type, "")
         return f"({' '.join([label, *parts])})" if parts else label
 
     schema = shape.template.schema

@@ -1,5 +1,6 @@
 """The parses of a tree grammar as text, and the trees and entries that they use."""
 
+import re
 import zlib
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple, cast
@@ -107,6 +108,12 @@ class TreeRecorder:
         ranks = range(int(ties.count) if ties.count <= MAX_TIES else 0)
         replays = (Replay(derivation_at(ties, r), analysis.tokens, analysis.axiom) for r in ranks)
         return Packed(uses, constituents, list(map(self._read, replays)))
+
+    def use_of(self, line: str) -> str:
+        read = read_line(line)
+        if not read.is_argument:
+            return read.name
+        return "for " + re.sub(r"\[.*?\] ", " ", read.name.removeprefix(f"'{read.word}' "), count=1)
 
     def is_of_family(self, line: str, family: str) -> bool:
         read = read_line(line)

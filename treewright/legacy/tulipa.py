@@ -17,6 +17,7 @@ from treewright.legacy.tokenizers import Tokenizer, Transducer, built_in
 from treewright.legacy.tulipa_flags import TULIPA
 from treewright.output.text_format import TextFormat, verdict
 from treewright.parses import READINGS_SHOWN
+from treewright.project.outputs import Source, require_no_source
 from treewright.results import Result
 
 log = logging.getLogger("treewright.parse")
@@ -136,6 +137,7 @@ class _Job:
             place = Span.start_of(str(target))
             if any(is_same_file(target, source) for source in self._inputs):
                 raise TreewrightError("the output would overwrite a file that is read", place)
+            require_no_source(target, but=[Source.EXPORT] * (target == self._export))
             if not target.parent.is_dir():
                 raise TreewrightError("the file's folder does not exist", place)
         if self._export and any(is_same_file(self._export, target) for target in targets):

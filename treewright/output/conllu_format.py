@@ -42,7 +42,7 @@ def _features(form: FormEntry) -> str:
     for path, value in pending:  # It grows.
         if isinstance(value, Structure):
             pending += [(f"{path}.{each.name}", each.value) for each in value.features]
-        elif isinstance(value, Atoms) and any(value.members):
+        elif isinstance(value, Atoms) and any(value.members) and not value.negated:
             found[_escaped(path)] = ",".join(map(_escaped, sorted(value.members)))
     return "|".join(f"{name}={found[name]}" for name in sorted(found, key=str.lower))
 

@@ -18,6 +18,8 @@ def frame_json(frame: FrameSemantics) -> dict[str, Any]:
     def json(value: Value) -> Any:
         if isinstance(value, Variable):
             return {"ref" if value.name in spelt else "variable": value.name}
+        if isinstance(value, Atoms) and value.negated:
+            return {"id": value.label, "except": [*value.members]}
         if isinstance(value, Atoms):
             is_atom = len(value.members) == 1
             return value.members[0] if is_atom else {"id": value.label, "choice": [*value.members]}

@@ -138,10 +138,10 @@ def _value(parent: Element, value: Value, *, in_frame: bool = False) -> None:
                     add(types, "type", val=name)
             else:
                 _value(add(element, "f", name=feature.name), feature.value, in_frame=in_frame)
-    elif len(value.members) == 1:
+    elif len(value.members) == 1 and not value.negated:
         add(parent, "sym", value=value.members[0])
     else:
-        element = add(parent, "vAlt", coref=value.label)
+        element = add(parent, "vNot" if value.negated else "vAlt", coref=value.label)
         for member in value.members:
             _value(element, Atoms((member,)))
 

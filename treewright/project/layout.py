@@ -13,6 +13,7 @@ from treewright.project.metagrammars import is_metagrammar, outermost, whole_of
 from treewright.project.range_grammars import is_export
 from treewright.project.roles import Role, has_xml_suffix, role_of, roles_of_metagrammar, stem
 from treewright.project.settings import PROJECT_FILE, Setting, Settings, read_settings
+from treewright.project.smg import is_blank_smg
 from treewright.project.sources import Sources
 
 DEFAULT_AXIOM = "s"
@@ -47,7 +48,7 @@ class Layout:
         if not self.grammars:
             message = (
                 f"there is no grammar in {self.root}: no .mg file with 'value' lines, no XML "
-                "from XMG, and no .rcg or .cfg file; "
+                "from XMG, and no .smg, .rcg or .cfg file; "
                 f'to use one from elsewhere, write grammar = "FILE" in {PROJECT_FILE}'
             )
             raise TreewrightError(message, code="no-grammar")
@@ -129,8 +130,10 @@ def _roles(sources: Sources, folder: Path) -> list[tuple[Path, Role | None]]:
         *((whole.files[0], role) for whole in wholes for role in roles_of_metagrammar(whole)),
     ]
     grammars = [path for path, role in roles if role is Role.GRAMMAR]
-    exports = [path for path in grammars if is_export(sources, path)] if grammars[1:] else []
-    return [pair for pair in roles if pair[0] not in exports or exports == grammars]
+    idle = [
+        p for p in grammars if grammars[1:] and (is_export(sources, p) or is_blank_smg(sources, p))
+    ]
+    return [pair for pair in roles if pair[0] not in idle or idle == grammars]
 
 
 def _found(

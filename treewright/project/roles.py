@@ -9,6 +9,7 @@ from metagrammar.rcg_xml import is_rcg_xml
 from metagrammar.xml_reader import is_frames_xml, is_grammar_xml, is_types_xml
 from treewright.project.metagrammars import Whole, is_metagrammar, outermost
 from treewright.project.range_grammars import is_range_text
+from treewright.project.smg import is_smg
 from treewright.project.sources import Sources
 from treewright.suites import SUFFIX as SUITE_SUFFIX
 
@@ -58,13 +59,13 @@ def is_grammar(sources: Sources, path: Path) -> bool:
 
 
 def role_of(sources: Sources, path: Path) -> Role | None:
-    """Of a file that is no metagrammar."""
+    """Of a file that is no metagrammar of XMG."""
     suffix = path.suffix.lower()
     if suffix in (".lex", ".mph"):
         return SUFFIXES[suffix]
     if suffix == SUITE_SUFFIX:
         return Role.SUITE
-    if is_range_text(sources, path):
+    if is_smg(path) or is_range_text(sources, path):
         return Role.GRAMMAR
     if suffix in ("", ".mac") or has_xml_suffix(path):
         return sources.computed(path, "role", lambda: _by_content(path, sources.head(path)))

@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING
 
 from lexconverter.files import Kind
 from parser_core.grammar import Grammar
-from parser_core.lexicon import VOID_FAMILY, Lexicon
+from parser_core.hypertags import lacks_family
+from parser_core.lexicon import NO_FAMILY, VOID_FAMILY, Lexicon
 from parser_core.problems import Problem, Span, TreewrightError, in_file_order
 from parser_core.rcg.grammar import RangeGrammar
 from parser_core.tag.parser import TagParser
@@ -19,10 +20,12 @@ from treewright.project.layout import DEFAULT_AXIOM, Layout, Overrides
 from treewright.project.lexicons import LexiconFiles
 from treewright.project.meanings import MeaningFiles
 from treewright.project.metagrammars import Whole, is_metagrammar
+from treewright.project.smg import is_smg
 from treewright.results import Result
 
 if TYPE_CHECKING:
     from metagrammar.compiler.compilation import Compilation
+    from metagrammar.smg.compilation import SmgCompilation
 
 
 class Snapshot:
@@ -63,10 +66,15 @@ class Snapshot:
                     lexicon.broken_lemmas.update(dict.fromkeys(entry.names, entry.cause))
         return lexicon
 
+    def _lexical_features(self) -> Iterator[str]:
+        for file in self.lexicon_files:
+            yield from (feature.name for form in file.forms for feature in form.features)
+            yield from (each.feature.name for lemma in file.lemmas for each in lemma.equations)
+
     @cached_property
     def _loaded(self) -> Templates | RangeGrammar | TreewrightError:
         try:
-            return self._grammars.load(self.layout.the_grammar())
+            return self._grammars.load(self.layout.the_grammar(), self._lexical_features)
         except TreewrightError as error:
             return error
 
@@ -93,9 +101,16 @@ class Snapshot:
 
     @property
     def compilation(self) -> "Compilation | None":
-        """If the grammar is a metagrammar."""
+        """If the grammar is a metagrammar of XMG."""
         if self.grammar and is_metagrammar(path := self.layout.the_grammar()):
             return self._grammars.compilation(path)
+        return None
+
+    @property
+    def smg(self) -> "SmgCompilation | None":
+        """If the grammar is an SMG metagrammar."""
+        if self.grammar and is_smg(path := self.layout.the_grammar()):
+            return self._grammars.smg(path, self._lexical_features)
         return None
 
     @property
@@ -207,8 +222,11 @@ class Snapshot:
             return any(p.severity == "error" for p in (*self._reading_problems(), *found))
         families = self.grammar.families if self.grammar else {}
         loaded = [p for family in families.values() if family.is_loaded for p in family.problems]
-        return any(p.severity == "error" for p in (*self._reading_problems(), *loaded)) or any(
-            self.grammar and lemma.family not in families and lemma.family != VOID_FAMILY
+        if any(p.severity == "error" for p in (*self._reading_problems(), *loaded)):
+            return True
+        grammar, known = self.grammar, {*families, NO_FAMILY, VOID_FAMILY}
+        return grammar is not None and any(
+            lemma.family not in known or lacks_family(grammar, lemma)
             for lemma in self.lexicon.lemmas
         )
 
@@ -229,7 +247,7 @@ class Snapshot:
             if is_metagrammar(Path(file.file)):
                 problems += self._grammars.problems(Path(file.file))
         if isinstance(self._loaded, Templates):
-            problems += self._grammars.problems(self.layout.the_grammar())
+            problems += self._grammars.problems(self.layout.the_grammar(), self._lexical_features)
             # A value that is marked as wrong already needs no second mark for its clash.
             marked = [p.span for p in problems if p.code in ("bad-value", "conflicting-values")]
             problems += [

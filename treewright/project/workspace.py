@@ -15,12 +15,14 @@ from treewright.project.meanings import MeaningFiles, read_frame_file, read_type
 from treewright.project.metagrammars import is_metagrammar, outermost, whole_of
 from treewright.project.range_grammars import range_grammar_problems
 from treewright.project.roles import KINDS, Role, role_of
+from treewright.project.smg import read_smg
 from treewright.project.snapshot import Snapshot
 from treewright.project.sources import Sources
 from treewright.suites import Suite, read_suite, unknown_axioms
 
 if TYPE_CHECKING:
     from metagrammar.compiler.compilation import Compilation
+    from metagrammar.smg.compilation import SmgCompilation
 
 
 class _Named(Protocol):
@@ -87,6 +89,10 @@ class Workspace:
     def compilation(self, path: Path) -> "Compilation":
         """Of the metagrammar that starts in this file."""
         return self._grammars.compilation(path)
+
+    def smg(self, path: Path) -> "SmgCompilation":
+        """Of any `.smg` file. Raises if it cannot be read at all."""
+        return read_smg(self.sources, path)
 
     def static_problems(self, path: Path, *, fragment: bool) -> list[Problem]:
         """Of the metagrammar that starts in this file, as far as they show without compiling."""

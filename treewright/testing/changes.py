@@ -61,7 +61,9 @@ class Comparison:
         if old.is_whole and new.is_whole:
             return [*found, *self._of_parses(old.parses, new.parses)]
         if old.is_whole:
-            return [*found, *self._hidden_losses(old)]
+            had = {self._recorder.use_of(line) for then in old.parses for line in then.outline}
+            gained = [Change("gained", "use", use) for use in new.uses if had and use not in had]
+            return [*found, *self._hidden_losses(old), *gained]
         summary = summary_of(self._formalism, new.sentence, self._analysis) if new.is_whole else new
         if old.digest is None or summary.digest is None:
             return found

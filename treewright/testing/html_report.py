@@ -8,7 +8,13 @@ from treewright.testing.junit_report import spool
 from treewright.testing.records import plain
 from treewright.testing.rows import Json
 from treewright.testing.summary import Summary
-from treewright.testing.text_report import place_of, sentence_of, suite_notes, unused_heading
+from treewright.testing.text_report import (
+    place_of,
+    sentence_of,
+    suite_notes,
+    unused_caveat,
+    unused_heading,
+)
 
 _HEAD = """<!DOCTYPE html>
 <html lang="en">
@@ -95,6 +101,9 @@ class HtmlReport:
                         name, place = _text(part["name"]), _text(place_of(part))
                         yield f"<li>{name} <small>{place}</small></li>"
                     yield "</ul></details>"
+                yield from (f"<p>{said}</p>" for said in [unused_caveat(event)] if said)
+            case "note":
+                yield f"<p>Note: {_text(event['message'])}.</p>"
 
     def _case(self, row: Json) -> str:
         said = f"<bdi>{_text(sentence_of(row))}</bdi>"

@@ -43,6 +43,10 @@ class JunitReport:
             case "families":
                 said = [change["message"] for change in event["changes"]]
                 self._case("sizes of families", event, said[0], "\n".join(said))
+            case "note":
+                suite = etree.Element("testsuite", name="notes", tests="0")
+                etree.SubElement(suite, "system-err").text = safe(event["message"])
+                self._suites.write(etree.tostring(suite, encoding="utf-8") + b"\n")
             case "suite":
                 self._suites.write(_opening("testsuite", self._file, event))
                 self._cases.seek(0)

@@ -64,7 +64,7 @@ class _Reader:
 
     def term(self, value: Value) -> str | Variable:
         if isinstance(value, Atoms):
-            return "|".join(map(_constant, sorted(value.members)))
+            return "~" * value.negated + "|".join(map(_constant, sorted(value.members)))
         if isinstance(value, Structure):
             self._pending.append((name := Variable(value.label or next(self._fresh)), value))
             return name

@@ -36,11 +36,16 @@ def _is_named(path: Path, name: str) -> bool:
     return path.name.lower().removesuffix(".gz") == name
 
 
+def _worth(path: Path) -> tuple[bool, float]:
+    status = path.stat()
+    return status.st_size > 0, status.st_mtime
+
+
 def _table(folder: Path, name: str) -> Path | None:
-    """Of a packed and a plain file, the newer."""
+    """Of a packed and a plain file, the newer, unless it is empty."""
     try:
         found = [path for path in folder.iterdir() if _is_named(path, name) and path.is_file()]
-        return max(sorted(found), key=lambda path: path.stat().st_mtime, default=None)
+        return max(sorted(found), key=_worth, default=None)
     except OSError:
         return None
 

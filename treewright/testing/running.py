@@ -123,7 +123,8 @@ class SuiteRun:
         record = result.pop("record") or item["recorded"]
         if self._draft and record:
             self._draft.add(row["sentence"], row["axiom"], record)
-        self._unrecorded += self._stored.exists and not item["recorded"]
+        has_answer = result["count"] is not None
+        self._unrecorded += self._stored.exists and has_answer and not item["recorded"]
         passed = result.pop("met") and (self._wishes.update or not result["changes"])
         return row | {"status": "passed" if passed else "failed", **result}
 
@@ -166,6 +167,7 @@ def events(
             yield suite.noted(event)
 
     used: set[str] = set()
+    unknown = 0
     own, total = partial(task, folder=str(wishes.folder)), sum(suite.cases for suite in suites)
     with closing(run(opened, own, items(), options, total)) as results:
         for result in results:
@@ -177,10 +179,13 @@ def events(
                 verdict.seconds = options.time_limit or 0
                 result = verdict_json(verdict, TextFormat(wishes.folder, opened.workspace.text))
             used.update(result.pop("used"))
+            is_cut = any(problem["code"] == "limit" for problem in result["problems"])
+            unknown += is_cut and item["expected"] != 0
             yield suite.noted(suite.settled(row, item, result))
     yield from without_trial()
     if wishes.unused:
-        yield _unused(opened.workspace.snapshot(opened.start), used, wishes.folder)
+        project = opened.workspace.snapshot(opened.start)
+        yield _unused(project, used, wishes.folder) | {"unknown": unknown}
 
 
 def _unused(project: Snapshot, used: set[str], folder: Path) -> Json:

@@ -34,6 +34,11 @@ def unused_heading(kind: str, found: Json) -> str:
     return heading + f", of which {hidden:,} belong to those above" * bool(hidden)
 
 
+def unused_caveat(event: Json) -> str:
+    number = event["unknown"]
+    return f"This ignores {counted(number, 'sentence')} that met a limit." if number else ""
+
+
 def _lines(event: Json, update: bool) -> Iterator[str]:
     match event["type"]:
         case "case" if event["status"] == "failed" and event["sentence"] is None:
@@ -47,6 +52,9 @@ def _lines(event: Json, update: bool) -> Iterator[str]:
             yield f"{place_of(event)}: {sentence_of(event)}: {event['message']} (accepted)"
         case "case" if event.get("count"):
             yield from (f"{place_of(event)}: note: {each['message']}" for each in event["problems"])
+        case "case":
+            for each in event.get("problems", ()):
+                yield f"{place_of(event)}: warning: it passes only as {each['message']}"
         case "warning":
             place = f"{place_of(event)}:{event['column']}"
             yield f"{place}: warning: {event['message']} [{event['code']}]"
@@ -65,6 +73,7 @@ def _lines(event: Json, update: bool) -> Iterator[str]:
             for kind, found in event["kinds"].items():
                 yield unused_heading(kind, found)
                 yield from (f"  {place_of(part)}: {part['name']}" for part in found["parts"])
+            yield from filter(None, [unused_caveat(event)])
             yield ""
 
 

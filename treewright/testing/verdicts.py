@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from parser_core.problems import LimitError, Problem, TreewrightError
@@ -30,7 +30,7 @@ class Verdict:
     count: int | float | None = None
     tokens: Sequence[str] = ()
     problems: Sequence[Problem] = ()
-    """Why there is no parse, if there should be one, or was."""
+    """Why there is no parse, if there should be one, or was. Else only the unknown words."""
     changes: Sequence[Change] = ()
     record: str | None = None
     used: set[str] = field(default_factory=set)
@@ -67,6 +67,10 @@ def judge(snapshot: Snapshot, trial: Trial) -> Verdict:
     verdict = Verdict(trial, analysis.count, analysis.tokens)
     if analysis.count is None or (explain and not analysis.count):
         verdict.problems = analysis.problems
+    elif not analysis.count:
+        # A typo makes any starred line pass.
+        unknown = (problem for problem in analysis.problems if problem.code == "unknown-word")
+        verdict.problems = [replace(problem, severity="warning") for problem in unknown]
     if analysis.count is not None and (old or trial.wants_record):
         new = record_of(formalism, trial.sentence, analysis)
         verdict.record = new.text

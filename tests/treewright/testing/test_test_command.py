@@ -23,7 +23,7 @@ def test_a_failure_has_its_place_its_expectation_and_its_explanation(project):
     assert out.endswith("3 failed, 2 passed\n")
 
 
-@pytest.mark.parametrize("name", ["english", "frames", "german"])
+@pytest.mark.parametrize("name", ["commands", "english", "frames", "french", "german"])
 def test_the_snapshots_of_the_examples_are_current(project, name):
     project.copy(name)
     before = project.read(f"{name}.suite.snap")
@@ -174,3 +174,57 @@ def test_a_killed_update_resumes(pairs):
     assert done.out.startswith("".join(seen))  # Down to the seconds: these were not parsed again.
     assert [row["line"] for row in done.events("case")] == [1, *range(1, 401)]
     assert pairs.read("b.suite.snap").count("sentence:") == 3
+
+
+def test_a_starred_line_that_fails_by_a_typo_gets_a_warning(project):
+    project.copy("english", "* John lvoe Mary\n* John love Mary\n")
+    status, out, _ = project.test()
+    assert status == 0
+    (warning,) = [line for line in out.splitlines() if "warning" in line]
+    assert warning.startswith("english.suite:1: warning: it passes only as 'lvoe'")
+
+
+def test_every_report_says_that_the_project_has_errors(project):
+    project.copy("english", "John sleeps\n")
+    project.write("english.mph", project.read("english.mph") + "broken [pos =\n")
+    done = project.json("--junit", "r.xml", "--html", "r.html")
+    (note,) = done.events("note")
+    assert note["message"].startswith("the project has errors")
+    assert etree.parse(project.folder / "r.xml").findtext(".//system-err") == note["message"]
+    assert "the project has errors" in project.read("r.html")
+
+
+@pytest.mark.parametrize("name", ["commands", "english", "frames", "french", "german"])
+def test_the_examples_pass_without_a_remark(project, name):
+    project.copy(name)
+    status, out, err = project.test()
+    assert (status, err) == (0, "")
+    assert out.startswith("coverage       100.0%")
+
+
+def test_a_jump_to_infinitely_many_parses_names_what_is_new(pairs):
+    pairs.write("a.suite", "a a\n")
+    pairs.update()
+    pairs.write("g.rcg", pairs.read("g.rcg") + "S(X) -> S(X)\n")
+    changes = pairs.json().failed["a a"]["changes"]
+    assert [(each["kind"], each["what"]) for each in changes] == [
+        ("changed", "count"),
+        ("gained", "use"),
+    ]
+    assert changes[1]["message"] == "S(X1) -> S(X1)"
+
+
+@pytest.mark.parametrize(
+    ("arguments", "hint"),
+    [
+        (["--semantics", "lov(j,m)"], "none has the predicate 'lov'; did you mean 'love'?"),
+        (["--semantics", "love(j,m,k)"], "'love' takes 2 arguments"),
+        (["--semantics", "love(j,m)"], "give all of its literals"),
+        (["--length", 2, "-a", "ss"], "nothing in the grammar has the category 'ss'"),
+    ],
+)
+def test_generating_nothing_comes_with_the_cause(project, arguments, hint):
+    project.copy("english")
+    status, out, err = project.run("generate", *arguments)
+    assert (status, out) == (1, "")
+    assert hint in err
