@@ -1,5 +1,6 @@
 """Users' text made safe to show, and measured."""
 
+import re
 import unicodedata
 from math import ceil
 
@@ -7,6 +8,8 @@ from math import ceil
 _UNSHOWABLE = {"Cc", "Cs", "Zl", "Zp"}
 # Overrides of the writing direction would reorder the rest of the drawing.
 _ALSO_UNSHOWABLE = set("\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069\ufffe\uffff")
+# Latin, Greek, Cyrillic and our own signs, which spare the slow import of wcwidth.
+NARROW = re.compile("[ -~\xa0-\xac\xae-\u02ff\u0386-\u0482\u2026\u2190-\u2193\u2500-\u257f◆◇⊥]*")
 
 
 def visible(text: str) -> str:
@@ -33,7 +36,7 @@ def has_italics(text: str) -> bool:
 
 def cells(text: str) -> int:
     """How many columns of a terminal a visible text takes."""
-    if text.isascii():
+    if text.isascii() or NARROW.fullmatch(text):
         return len(text)
     from wcwidth import wcswidth
 

@@ -15,6 +15,7 @@ from pathlib import Path
 from typing import Any
 
 import metagrammar
+from metagrammar.lalr import Parser
 from treewright.version import __version__
 
 MAX_BYTES = 200_000_000
@@ -42,6 +43,11 @@ def _compiler_digest() -> bytes:
         if path.suffix in (".py", ".lark"):
             digest.update(path.read_bytes())
     return digest.digest()
+
+
+def keep_tables() -> None:
+    """Let the readers of metagrammars keep their parse tables here too."""
+    Parser.store = FamilyCache()
 
 
 class FamilyCache:

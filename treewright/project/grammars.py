@@ -9,6 +9,7 @@ from metagrammar.xml_reader import read_grammar
 from parser_core.problems import Problem, Span, TreewrightError
 from parser_core.rcg.grammar import RangeGrammar
 from parser_core.tag.selection import Templates
+from treewright.project.cache import FamilyCache, keep_tables
 from treewright.project.metagrammars import is_metagrammar
 from treewright.project.range_grammars import (
     is_range_grammar,
@@ -128,6 +129,7 @@ def _of_trees(templates: Templates) -> list[Problem]:
 
 class Grammars:
     def __init__(self, sources: Sources) -> None:
+        keep_tables()
         self._sources = sources
         self._compiled: dict[Path, _XmgFile] = {}
         self._smg: dict[Path, _SmgFile] = {}
@@ -158,7 +160,6 @@ class Grammars:
     def _metagrammar(self, path: Path) -> _XmgFile:
         from metagrammar.compiler.compilation import Compilation
         from metagrammar.language.loading import load_program
-        from treewright.project.cache import FamilyCache
 
         known = self._compiled.get(path)
         if known and all(self._sources.stamp(file) == old for file, old in known.stamps.items()):

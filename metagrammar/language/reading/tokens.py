@@ -62,8 +62,6 @@ class Token:
     """A mark or keyword as it is spelt, else the name of a terminal."""
     text: str
     place: Place
-    type: str = ""
-    """Lark's name for the kind."""
 
 
 @lru_cache(maxsize=8)
