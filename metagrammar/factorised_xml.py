@@ -64,14 +64,16 @@ def _order(reader: ElementReader, factoring: Element, children: int) -> frozense
     pairs: set[tuple[int, int]] = set()
     for element in factoring.iterfind("order"):
         first, second = (places.get(reader.attribute(element, n)) for n in ("first", "second"))
-        if first is None or second is None or first >= second:
-            message = f"expected two of the node's {children} children, in the order of the file"
+        if first is None or second is None:
+            message = f"expected the places of two of the node's {children} children"
             raise XmlEntryError(message, reader.span(element))
         pairs.add((first, second))
     for middle in range(children):
         before = [first for first, second in pairs if second == middle]
         after = [second for first, second in pairs if first == middle]
         pairs.update((first, second) for first in before for second in after)
+    if any(first == second for first, second in pairs):
+        raise XmlEntryError("the order of the children has a cycle", reader.span(factoring))
     return frozenset(pairs)
 
 

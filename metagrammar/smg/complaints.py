@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 
-from metagrammar.smg.parser import END, Start, expected_at
+from metagrammar.lalr import END
+from metagrammar.smg.parser import Start, expected_at
 from metagrammar.smg.syntax import joined
 from metagrammar.smg.tokens import Token
 from parser_core.problems import Problem, Span

@@ -1,32 +1,16 @@
 """Runs the Lark grammar over the tokens of one statement or declaration."""
 
 from collections.abc import Sequence
-from functools import cache
-from importlib.resources import files
+from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
-from lark import Lark, Transformer, UnexpectedToken
-
+from metagrammar.lalr import Parser
 from metagrammar.smg import syntax
 from metagrammar.smg.syntax import Name, joined
 from metagrammar.smg.tokens import Token, kinds_in_context
 from parser_core.problems import Span
 
-END = "$END"
 Start = Literal["statement", "declaration"]
-
-
-class Stuck(NamedTuple):
-    at: int
-    """The index of the token that does not fit; past the last, if the text is cut short."""
-
-
-class _Fed(NamedTuple):
-    """A token as Lark wants it."""
-
-    type: str
-    text: str
-    span: Span
 
 
 class _Wrapped(NamedTuple):
@@ -38,39 +22,12 @@ class _Wrapped(NamedTuple):
 
 def parse(tokens: Sequence[Token], start: Start) -> Any:
     """A part of the syntax tree, or `Stuck`."""
-    feed = _lark().parse_interactive("", start).parser_state.feed_token
-    terminals, index = _terminals(), 0
-    try:
-        for token, kind in zip(tokens, kinds_in_context(tokens), strict=True):
-            feed(_Fed(terminals.get(kind, kind), token.text, token.span))  # type: ignore[arg-type]
-            index += 1
-        return feed(_Fed(END, "", Span.start_of("")), True)  # type: ignore[arg-type]
-    except UnexpectedToken:
-        return Stuck(index)
+    return _PARSER.parse(kinds_in_context(tokens), tokens, start)
 
 
 def expected_at(tokens: Sequence[Token], at: int, start: Start) -> frozenset[str]:
     """The kinds of token that can follow the first `at`, which must be a good beginning."""
-    parser = _lark().parse_interactive("", start)
-    states = parser.parser_state.parse_conf.states
-    for token, kind in zip(tokens[:at], kinds_in_context(tokens), strict=False):
-        fed: Any = _Fed(_terminals().get(kind, kind), token.text, token.span)
-        parser.parser_state.feed_token(fed)
-
-    def accepts(terminal: str) -> bool:
-        # Lark's own method copies the values too, and builds with tokens that are not ours.
-        stack = list(parser.parser_state.state_stack)
-        while (entry := states[stack[-1]].get(terminal)) and not isinstance(entry[1], int):
-            rule = entry[1]
-            del stack[len(stack) - len(rule.expansion) :]
-            if rule.origin.name == start:
-                return terminal == END
-            stack.append(states[stack[-1]][rule.origin.name][1])
-        return entry is not None
-
-    kinds = {terminal: kind for kind, terminal in _terminals().items()}
-    offered = (name for name in states[parser.parser_state.position] if name.isupper())
-    return frozenset(kinds.get(name, name) for name in offered if accepts(name))
+    return _PARSER.expected_after(list(kinds_in_context(tokens))[:at], start)
 
 
 def _whole(parts: Sequence[Any]) -> Span:
@@ -81,11 +38,11 @@ def _bare(part: Any) -> Any:
     return part.inner if isinstance(part, _Wrapped) else part
 
 
-def _name(token: _Fed) -> Name:
+def _name(token: Token) -> Name:
     return Name(token.text, token.span)
 
 
-class _Builder(Transformer[Any, Any]):
+class _Builder:
     def inheritance(self, parts: list[Any]) -> syntax.Inheritance:
         return syntax.Inheritance(_name(parts[1]), _whole(parts))
 
@@ -96,7 +53,7 @@ class _Builder(Transformer[Any, Any]):
         return syntax.Relation(parts[1].text, parts[0], parts[2], _whole(parts))
 
     def decoration(self, parts: list[Any]) -> syntax.Decoration:
-        node = parts[1] if parts[0].type == "NODE" else None
+        node = parts[1] if parts[0].text == "node" else None
         target = syntax.Path(parts[0].text, node, (), _whole(parts[:-2]))
         return syntax.Decoration(target, _bare(parts[-1]), _whole(parts))
 
@@ -138,7 +95,7 @@ class _Builder(Transformer[Any, Any]):
     def path(self, parts: list[Any]) -> syntax.Path:
         if isinstance(parts[0], syntax.Var):
             return syntax.Path("variable", parts[0].name, tuple(parts[1:]), _whole(parts))
-        if parts[0].type == "DESC":
+        if parts[0].text == "desc":
             return syntax.Path("desc", None, tuple(parts[1:]), _whole(parts))
         return syntax.Path(parts[0].text, parts[2], tuple(parts[4:]), _whole(parts))
 
@@ -156,22 +113,8 @@ class _Builder(Transformer[Any, Any]):
     def choice(self, parts: list[Any]) -> syntax.Choice | syntax.MacroUse:
         if len(parts) == 1 and isinstance(parts[0], syntax.MacroUse):
             return parts[0]
-        negated = isinstance(parts[0], _Fed)
+        negated = isinstance(parts[0], Token)
         return syntax.Choice(tuple(parts[negated::2]), negated, _whole(parts))
 
 
-@cache
-def _terminals() -> dict[str, str]:
-    return {terminal.pattern.value: terminal.name for terminal in _lark().terminals}
-
-
-@cache
-def _lark() -> Lark:
-    return Lark(
-        (files(__package__) / "smg.lark").read_text("utf-8"),
-        parser="lalr",
-        lexer="basic",
-        start=["statement", "declaration"],
-        transformer=_Builder(),
-        keep_all_tokens=True,
-    )
+_PARSER = Parser(Path(__file__).with_name("smg.lark"), ["statement", "declaration"], _Builder())

@@ -4,8 +4,9 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate, pairwise
 from typing import Any
 
+from metagrammar.lalr import Stuck
 from metagrammar.smg.complaints import CLOSERS, XMG_WORDS, complain, shown, syntax_error
-from metagrammar.smg.parser import Start, Stuck, parse
+from metagrammar.smg.parser import Start, parse
 from metagrammar.smg.syntax import Class, Document, Item, Name, Statement, joined
 from metagrammar.smg.tokens import Token, scan
 from parser_core.problems import Problem, in_file_order

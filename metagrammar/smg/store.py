@@ -121,7 +121,7 @@ class Store:
                 if common == CLASHED:
                     raise ClashError(feature, first, second)
                 if common != ours:
-                    assert isinstance(common, Constants)
+                    assert isinstance(common, str | frozenset | AllBut)
                     self._change(first)
                     first.content, first.site = common, second.site
             self._change(second)
