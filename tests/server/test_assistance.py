@@ -67,7 +67,8 @@ async def test_a_fix_names_its_diagnostic_and_keeps_line_ends(editor, project):
     project.write("words.lex", project.lemmas.read_text().replace("\n", "\r\n"))
     editor.open(project.forms, project.forms.read_text() + "sings sing [pos = v;]\n")
     marks = await editor.shows(project.forms, "unknown-lemma")
-    [action] = await actions(editor, project.forms, "sings s‸ing", marks)
+    [action, examples] = await actions(editor, project.forms, "sings s‸ing", marks)
+    assert examples.title == "Show examples of the lemma 'sing'"
     [(uri, edit)] = edits(action)
     assert (action.kind, list(action.diagnostics)) == ("quickfix", marks)
     assert uri == project.lemmas.as_uri()
@@ -119,7 +120,7 @@ async def test_what_a_client_cannot_do_it_is_not_sent(start_editor, editor, proj
                 snippet.partition("\n")[0],
                 (await hover(each, project.lemmas, "h‸um")).contents.kind,
                 len(await each.request(types.TEXT_DOCUMENT_FOLDING_RANGE, params)),
-                bool(await actions(each, project.lemmas, "S‸EM")),
+                any(hasattr(one, "edit") for one in await actions(each, project.lemmas, "S‸EM")),
             )
         )
     assert answers == [

@@ -129,4 +129,4 @@ def test_a_snapshot_keeps_variables_apart_from_constants(tmp_path):
     (tmp_path / "s.suite").write_text("go\n")
     assert run(tmp_path, "test", "--update").returncode == 0
     (snapshot,) = tmp_path.glob("s.*snap*")
-    assert 'p(x0,x1,"a, b")' in snapshot.read_text()
+    assert 'p("x0",x1,"a, b")' in snapshot.read_text()

@@ -47,12 +47,12 @@ def _compiler_digest() -> bytes:
 
 def keep_tables() -> None:
     """Let the readers of metagrammars keep their parse tables here too."""
-    Parser.store = FamilyCache()
+    Parser.store = FamilyCache("tables")
 
 
 class FamilyCache:
-    def __init__(self) -> None:
-        self._folder = cache_folder() / "families"
+    def __init__(self, subfolder: str = "families") -> None:
+        self._folder = cache_folder() / subfolder
         self._pruned = False
 
     def _path(self, key: str) -> Path:

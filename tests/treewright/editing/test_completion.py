@@ -78,7 +78,7 @@ def assert_offers(marked, expected):
 )
 def test_in_a_lemma_file(tmp_path, typed, expected):
     assert_offers(project(tmp_path, f"{MACROS}--- +w.lex\n{typed}"), expected)
-    assert not (tmp_path / ".cache").exists()
+    assert not (tmp_path / ".cache" / "families").exists()
 
 
 def test_a_lemma_that_only_a_form_has_comes_first(tmp_path):
@@ -191,7 +191,7 @@ HEIR = "class New import Clause[] declare ?X ?C\n"
         ("feature f : ‸", "CAT NUM PERS MARK NAME HALF bool int string"),
         ("type T = [a : ⟦N‸⟧", "CAT NUM …"),
         ("type T = {a,\n ‸", ""),
-        ("use ‸", "color rank unicity tuples requires excludes precedes"),
+        ("use ‸", "color rank unicity tuples requires excludes precedes furcation preference"),
         ("use unicity with (‸", "mark name color"),
         ("use unicity with (name = ‸", "prep subj"),
         ("use color with () dims (‸", "syn …"),

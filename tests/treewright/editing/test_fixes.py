@@ -342,4 +342,4 @@ def test_sound_text_has_no_fix(tmp_path, text):
 def test_the_grammar_is_not_compiled_for_a_fix(tmp_path, monkeypatch):
     monkeypatch.setenv("TREEWRIGHT_CACHE", str(tmp_path / ".cache"))
     assert offered(project(tmp_path, "--- +w.mph\nx p‸ur [pos = v]"))
-    assert not (tmp_path / ".cache").exists()
+    assert not (tmp_path / ".cache" / "families").exists()

@@ -64,7 +64,7 @@ def told(marked):
 )
 def test_what_is_told(tmp_path, text, expected):
     assert told(project(tmp_path, f"--- {text}")) == expected
-    assert not (tmp_path / ".cache").exists()
+    assert not (tmp_path / ".cache" / "families").exists()
 
 
 @pytest.mark.parametrize(
