@@ -13,6 +13,7 @@ from parser_core.features.values import Structure
 from parser_core.frames.constraints import enforce
 from parser_core.frames.lexical import Unsolved, frames_of, why_no_frame
 from parser_core.grammar import ANCHORS, Node, NodeType, TreeSchema
+from parser_core.hypertags import family_of, lacks_family, trees_name
 from parser_core.lexicon import FormEntry, LemmaEntry, LexicalFrame, Lexicon, Meanings
 from parser_core.problems import Problem, Span
 from parser_core.rcg.grammar import RangeGrammar, Symbol
@@ -27,6 +28,7 @@ from treewright.ranked import Ranked
 if TYPE_CHECKING:
     from metagrammar.compiler.compilation import Compilation
     from metagrammar.compiler.entries import Entry
+    from metagrammar.smg.compilation import SmgCompilation
 
 FIRST_FEW = 10
 """What is drawn of trees that may be millions, unless more are asked for."""
@@ -104,11 +106,14 @@ def exhibit(snapshot: Snapshot, name: str) -> Exhibit:
         return _of_clauses(snapshot.range_grammar, name)
     # Without a grammar, asking for the parser raises the reason.
     grammar = snapshot.grammar or snapshot.parser.selector.grammar
-    compilation = snapshot.compilation
-    classes = compilation.program.classes if compilation else {}
+    compilation, smg = snapshot.compilation, snapshot.smg
+    source = compilation or smg
+    classes = source.program.classes if source else {}
     groups = []
     if compilation and name in classes:
         groups.append(of_class(compilation, name))
+    elif smg and name in classes:
+        groups.append(of_smg_class(smg, name))
     elif family := grammar.families.get(name):
         trees = [Drawable(tree, by_hypertags=grammar.by_hypertags) for tree in family.trees]
         groups.append(Group(_heading("Family", name, len(trees)), trees, family.problems))
@@ -122,7 +127,7 @@ def exhibit(snapshot: Snapshot, name: str) -> Exhibit:
     if word := next(filter(snapshot.lexicon.readings, spellings), None):
         groups.append(of_word(snapshot, word, required=not groups))
     if not groups:
-        kinds = "family, class or word" if compilation else "family or word"
+        kinds = "family, class or word" if source else "family or word"
         known = [*grammar.families, *classes, *frames]
         return Exhibit(name, (), [_unknown(name, kinds, known, snapshot.lexicon)])
     return Exhibit(name, groups, [problem for group in groups for problem in group.problems])
@@ -186,6 +191,19 @@ def of_class(compilation: "Compilation", name: str) -> Group:
     return Group(heading, trees, list(dict.fromkeys(problems)))
 
 
+def of_smg_class(compilation: "SmgCompilation", name: str) -> Group:
+    """A class that is no family shows the trees that it takes part in."""
+    family = compilation.grammar.families.get(name)
+    trees = family.trees if family else compilation.trees_of(name)
+    problems = [*compilation.errors_behind(name), *(family.problems if family else ())]
+    problems += compilation.failed_crossings(name) if trees else compilation.diagnose(name)
+    return Group(
+        _heading("Family" if family else "Class", name, len(trees)),
+        [Drawable(tree, by_hypertags=True) for tree in trees],
+        list(dict.fromkeys(problems)),
+    )
+
+
 def _has_anchor(root: Node | None) -> bool:
     return root is not None and (root.type in ANCHORS or any(map(_has_anchor, root.children)))
 
@@ -207,9 +225,11 @@ def _plate_of_frame(frame: LexicalFrame, *, traced: bool) -> Plate:
 def of_lemma(snapshot: Snapshot, lemma: LemmaEntry) -> Group:
     """The trees of its family that the entry can use, with its equations and filters in them."""
     grammar = snapshot.grammar or snapshot.parser.selector.grammar
-    name, family = f"{lemma.lemma}/{lemma.cat}", grammar.families.get(lemma.family)
+    name, family = f"{lemma.lemma}/{lemma.cat}", family_of(grammar, lemma)
     if family is None:
-        return Group(f"{_heading('Lemma', name, 0)} (there is no family '{lemma.family}')", ())
+        lack = f"tree {trees_name(lemma)}" if not lemma.family else f"family '{lemma.family}'"
+        lack = "*FAM in the entry" if lacks_family(grammar, lemma) else lack
+        return Group(f"{_heading('Lemma', name, 0)} (there is no {lack})", ())
     meanings = snapshot.lexicon.meanings
     if not (frames := frames_of(lemma, meanings)):
         return Group(_heading("Lemma", name, 0), (), [why_no_frame(lemma, meanings)])

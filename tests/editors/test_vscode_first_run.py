@@ -31,7 +31,7 @@ def test_the_server_is_installed_and_a_new_project_is_opened(vscode):
         assert (project / "treewright.toml").is_file()
 
         # The window has reloaded, and finds the install without asking.
-        vscode.page(["locator", ".explorer-item", {"hasText": "english.suite"}], ["click"])
+        vscode.page(["locator", '.explorer-item[aria-label$="english.suite"]'], ["click"])
         eventually(vscode.status, "Treewright: ready".__eq__)
         (environment,) = storage.iterdir()
         log = max((home / "data" / "logs").rglob("Treewright.log"), key=os.path.getmtime)

@@ -10,8 +10,9 @@ from treewright.editing.names.index import Index, mention_at
 from treewright.editing.names.mentions import Mention
 from treewright.editing.names.references import definitions_of
 from treewright.editing.outline import Symbol, class_symbol
-from treewright.editing.smg import has_smg, is_smg
+from treewright.editing.smg import has_smg
 from treewright.project.metagrammars import is_metagrammar
+from treewright.project.smg import is_smg
 from treewright.project.workspace import Workspace
 
 Use = Literal["import", "call"]

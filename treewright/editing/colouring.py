@@ -14,8 +14,8 @@ from parser_core.problems import Span
 from treewright.editing.names.index import Index
 from treewright.editing.names.mentions import Kind, Mention
 from treewright.editing.ranges.scope import scope_of
-from treewright.editing.smg import is_smg
 from treewright.project.metagrammars import is_metagrammar
+from treewright.project.smg import is_smg
 from treewright.project.workspace import Workspace
 from treewright.suites import is_suite
 

@@ -12,8 +12,8 @@ from metagrammar.language.reading.splitting import split
 from metagrammar.language.reading.tokens import masked
 from parser_core.problems import TreewrightError
 from treewright.editing.offsets import Text
-from treewright.editing.smg import is_smg
 from treewright.project.roles import Role
+from treewright.project.smg import is_smg
 from treewright.project.workspace import Workspace
 
 _CUTS = {Role.LEMMAS: fields.cut, Role.FORMS: forms.cut, Role.MACROS: macros.cut}

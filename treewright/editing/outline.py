@@ -14,9 +14,9 @@ from parser_core.problems import Span
 from parser_core.rcg.notation.lines import extent
 from treewright.editing.metagrammars import program_around
 from treewright.editing.ranges.scope import Scope, scope_of
-from treewright.editing.smg import is_smg
 from treewright.project.metagrammars import is_metagrammar
 from treewright.project.roles import Role, role_of
+from treewright.project.smg import is_smg
 from treewright.project.workspace import Workspace
 from treewright.suites import Suite
 

@@ -1,16 +1,21 @@
 """Whose trees to show for a cursor, and those trees."""
 
+from contextlib import suppress
 from pathlib import Path
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from metagrammar.compiler.compilation import Compilation
 from parser_core.lexicon import FormEntry, LemmaEntry, Lexicon
-from parser_core.problems import Problem, Span
+from parser_core.problems import Problem, Span, TreewrightError
 from treewright.editing.metagrammars import program_around
 from treewright.editing.names import name_at
 from treewright.project.metagrammars import is_metagrammar
+from treewright.project.smg import is_smg
 from treewright.project.workspace import Workspace
-from treewright.showing import Exhibit, exhibit, of_class, of_lemma, of_word
+from treewright.showing import Exhibit, exhibit, of_class, of_lemma, of_smg_class, of_word
+
+if TYPE_CHECKING:
+    from metagrammar.smg.compilation import SmgCompilation
 
 Kind = Literal["class", "lemma", "form"]
 
@@ -27,6 +32,11 @@ class Subject(NamedTuple):
 
 def subject_at(workspace: Workspace, path: Path, line: int, column: int) -> Subject | None:
     """A class or family that is named there, else the class or entry around the cursor."""
+    if is_smg(path):
+        from treewright.editing.smg.source import source_of
+
+        owner = source_of(workspace, path).class_at(line, column)
+        return Subject(owner.name.text, "class") if owner else None
     if is_metagrammar(path):
         classes = program_around(workspace, path).classes
         own = [each for each in classes.values() if each.file == str(path)]
@@ -61,6 +71,9 @@ def preview(workspace: Workspace, path: Path, subject: Subject) -> Exhibit:
         if name in compilation.program.classes:
             group = of_class(compilation, name)
             return Exhibit(name, [group], group.problems)
+    if kind in (None, "class") and is_smg(path) and name in workspace.smg(path).program.classes:
+        group = of_smg_class(_smg_compilation(workspace, path), name)
+        return Exhibit(name, [group], group.problems)
     snapshot = workspace.snapshot(path)
     chosen = slice(None) if entry is None else slice(entry, entry + 1)
     if kind == "lemma":
@@ -81,6 +94,15 @@ def preview(workspace: Workspace, path: Path, subject: Subject) -> Exhibit:
 
 def _compilation(workspace: Workspace, path: Path) -> Compilation:
     return workspace.compilation(Path(program_around(workspace, path).file))
+
+
+def _smg_compilation(workspace: Workspace, path: Path) -> "SmgCompilation":
+    """The project's grammar also has the features of the project's words."""
+    with suppress(TreewrightError):
+        snapshot = workspace.snapshot(path)
+        if snapshot.layout.the_grammar() == path and snapshot.smg:
+            return snapshot.smg
+    return workspace.smg(path)
 
 
 def _lemmas(lexicon: Lexicon, name: str) -> list[LemmaEntry]:

@@ -9,7 +9,7 @@ from parser_core.problems import TreewrightError
 from parser_core.tokens import nfc
 from treewright.editing.names.extent import parts_in
 from treewright.editing.outline import Symbol, outline
-from treewright.editing.smg import is_smg
+from treewright.project.smg import is_smg
 from treewright.project.workspace import Workspace
 
 MOST_SYMBOLS = 500

@@ -12,11 +12,11 @@ from lexconverter.files import Kind, sniff
 from lexconverter.spacing import LaidOut
 from lexconverter.text import layout as lexicons
 from parser_core.problems import Span, TreewrightError
-from treewright.editing.smg import is_smg
 from treewright.formatting import suites
 from treewright.project.metagrammars import is_metagrammar
 from treewright.project.range_grammars import RANGE_SUFFIXES
 from treewright.project.roles import KINDS, SUFFIXES
+from treewright.project.smg import is_smg
 from treewright.suites import SUFFIX as SUITE_SUFFIX
 
 _BLANKS = re.compile(r"\s+")

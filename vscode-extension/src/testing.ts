@@ -89,13 +89,18 @@ function report(run: vscode.TestRun, test: vscode.TestItem, result: Result): voi
       : vscode.TestMessage.diff(message, expected, actual);
   first.location = place;
   const messages = [first];
+  // Of the messages on one line, VS Code shows the first beside it, and peeks at the last.
+  const beside: vscode.TestMessage[] = [];
   for (const { message: text, location } of causes) {
     if (text === message) continue;
     const cause = new vscode.TestMessage(text);
     cause.location = new vscode.Location(vscode.Uri.parse(location.uri), rangeOf(location.range));
-    messages.push(cause);
+    const { uri, range } = cause.location;
+    const isBeside =
+      uri.toString() === place?.uri.toString() && range.start.line === place.range.start.line;
+    (isBeside ? beside : messages).push(cause);
   }
-  run.failed(test, messages, result.seconds * 1000);
+  run.failed(test, [...beside, ...messages], result.seconds * 1000);
   run.appendOutput(forTerminal(`${test.label}: ${message}\n`), undefined, test);
 }
 

@@ -6,6 +6,7 @@ from support.marked import Marked
 from treewright.drawing.derivations import step_figures
 from treewright.editing.preview import preview, subject_at
 from treewright.results import compared
+from treewright.showing import exhibit
 
 PROJECT = """
 --- main.mg
@@ -50,12 +51,12 @@ sheep r⑩un
 CURSORS = "①②③④⑤⑥⑦⑧⑨⑩"
 
 
-def marked(folder, cursor):
-    return Marked(folder, PROJECT.replace(cursor, "‸").translate(dict.fromkeys(map(ord, CURSORS))))
+def marked(folder, cursor, project=PROJECT):
+    return Marked(folder, project.replace(cursor, "‸").translate(dict.fromkeys(map(ord, CURSORS))))
 
 
-def shown(folder, cursor):
-    project = marked(folder, cursor)
+def shown(folder, cursor, text=PROJECT):
+    project = marked(folder, cursor, text)
     subject = subject_at(project.workspace, *project.cursor)
     return subject and preview(project.workspace, project.cursor[0], subject)
 
@@ -123,3 +124,50 @@ def test_a_clash_within_one_tree_is_the_only_step(tmp_path):
     (row,) = figure.children[1].matrices[0].rows
     assert (row.path, row.clashes) == ("num", True)
     assert sorted(row.value.split(" ≠ ")) == ["pl", "sg"]
+
+
+SMG = """
+--- g.smg
+class phrase { P >> Head; node P : [cat: s]; node Head : [cat: v, type: anchor]; ① }
+class verb { <: phr②ase; - sub③ject; desc.ht.aux = no; }
+class nominal { + subject; node Subject : [cat: np, type: subst]; P >> Subject; Subject < Head;④ }
+class clausal { + subject; node P : [cat: np];⑤ }
+⑥
+--- en.lex
+*ENTRY: run⑦
+*CAT: v
+*FILTERS: [aux = no]
+
+*ENTRY: be⑧
+*CAT: v
+*FILTERS: [aux = yes]
+
+*ENTRY: sheep⑨
+*CAT: n
+--- en.mph
+run run⑩ [pos=v]
+"""
+
+
+@pytest.mark.parametrize(
+    ("cursor", "heading", "codes"),
+    [
+        ("①", "Class phrase: 1 tree", ["failed-crossing"]),
+        ("②", "Class phrase: 1 tree", ["failed-crossing"]),
+        ("③", "Family verb: 1 tree", ["failed-crossing"]),
+        ("④", "Class nominal: 1 tree", []),
+        ("⑤", "Class clausal: no tree", ["dead-class"]),
+        ("⑥", None, None),
+        ("⑦", "Lemma run/v: 1 tree", []),
+        ("⑧", "Lemma be/v: no tree (1 left out: verb clashes with the entry)", []),
+        ("⑨", "Lemma sheep/n: no tree (there is no tree for the category 'n')", []),
+        ("⑩", "Word run: 1 tree", []),
+    ],
+)
+def test_what_is_shown_with_an_smg_grammar(tmp_path, cursor, heading, codes):
+    found = shown(tmp_path, cursor, SMG)
+    assert (found and found.groups[0].heading) == heading
+    assert (found and [problem.code for problem in found.problems]) == codes
+    if heading and heading.startswith(("Class", "Family")):
+        snapshot = marked(tmp_path, cursor, SMG).workspace.snapshot(tmp_path)
+        assert exhibit(snapshot, found.name).groups[0].heading == heading

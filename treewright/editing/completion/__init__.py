@@ -10,8 +10,8 @@ from treewright.editing.completion.items import Item
 from treewright.editing.knowledge.project import Knowledge
 from treewright.editing.offsets import Text
 from treewright.editing.ranges.scope import scope_of
-from treewright.editing.smg import is_smg
 from treewright.project.roles import Role
+from treewright.project.smg import is_smg
 from treewright.project.workspace import Workspace
 
 MOST_ITEMS = 1000

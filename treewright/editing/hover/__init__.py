@@ -14,8 +14,9 @@ from treewright.editing.knowledge.project import Knowledge, cached_record
 from treewright.editing.metagrammars import program_around
 from treewright.editing.names import Name, name_at
 from treewright.editing.ranges.scope import scope_of
-from treewright.editing.smg import is_smg, smg_name_at
+from treewright.editing.smg import smg_name_at
 from treewright.project.metagrammars import is_metagrammar
+from treewright.project.smg import is_smg
 from treewright.project.workspace import Workspace
 
 

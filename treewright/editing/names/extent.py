@@ -7,10 +7,10 @@ from pathlib import Path
 
 from lexconverter.files import Kind
 from parser_core.problems import TreewrightError
-from treewright.editing.smg import is_smg
 from treewright.project.layout import Layout
 from treewright.project.metagrammars import Whole, is_metagrammar, outermost, whole_of
 from treewright.project.roles import KINDS, Role, role_of
+from treewright.project.smg import is_smg
 from treewright.project.workspace import Workspace
 
 

@@ -16,8 +16,8 @@ from treewright.editing.names.in_lexicons import text_blocks, xml_blocks
 from treewright.editing.names.in_suites import project_blocks, suite_blocks
 from treewright.editing.names.mentions import NODE_NAME, Block, Kind, Mention
 from treewright.editing.names.programs import program_blocks
-from treewright.editing.smg import is_smg
 from treewright.project.lexicons import included_path, read_lexicon_file
+from treewright.project.smg import is_smg
 from treewright.project.workspace import Workspace
 
 _REMEMBERED_FLOWS = 8

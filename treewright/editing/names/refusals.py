@@ -18,10 +18,10 @@ from treewright.editing.names.index import Index
 from treewright.editing.names.mentions import CATEGORY, FRAME, MARK, WORD_MARKS, Kind, Mention, Slot
 from treewright.editing.names.programs import bound_classes, called
 from treewright.editing.names.references import fixed_words
-from treewright.editing.smg import is_smg
 from treewright.project.layout import DEFAULT_AXIOM
 from treewright.project.metagrammars import is_metagrammar
 from treewright.project.settings import PROJECT_FILE
+from treewright.project.smg import is_smg
 
 _BUILT_IN_FEATURES = {
     "cat": "the category of a node",

@@ -20,8 +20,8 @@ from treewright.editing.names.programs import tokens_spelt
 from treewright.editing.names.references import Senses, class_around, each_once, mentions_of
 from treewright.editing.names.refusals import RefusalError, noun, where
 from treewright.editing.names.variables import Variables
-from treewright.editing.smg import is_smg
 from treewright.project.metagrammars import is_metagrammar
+from treewright.project.smg import is_smg
 from treewright.project.workspace import Workspace
 
 

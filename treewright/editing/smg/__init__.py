@@ -5,14 +5,11 @@ from typing import TYPE_CHECKING
 
 from parser_core.problems import TreewrightError
 from treewright.project.metagrammars import is_metagrammar
+from treewright.project.smg import is_smg
 from treewright.project.workspace import Workspace
 
 if TYPE_CHECKING:
     from treewright.editing.smg.navigating import Name
-
-
-def is_smg(path: Path) -> bool:
-    return path.suffix.lower() == ".smg"
 
 
 def has_smg(workspace: Workspace, path: Path) -> bool:
