@@ -47,3 +47,15 @@ def vscode(window, request):
     window.screenshot(request.node.name.removeprefix("test_"))
     if not window.is_elsewhere:
         window.tidy_up()
+
+
+@pytest.fixture
+def others(vscode):
+    """A folder inside the window's, with the other examples."""
+    folder = vscode.folder / "others"
+    shutil.copytree(ROOT / "examples", folder, ignore=shutil.ignore_patterns("english"))
+    yield folder
+    vscode.tidy_up()
+    shutil.rmtree(folder)
+    # For minutes VS Code holds on to closed files, whose includes would now be missing.
+    vscode.is_elsewhere = True

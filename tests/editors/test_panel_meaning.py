@@ -1,7 +1,5 @@
 """The meaning of a parse in real VS Code, and in a page of HTML."""
 
-import shutil
-
 import pytest
 
 import treewright
@@ -14,16 +12,10 @@ QUANTIFIED = "every man loves a woman"
 
 
 @pytest.fixture
-def projects(vscode):
-    """More projects, inside the window's folder."""
-    folder = vscode.folder / "others"
-    for name in ("frames", "german"):
-        shutil.copytree(ROOT / "examples" / name, folder / name)
-    (folder / "ranges").mkdir()
-    (folder / "ranges" / "treewright.toml").write_text('grammar = "twice.rcg"\n')
-    (folder / "ranges" / "twice.rcg").write_text("S(X Y) -> A(X, Y)\nA(tick, tock) -> eps\n")
-    yield
-    shutil.rmtree(folder)
+def projects(others):
+    (others / "ranges").mkdir()
+    (others / "ranges" / "treewright.toml").write_text('grammar = "twice.rcg"\n')
+    (others / "ranges" / "twice.rcg").write_text("S(X Y) -> A(X, Y)\nA(tick, tock) -> eps\n")
 
 
 @pytest.mark.usefixtures("projects")

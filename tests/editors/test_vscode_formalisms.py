@@ -1,22 +1,11 @@
 """Factorised trees and furcation in real VS Code."""
 
-import shutil
-
 import pytest
 
-from support.code_server import ROOT, eventually
+from support.code_server import eventually
 from support.vscode import colour
 
 pytestmark = pytest.mark.editor
-
-
-@pytest.fixture
-def others(vscode):
-    folder = vscode.folder / "formalisms"
-    for name in ("french", "commands"):
-        shutil.copytree(ROOT / "examples" / name, folder / name)
-    yield folder
-    shutil.rmtree(folder)
 
 
 def test_the_french_example_is_drawn_parsed_and_explained(vscode, others):
