@@ -12,7 +12,7 @@ def test_the_french_example_is_drawn_parsed_and_explained(vscode, others):
     lines = (others / "french" / "french.smg").read_text(encoding="utf-8").split("\n")
     vscode.open("french.smg", f":{lines.index('class verb {') + 1}:8", others / "french")
     eventually(
-        lambda: {colour(vscode, text) for text in ("class", "verb", "$mood")},
+        lambda: {colour(vscode, text) for text in ("class", "verb", "VP")},
         lambda colours: len(colours) == 3 and all(colours),
     )
     vscode.run("Treewright: Show Trees at Cursor")
