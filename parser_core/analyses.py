@@ -54,6 +54,8 @@ class DerivationNode:
     bindings: tuple[tuple[str, tuple[int, int]], ...] = ()
     call: str | None = None
     """The head with its words: `A(a b, ε)`."""
+    site: str | None = None
+    """In a factorised parent, the name of the node at `address`."""
 
 
 @dataclass(frozen=True, slots=True)

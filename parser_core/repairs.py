@@ -158,9 +158,10 @@ class Search:
                 wider = replace(feature, value=replace(value, members=tuple(members)))
                 entry = replace(lemma, filters=_changed(lemma.filters, feature, wider))
                 if members and (confirmed := self._replacing(lemma, [entry])):
+                    hypertag = f"the hypertag of '{lemma.lemma}', which has {old}"
                     yield replace(
                         repair,
-                        message=f"allow {atom} in the hypertag of '{lemma.lemma}', which has {old}",
+                        message=f"allow '{atom}' in {hypertag}",
                         count=Ranking(confirmed).count,
                         new=f"{feature.name} = {wider.value}",
                     )

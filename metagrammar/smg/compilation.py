@@ -9,6 +9,7 @@ from metagrammar.smg.families import CompiledFamily, compile_family
 from metagrammar.smg.halves import NOT_SHARED, features_of_halves
 from metagrammar.smg.program import Program
 from metagrammar.smg.reader import read_smg
+from metagrammar.smg.singletons import lone_variables
 from parser_core.grammar import Family, Grammar, LoadedFamily, TreeSchema
 from parser_core.problems import Problem, in_file_order
 
@@ -111,4 +112,6 @@ class SmgCompilation:
     def problems(self) -> list[Problem]:
         """All of them, but for the checks that every grammar of trees gets."""
         own = [problem for family in self.families.values() for problem in family.problems]
+        neutral = (each for family in self.families.values() for each in family.crossings.neutral)
+        own += lone_variables(self.program, neutral)
         return in_file_order([*self.static_problems, *own, *self._diagnosis.idle_classes()])

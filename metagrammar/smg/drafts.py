@@ -12,6 +12,7 @@ from metagrammar.smg.store import Cell, ClashError
 from metagrammar.smg.syntax import spelt
 from parser_core.grammar import INNER, NodeType
 from parser_core.problems import LimitError, Problem
+from parser_core.wording import did_you_mean, nearest
 
 MAX_NODES = 1_000
 MAX_DEPTH = 60
@@ -140,6 +141,10 @@ class Drafter:
                 f"nothing says where the node '{spelt(node.key)}' hangs, so it goes as high as it "
                 "can; place it with '>>' or '>>+', or join it to another with '='"
             )
+            known = [each.key for each in self._names.values() if each.find() in placed | uppers]
+            known = [key for key in known if key != node.key]
+            near = [spelt(key) for key in known if key[-1] == node.key[-1]][:3]
+            message += did_you_mean(near or nearest(spelt(node.key), map(spelt, known)))
             self._problems.append(Problem("loose-node", "warning", message, node.site.span))
 
 

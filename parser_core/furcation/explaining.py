@@ -81,7 +81,7 @@ def ruled_out(units: Units, unmet: Unmet) -> Problem:
         if is_root
         else f"attach {_place(units, unmet.owner)}"
     )
-    message = f"{word} cannot {lead}: it{problem.message.removeprefix(word)}"
+    message = f"{_which(units, unmet.owner)} cannot {lead}: it{problem.message.removeprefix(word)}"
     return replace(problem, code=LOST, severity="note", message=message, clash=None)
 
 
@@ -117,10 +117,18 @@ def outscored(winner: Units, loser: Units) -> Problem:
             related.append(Related(best.source.span, text))
         elif rival.tree.lemma:
             related.append(Related(rival.tree.lemma.family_span, f"this gives {tree_of(rival)}"))
-    message = f"{word_of(use)} attaches {ours}, and not {theirs}: {reason}"
+    message = f"{_which(winner, use)} attaches {ours}, and not {theirs}: {reason}"
     return Problem(
         LOST, "note", message, related=tuple(related), tokens=_tokens([use]), feature=feature
     )
+
+
+def _which(units: Units, use: Use) -> str:
+    """`'with' (word 5)`, if the sentence has it twice."""
+    word = word_of(use)
+    if use.token is None or sum(word_of(each) == word for each in units.uses) == 1:
+        return word
+    return f"{word} (word {use.token + 1})"
 
 
 def _place(units: Units, use: Use) -> str:
@@ -130,7 +138,7 @@ def _place(units: Units, use: Use) -> str:
     joints = units.senses[use.tree].joints.values()
     relations = [units.joint_of(use).relation, *(joint.relation for joint in joints)]
     names = list(dict.fromkeys(filter(None, relations)))
-    return f"to {word_of(units.links[use].host)}" + f" ({', '.join(names)})" * bool(names)
+    return f"to {_which(units, units.links[use].host)}" + f" ({', '.join(names)})" * bool(names)
 
 
 def _role(units: Units, owner: Use, node: Node) -> str:

@@ -65,6 +65,10 @@ class Use:
     def parts(self) -> list["Use"]:
         return list(self.attached.values())
 
+    def site_name(self, site: Node) -> str | None:
+        """Only in a factorised tree, where an address does not tell which node it is."""
+        return site.given_name if self.tree.shape.template.is_variant else None
+
     def dependents(self) -> list[tuple[Node, "Use"]]:
         """As the formalism sees them. Trees that furcate at one node, which `attached` has each
         at the root of the one before, are all that node's, from left to right."""
@@ -197,14 +201,13 @@ def _claim(use: Use, claims: Claims, pending: list[Use]) -> None:
 
 
 def derivation_tree(root: Use) -> DerivationNode:
-    Placed = tuple[Use, Node | None, str | None]  # noqa: N806
+    Placed = tuple[Use, Use | None, Node | None]  # noqa: N806
 
     def parts(at: Placed) -> list[Placed]:
-        use = at[0]
-        return [(child, n, use.tree.schema.addresses[n]) for n, child in use.dependents()]
+        return [(child, at[0], site) for site, child in at[0].dependents()]
 
     def build(at: Placed, children: list[DerivationNode]) -> DerivationNode:
-        use, site, address = at
+        use, host, site = at
         schema = use.tree.schema
         return DerivationNode(
             tree=schema.name,
@@ -213,7 +216,8 @@ def derivation_tree(root: Use) -> DerivationNode:
             token=use.token,
             word=use.tree.word,
             operation=None if site is None else use.operation_at(site),
-            address=address,
+            address=host.tree.schema.addresses[site] if host and site else None,
+            site=host.site_name(site) if host and site else None,
             children=tuple(children),
             head=use.head.main_token if use.head else None,
         )

@@ -26,6 +26,8 @@ class Template:
         self.schema = schema
         self.index = index
         self._head = head
+        self.is_variant = False
+        """Whether it is one of the plain trees of a factorised tree."""
         self.expression: Expression | None = None
         """A factorised tree has this for a program, and here only the slots for its parent."""
         if schema.is_factorised:
@@ -110,6 +112,7 @@ class Template:
 
         if (found := self._variants.get(way)) is None:
             found = self._variants[way] = Template(plain_tree(self.schema, way), self.index)
+            found.is_variant = True
         return found
 
     @cached_property

@@ -75,3 +75,9 @@ def test_slips_in_the_notation_are_reported(tmp_path, old, new, said):
     grammar = shutil.copytree(COMMANDS, tmp_path / "copy") / "commands.mg"
     grammar.write_text(grammar.read_text(encoding="utf-8").replace(old, new), "utf-8")
     assert any(said in each.message for each in treewright.load(grammar.parent).check())
+
+
+def test_a_note_says_which_of_two_equal_words_it_means(project):
+    notes = project.parse("open the door with the skull with the key").problems
+    assert any("'with' (word 4) cannot attach" in each.message for each in notes)
+    assert len({each.message for each in notes}) == len(notes)

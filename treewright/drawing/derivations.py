@@ -230,6 +230,7 @@ def _derivation(replay: Replay, marked: Container[Use], features: bool) -> Figur
         adjoins = site is not None and site.type is not NodeType.SUBST
         if host and site:
             edge = f"{use.operation_at(site)} {host.tree.schema.addresses[site]}"
+            edge += f" {name}" if (name := host.site_name(site)) else ""
         written = tree.form.features if features and tree.form and not tree.head else ()
         rows = tuple(
             Row(each.name, str(each.value), span=each.span)

@@ -161,7 +161,7 @@ def derivation_figure(node: DerivationNode) -> Figure:
             tuple(children),
             is_word=node.word is not None,
             note="" if node.word is None else node.tree,
-            edge=" ".join(filter(None, (node.operation, node.address))),
+            edge=" ".join(filter(None, (node.operation, node.address, node.site))),
             dashed=node.operation in ("adj", "furc"),
             token=node.token,
         )

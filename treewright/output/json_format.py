@@ -78,6 +78,7 @@ def parse_json(parse: Parse, most_readings: int) -> Json:
             "word": node.word,
             "operation": node.operation,
             "address": node.address,
+            **({} if node.site is None else {"site": node.site}),
             **({} if node.head is None else {"head": node.head}),
             **({} if node.ranges is None else _instance(node)),
             "children": children,

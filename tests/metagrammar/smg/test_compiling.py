@@ -170,3 +170,43 @@ def test_the_minimal_trees_are_those_of_the_definition(seed):
     ]
     assert len(found) == len(set(found))
     assert set(found) == minimal_trees(nodes, links)
+
+
+@pytest.mark.parametrize(
+    ("statement", "lone", "hint"),
+    [
+        ("$x::text = value(a); ~ b => $mod = value(imp);", "$mod", "did you mean '$mood'?"),
+        ("$text = value(a);", "$text", "did you mean '$x::text'?"),
+        ("$x::text = value(a); $_any = value(a);", None, ""),
+    ],
+)
+def test_a_variable_that_occurs_once(statement, lone, hint):
+    grammar = f"""class head {{
+      node R : [cat: s, top: [mood: $mood], bot: [mood: $mood]]; {words("R", "b")}
+      - x::word; R >> x::W; x::W < b; {statement}
+    }}
+    class word {{ + word; node W : [type: lex, lex: $text, top: [of: $text]]; }}"""
+    found = [each.message for each in compiled(grammar).problems if each.code == "lone-variable"]
+    assert len(found) == bool(lone)
+    assert all(f"'{lone}' occurs only once" in each and each.endswith(hint) for each in found)
+
+
+def test_a_variable_may_have_its_partner_in_only_one_crossing():
+    grammar = f"""class head {{ node R : [cat: s, top: [f: $f]]; {words("R", "a")} - side; }}
+    class one {{ + side; $f = value(x); }} class other {{ + side; }}"""
+    assert compiled(grammar).problems == []
+
+
+def test_a_loose_node_is_likely_a_misspelt_one():
+    grammar = f"class head {{ {ROOT} {words('R', 'Subject', 'b')} Subjet < b; }}"
+    assert only_problem(grammar).message.endswith("did you mean 'Subject'?")
+
+
+def test_parses_that_differ_only_in_the_node_chosen_name_it(tmp_path):
+    grammar = f"""class head {{
+      {ROOT} R >> X; R >> Y; node X : [cat: n, type: subst]; node Y : [cat: n, type: subst];
+    }}
+    class noun {{ node N : [cat: n]; {words("N", "a")} }}"""
+    parses = project(tmp_path, grammar).parse("a a").to_json()["parses"]
+    sites = [[child["site"] for child in each["derivation"]["children"]] for each in parses]
+    assert sorted(sites) == [["X", "Y"], ["Y", "X"]]

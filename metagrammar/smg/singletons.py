@@ -1,0 +1,51 @@
+"""Variables that are written only once, and so tie nothing to anything."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from functools import cache
+
+from metagrammar.smg import syntax
+from metagrammar.smg.crossing import Combination
+from metagrammar.smg.program import Program
+from parser_core.problems import Problem, Span
+from parser_core.wording import did_you_mean, nearest
+
+
+def lone_variables(program: Program, neutral: Iterable[Combination]) -> Iterator[Problem]:
+    """Only those that no crossing gives a partner."""
+
+    @cache
+    def variables(owner: str) -> list[syntax.Qualified]:
+        return [name for each in program.constraints[owner] for name in _variables(each)]
+
+    lone: dict[Span, Problem] = {}
+    tied: set[Span] = set()
+    for members in neutral:
+        owners = {(m.namespace, owner) for m in members for owner in program.ancestry(m.name)}
+        uses = [(space, name) for space, owner in sorted(owners) for name in variables(owner)]
+        counts = Counter(space + name.key for space, name in uses)
+        is_whole = program.damaged.isdisjoint(member.name for member in members)
+        for space, name in uses:
+            if counts[space + name.key] > 1 or not is_whole:
+                tied.add(name.span)
+            elif name.span not in lone and not name.key[-1].startswith("_"):
+                inside = (key[len(space) :] for key in counts if key[: len(space)] == space)
+                lone[name.span] = _problem(name, [key for key in inside if key != name.key])
+    return (problem for span, problem in lone.items() if span not in tied)
+
+
+def _variables(statement: syntax.Statement) -> Iterator[syntax.Qualified]:
+    for part in syntax.walk(statement):
+        match part:
+            case syntax.Var(name=name) | syntax.Path(start="variable", name=name) if name:
+                yield name
+
+
+def _problem(name: syntax.Qualified, others: list[syntax.Key]) -> Problem:
+    near = [syntax.spelt(key) for key in others if key[-1] == name.key[-1]][:3]
+    near = near or list(nearest(name.text, map(syntax.spelt, others)))
+    message = (
+        f"the variable '${name.text}' occurs only once in its tree, so it constrains nothing"
+        + did_you_mean([f"${each}" for each in near])
+    )
+    return Problem("lone-variable", "warning", message, name.span)
