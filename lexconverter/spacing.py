@@ -5,13 +5,9 @@ from collections.abc import Iterator, Sequence
 from enum import Enum, auto
 from typing import NamedTuple
 
-# What stands between two tokens is kept as written if it has more than blanks and `%` comments:
-# a block comment, a page break, a stray byte-order mark.
-_PLAIN = re.compile(r"(?:[^\S\f]++|%.*+)*+")
-
 
 class Break(Enum):
-    """Whether a token starts a line. After a `%` comment it always does."""
+    """Whether a token starts a line. After a line comment it always does."""
 
     NEVER = auto()
     AS_WRITTEN = auto()
@@ -73,8 +69,11 @@ def aligned(tails: Sequence[Tail], *, alone: bool) -> Iterator[int]:
 class Writer:
     """Tokens are given in order, by their offsets. All that lies between them is kept."""
 
-    def __init__(self, text: str) -> None:
+    def __init__(self, text: str, comment_marks: str = "%") -> None:
         self._text = text
+        # What stands between two tokens is kept as written if it has more than blanks and line
+        # comments: a block comment, a page break, a stray byte-order mark.
+        self._plain = re.compile(rf"(?:[^\S\f]++|[{comment_marks}].*+)*+")
         self._position = 0
         self._lines = [""]
         self._comments: list[tuple[Tail, str]] = []
@@ -148,14 +147,14 @@ class Writer:
     def _pass_gap(self, end: int, line: Break, margin: str, blanks: int) -> bool:
         """Writes what stands before the next token. Whether that token starts a line."""
         gap = self._text[self._position : end]
-        if self._after_skipped or (gap.strip(" ") and not _PLAIN.fullmatch(gap)):
+        if self._after_skipped or (gap.strip(" ") and not self._plain.fullmatch(gap)):
             kept = len(gap.rstrip(" \t"))
             self._copy(self._position, self._position + kept)
             if gap[:kept].endswith("\n"):
                 return True
             if self._after_skipped or line in (Break.NEVER, Break.AS_WRITTEN):
                 return False
-        elif "%" in gap or (line is not Break.NEVER and "\n" in gap):
+        elif gap.strip() or (line is not Break.NEVER and "\n" in gap):
             self._pass_lines(gap, margin, blanks, line is Break.PARAGRAPH)
             return True
         elif line in (Break.NEVER, Break.AS_WRITTEN) or not self._position:

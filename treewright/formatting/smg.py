@@ -47,7 +47,7 @@ def lay_out(text: str) -> LaidOut:
 
 class _Layout:
     def __init__(self, text: str) -> None:
-        self.out = Writer(text)
+        self.out = Writer(text, "%#")
         self._starts = [0, 0, *accumulate(len(line) + 1 for line in text.split("\n"))]
 
     def offsets(self, span: Span) -> tuple[int, int]:

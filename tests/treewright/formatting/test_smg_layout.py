@@ -15,7 +15,7 @@ disable unused;
 
 class clause {
   <: verb;
-  - subject::agreement;  %% twice,
+  - subject::agreement;  %% twice
   + clause;              %% and aligned
 
   node S : [cat: s, top: [mood: @finite,
