@@ -227,8 +227,12 @@ def of_lemma(snapshot: Snapshot, lemma: LemmaEntry) -> Group:
     grammar = snapshot.grammar or snapshot.parser.selector.grammar
     name, family = f"{lemma.lemma}/{lemma.cat}", family_of(grammar, lemma)
     if family is None:
-        lack = f"tree {trees_name(lemma)}" if not lemma.family else f"family '{lemma.family}'"
-        lack = "*FAM in the entry" if lacks_family(grammar, lemma) else lack
+        if lemma.family:
+            lack = f"family '{lemma.family}'"
+        elif lacks_family(grammar, lemma):
+            lack = "*FAM in the entry"
+        else:
+            lack = f"tree {trees_name(lemma)}"
         return Group(f"{_heading('Lemma', name, 0)} (there is no {lack})", ())
     meanings = snapshot.lexicon.meanings
     if not (frames := frames_of(lemma, meanings)):

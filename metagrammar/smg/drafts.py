@@ -9,10 +9,10 @@ from metagrammar.smg.reasons import NoTreeError, Reason, Stage, cited, of_clash,
 from metagrammar.smg.solver import Shape, Solver
 from metagrammar.smg.steering import Steering, read_steering
 from metagrammar.smg.store import Cell, ClashError
-from metagrammar.smg.syntax import spelt
+from metagrammar.smg.syntax import near_names, spelt
 from parser_core.grammar import INNER, NodeType
 from parser_core.problems import LimitError, Problem
-from parser_core.wording import did_you_mean, nearest
+from parser_core.wording import did_you_mean
 
 MAX_NODES = 1_000
 MAX_DEPTH = 60
@@ -136,15 +136,15 @@ class Drafter:
         tops = [node for node in self._names if node not in placed]
         # A node by itself is likelier to be a slip than the top of a fragment, even as the root.
         alone = [node for node in tops if node not in uppers] if links else []
+        linked = [
+            name.key for node, name in self._names.items() if node in placed or node in uppers
+        ]
         for node in alone or [node for node in tops if node is not shape.root]:
             message = (
                 f"nothing says where the node '{spelt(node.key)}' hangs, so it goes as high as it "
                 "can; place it with '>>' or '>>+', or join it to another with '='"
             )
-            known = [each.key for each in self._names.values() if each.find() in placed | uppers]
-            known = [key for key in known if key != node.key]
-            near = [spelt(key) for key in known if key[-1] == node.key[-1]][:3]
-            message += did_you_mean(near or nearest(spelt(node.key), map(spelt, known)))
+            message += did_you_mean(near_names(node.key, linked))
             self._problems.append(Problem("loose-node", "warning", message, node.site.span))
 
 

@@ -8,7 +8,7 @@ from metagrammar.smg import syntax
 from metagrammar.smg.crossing import Combination
 from metagrammar.smg.program import Program
 from parser_core.problems import Problem, Span
-from parser_core.wording import did_you_mean, nearest
+from parser_core.wording import did_you_mean
 
 
 def lone_variables(program: Program, neutral: Iterable[Combination]) -> Iterator[Problem]:
@@ -18,7 +18,7 @@ def lone_variables(program: Program, neutral: Iterable[Combination]) -> Iterator
     def variables(owner: str) -> list[syntax.Qualified]:
         return [name for each in program.constraints[owner] for name in _variables(each)]
 
-    lone: dict[Span, Problem] = {}
+    lone: dict[Span, tuple[syntax.Qualified, list[syntax.Key]]] = {}
     tied: set[Span] = set()
     for members in neutral:
         owners = {(m.namespace, owner) for m in members for owner in program.ancestry(m.name)}
@@ -29,9 +29,9 @@ def lone_variables(program: Program, neutral: Iterable[Combination]) -> Iterator
             if counts[space + name.key] > 1 or not is_whole:
                 tied.add(name.span)
             elif name.span not in lone and not name.key[-1].startswith("_"):
-                inside = (key[len(space) :] for key in counts if key[: len(space)] == space)
-                lone[name.span] = _problem(name, [key for key in inside if key != name.key])
-    return (problem for span, problem in lone.items() if span not in tied)
+                in_view = [key[len(space) :] for key in counts if key[: len(space)] == space]
+                lone[name.span] = name, in_view
+    return (_problem(*found) for span, found in lone.items() if span not in tied)
 
 
 def _variables(statement: syntax.Statement) -> Iterator[syntax.Qualified]:
@@ -41,11 +41,9 @@ def _variables(statement: syntax.Statement) -> Iterator[syntax.Qualified]:
                 yield name
 
 
-def _problem(name: syntax.Qualified, others: list[syntax.Key]) -> Problem:
-    near = [syntax.spelt(key) for key in others if key[-1] == name.key[-1]][:3]
-    near = near or list(nearest(name.text, map(syntax.spelt, others)))
+def _problem(name: syntax.Qualified, known: list[syntax.Key]) -> Problem:
     message = (
         f"the variable '${name.text}' occurs only once in its tree, so it constrains nothing"
-        + did_you_mean([f"${each}" for each in near])
+        + did_you_mean([f"${each}" for each in syntax.near_names(name.key, known)])
     )
     return Problem("lone-variable", "warning", message, name.span)

@@ -1,10 +1,11 @@
 """The syntax tree of a `.smg` file. Names are in NFC, and every part has its exact span."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from parser_core.problems import Problem, Span
+from parser_core.wording import nearest
 
 Key = tuple[str, ...]
 """The namespaces of a name, outermost first, and then the name."""
@@ -12,6 +13,13 @@ Key = tuple[str, ...]
 
 def spelt(key: Key) -> str:
     return "::".join(key)
+
+
+def near_names(key: Key, known: Iterable[Key]) -> Sequence[str]:
+    """What it may be a slip for: the same name in other namespaces, or else similar names."""
+    others = [each for each in known if each != key]
+    namesakes = [spelt(each) for each in others if each[-1] == key[-1]]
+    return namesakes[:3] or nearest(spelt(key), map(spelt, others))
 
 
 class Name(NamedTuple):

@@ -84,9 +84,8 @@ def _unmarked_leaves(grammar: Grammar) -> Iterator[Problem]:
         elif grammar.lexicalized and not names.keys() & {"phon", "trace"}:
             silent.append(span)
     if silent:
-        message = "this node is a leaf without a mark in some tree, so it is empty there"
-        if grammar.by_hypertags:
-            message = "this node is a leaf without a 'type' in some tree, so it is empty there"
+        mark = "'type'" if grammar.by_hypertags else "mark"
+        message = f"this node is a leaf without a {mark} in some tree, so it is empty there"
         others = tuple(Related(span, "another such leaf") for span in silent[1:])
         also = f" (likewise {counted(len(others), 'more node')})" if others else ""
         yield Problem("unmarked-leaf", "note", message + also, silent[0], others)

@@ -35,6 +35,13 @@ def word_of(use: Use) -> str:
     return f"'{word}'" if word else f"the tree {tree.schema.name}"
 
 
+def which_word(use: Use, *, is_repeated: bool) -> str:
+    """`'with' (word 5)`, if the sentence has it more than once."""
+    if is_repeated and use.token is not None:
+        return f"{word_of(use)} (word {use.token + 1})"
+    return word_of(use)
+
+
 def tree_of(use: Use, node: Node | None = None) -> str:
     """`the tree n0V_3 of 'loves'`; with a node, the tree of the tuple that has it."""
     whole = (use.tree.head or use.tree).schema

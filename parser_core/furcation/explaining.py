@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from parser_core.explain.naming import node_name, tree_of, word_of
+from parser_core.explain.naming import node_name, tree_of, which_word, word_of
 from parser_core.furcation.senses import Restriction, Trait, Values
 from parser_core.furcation.units import Units, Unmet
 from parser_core.grammar import Node, NodeType
@@ -124,11 +124,8 @@ def outscored(winner: Units, loser: Units) -> Problem:
 
 
 def _which(units: Units, use: Use) -> str:
-    """`'with' (word 5)`, if the sentence has it twice."""
-    word = word_of(use)
-    if use.token is None or sum(word_of(each) == word for each in units.uses) == 1:
-        return word
-    return f"{word} (word {use.token + 1})"
+    words = [word_of(each) for each in units.uses]
+    return which_word(use, is_repeated=words.count(word_of(use)) > 1)
 
 
 def _place(units: Units, use: Use) -> str:

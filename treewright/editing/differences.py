@@ -5,7 +5,7 @@ from collections.abc import Hashable, Iterator
 from pathlib import PurePath
 from typing import NamedTuple
 
-from parser_core.explain.naming import node_name, word_of
+from parser_core.explain.naming import node_name, which_word
 from parser_core.factoring import Assumption
 from parser_core.grammar import Node, TreeSchema
 from parser_core.lexicon import FormEntry, LemmaEntry
@@ -34,7 +34,7 @@ def differences(ours: Use, theirs: Use, tokens: list[str]) -> list[Difference]:
 
     def name(use: Use) -> str:
         is_repeated = use.token is not None and tokens.count(tokens[use.token]) > 1
-        return word_of(use) + (f" (word {(use.token or 0) + 1})" if is_repeated else "")
+        return which_word(use, is_repeated=is_repeated)
 
     def where(at: _Position) -> str:
         if at.host is None or at.site is None:
