@@ -1,6 +1,9 @@
-"""The cost of compiling from nothing. Run it with the Python that has Treewright."""
+"""The cost of compiling from nothing."""
 
-from measuring import GRAMMARS, Benchmark, main
+from collections.abc import Iterator
+
+from figures import Figure
+from measuring import GRAMMARS, Benchmark, figures_of
 from parsing import XTAG, counts, xtag_suite
 
 
@@ -45,5 +48,5 @@ def benchmarks() -> list[Benchmark]:
     ]
 
 
-if __name__ == "__main__":
-    main(benchmarks)
+def figures() -> Iterator[Figure]:
+    return figures_of(benchmarks())

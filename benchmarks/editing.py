@@ -2,79 +2,17 @@
 
 import json
 import math
-import os
 import shutil
-import statistics
-import subprocess
-import sys
 import tempfile
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from pathlib import Path
-from typing import Any
 
+from client import Client
+from figures import Figure
 from measuring import GRAMMARS
 
 ROUNDS = 40
-
-
-class Client:
-    def __init__(self, folder: Path) -> None:
-        self._server = subprocess.Popen(
-            [sys.executable, "-m", "treewright_server"],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            env=os.environ | {"TREEWRIGHT_CACHE": str(folder / "cache")},
-        )
-        self._number = 0
-        self._versions: dict[str, int] = {}
-        self.published: dict[str, Any] = {}
-        self.request("initialize", {"capabilities": {}, "rootUri": folder.as_uri()})
-        self._send("initialized", {})
-
-    def _send(self, method: str, params: object, **more: object) -> None:
-        body = json.dumps({"jsonrpc": "2.0", "method": method, "params": params, **more}).encode()
-        self._server.stdin.write(b"Content-Length: %d\r\n\r\n%s" % (len(body), body))
-        self._server.stdin.flush()
-
-    def _receive(self) -> Any:
-        length = int(self._server.stdout.readline().split()[1])
-        while self._server.stdout.readline().strip():
-            pass
-        message = json.loads(self._server.stdout.read(length))
-        if message.get("method") == "textDocument/publishDiagnostics":
-            self.published[message["params"]["uri"]] = message["params"]["diagnostics"]
-        return message
-
-    def request(self, method: str, params: object = None) -> Any:
-        self._number += 1
-        self._send(method, params, id=self._number)
-        while (message := self._receive()).get("id") != self._number or "method" in message:
-            pass
-        return message["result"]
-
-    def open(self, path: Path) -> None:
-        self._versions[path.as_uri()] = 0
-        text = path.read_text(encoding="utf-8")
-        item = {"uri": path.as_uri(), "languageId": "", "version": 0, "text": text}
-        self._send("textDocument/didOpen", {"textDocument": item})
-
-    def insert(self, path: Path, position: object, text: str) -> None:
-        uri = path.as_uri()
-        self._versions[uri] += 1
-        change = {"range": {"start": position, "end": position}, "text": text}
-        document = {"uri": uri, "version": self._versions[uri]}
-        self._send("textDocument/didChange", {"textDocument": document, "contentChanges": [change]})
-
-    def await_diagnostic(self, path: Path, said: str) -> bool:
-        while not any(said in each["message"] for each in self.published.get(path.as_uri(), ())):
-            self._receive()
-        return True
-
-    def stop(self) -> None:
-        self.request("shutdown")
-        self._send("exit", None)
-        self._server.wait()
 
 
 def after(path: Path, *pieces: str) -> dict[str, int]:
@@ -88,22 +26,18 @@ def after(path: Path, *pieces: str) -> dict[str, int]:
     }
 
 
-def measure(name: str, target: int, action: Callable[[int], object]) -> bool:
+def measure(name: str, target: int, action: Callable[[int], object]) -> Figure:
     """An action gets its round, and must give an answer that is not empty."""
     times, right = [], True
     for number in range(1, ROUNDS + 1):
         start = time.perf_counter()
         right &= bool(action(number))
         times.append(1000 * (time.perf_counter() - start))
-    median, tail = statistics.median(times), sorted(times)[math.ceil(0.95 * ROUNDS) - 1]
-    verdict = "NO ANSWER" if not right else "ok" if tail <= target else "TARGET MISSED"
-    print(
-        f"{name:<44}median {median:4.0f} ms   95% {tail:4.0f} ms   target: {target} ms  {verdict}"
-    )
-    return verdict == "ok"
+    tail = sorted(times)[math.ceil(0.95 * ROUNDS) - 1]
+    return Figure(f"{name}, 95%", tail, "ms wall", target, right=right)
 
 
-def run(folder: Path) -> bool:
+def _session(folder: Path) -> list[Figure]:
     lemmas, forms = folder / "lexicon.lex", folder / "morph.mph"
     fragments, families = folder / "TreeFragments.mg", folder / "VerbFamilies.mg"
     client = Client(folder)
@@ -152,13 +86,11 @@ def run(folder: Path) -> bool:
         measure("preview of n0Vn1 after an edit of a class", 500, preview),
     ]
     client.stop()
-    return all(results)
+    return results
 
 
-if __name__ == "__main__":
-    if not GRAMMARS.is_dir():
-        sys.exit("the reference grammars are not at ../shared/grammars")
+def figures() -> Iterator[Figure]:
     with tempfile.TemporaryDirectory() as scratch:
         for source in (GRAMMARS / "xtag").glob("*.*"):
             shutil.copyfile(source, Path(scratch, source.name))
-        sys.exit(not run(Path(scratch)))
+        yield from _session(Path(scratch))

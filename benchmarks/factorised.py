@@ -1,14 +1,14 @@
 """Factorised trees against their unfolding, and what stacks and corners gain."""
 
 import statistics
-import sys
 import tempfile
-import time
+from collections.abc import Iterator
 from contextlib import AbstractContextManager
 from pathlib import Path
 from unittest.mock import patch
 
-from measuring import Benchmark, Ratio, run
+from figures import Figure
+from measuring import Benchmark, Ratio, milliseconds, run
 
 import treewright
 from parser_core.tag import parser
@@ -64,40 +64,30 @@ def against_unfolding(folder: Path) -> Ratio:
     )
 
 
-def gain(name: str, folder: Path, sentence: str, off: AbstractContextManager) -> bool:
+def gain(name: str, folder: Path, sentence: str, off: AbstractContextManager) -> Iterator[Figure]:
     """In a process that has parsed the sentence before."""
 
     def measured() -> tuple[float, object]:
-        project, times = treewright.load(folder), []
-        for _ in range(6):
-            start = time.process_time()
-            count = project.parse(sentence).count
-            times.append(1000 * (time.process_time() - start))
-        return statistics.median(times[1:]), count
+        project = treewright.load(folder)
+        count = project.parse(sentence).count
+        return statistics.median(milliseconds(lambda: project.parse(sentence).count, 5)), count
 
     ours, count = measured()
     with off:
         without, same = measured()
-    verdict = (
-        "WRONG RESULT" if not count or count != same else "ok" if ours < without else "NO GAIN"
-    )
-    print(f"{name:<42}{ours:6.0f} ms, and {without:.0f} ms without   {verdict}")
-    return verdict == "ok"
+    yield Figure(name, ours, "ms", right=bool(count) and count == same)
+    yield Figure("  its gain", without / ours, "times", least=1)
 
 
-def main() -> None:
+def figures() -> Iterator[Figure]:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        verdicts = [free_sisters(folder).report(), against_unfolding(folder).report()]
+        yield from free_sisters(folder).figures()
+        yield from against_unfolding(folder).figures()
         for title, text, words, off in (
             ("Stacks", LEFT + RIGHT, 32, patch.object(parser.TagParser, "may_stack", False)),
             ("Corners", LEFT, 100, patch.object(parser, "CORNERS_FROM", 10**9)),
         ):
             (project := folder / title).mkdir()
             (project / "g.smg").write_text(text)
-            verdicts.append(gain(f"{title}: {words} words", project, "a " * words, off))
-    sys.exit(not all(verdicts))
-
-
-if __name__ == "__main__":
-    main()
+            yield from gain(f"{title}: {words} words", project, "a " * words, off)

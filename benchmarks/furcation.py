@@ -1,11 +1,11 @@
 """The cost of a sentence of a Tree Furcating Grammar, in a process that has the grammar loaded."""
 
 import statistics
-import sys
-import time
+from collections.abc import Iterator
 from pathlib import Path
 
-from measuring import Benchmark
+from figures import Figure
+from measuring import Benchmark, milliseconds
 
 import treewright
 from treewright.suites import read_suite
@@ -22,35 +22,25 @@ def long_sentences() -> list[tuple[str, int | float | None]]:
     return [(c.sentence, c.expected) for c in cases if 10 <= len(c.sentence.split()) <= 15]
 
 
-def report(project: treewright.Project, sentence: str, expected: int | float | None) -> bool:
+def parsing(project: treewright.Project, sentence: str, expected: int | float | None) -> Figure:
     """Up to the first parse's tree and frame, with the notes on what lost."""
-    times, right = [], True
-    for _ in range(REPEATS):
-        start = time.process_time()
+
+    def is_right() -> bool:
         result = project.parse(sentence)
         parse = result.parses[0]
-        right &= bool(parse.derived and parse.frame) and result.count == expected
-        times.append(1000 * (time.process_time() - start))
-    median = statistics.median(times)
-    verdict = "WRONG RESULT" if not right else "ok" if median <= TARGET else "TARGET MISSED"
-    print(
-        f"{len(result.tokens)} words{median:6.1f} ms (first: {times[0]:4.1f})   "
-        f"target: {TARGET} ms   {verdict:<14}{sentence}"
-    )
-    return verdict == "ok"
+        return bool(parse.derived and parse.frame) and result.count == expected
+
+    median = statistics.median(milliseconds(is_right, REPEATS))
+    work = f"TFG, {len(sentence.split())} words, once loaded"
+    return Figure(work, median, "ms", TARGET, right=is_right())
 
 
-def main() -> None:
+def figures() -> Iterator[Figure]:
     project = treewright.load(COMMANDS)
     project.check()  # It compiles every family.
-    verdicts = [report(project, *case) for case in long_sentences()]
-    whole = Benchmark(
-        "One sentence, in a new process",
+    yield from (parsing(project, *case) for case in long_sentences())
+    yield from Benchmark(
+        "TFG, one sentence in a new process",
         ["parse", "-p", COMMANDS, "open the door with the skull key"],
         lambda output: ": 1 parse" in output,
-    )
-    sys.exit(not all([*verdicts, whole.report()]))
-
-
-if __name__ == "__main__":
-    main()
+    ).figures()

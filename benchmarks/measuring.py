@@ -5,9 +5,12 @@ import statistics
 import subprocess
 import sys
 import tempfile
-from collections.abc import Callable, Sequence
+import time
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
+
+from figures import Figure
 
 GRAMMARS = Path(__file__).resolve().parents[2] / "shared" / "grammars"
 
@@ -27,8 +30,8 @@ class Run(NamedTuple):
     megabytes: float
 
 
-def run(arguments: Sequence[str | Path], stdin: str = "") -> Run:
-    """CPU time and peak memory of the whole process, with an empty cache."""
+def run(arguments: Sequence[str | Path], stdin: str = "", cache: Path | None = None) -> Run:
+    """CPU time, with that of its workers, and peak memory. Without `cache`, from an empty one."""
     with tempfile.TemporaryDirectory() as scratch:
         report = Path(scratch, "usage")
         command = [sys.executable, "-m", "treewright", *map(str, arguments)]
@@ -37,11 +40,21 @@ def run(arguments: Sequence[str | Path], stdin: str = "") -> Run:
             input=stdin,
             capture_output=True,
             encoding="utf-8",
-            env=os.environ | {"TREEWRIGHT_CACHE": scratch},
+            env=os.environ | {"TREEWRIGHT_CACHE": str(cache or scratch)},
             check=True,
         )
         seconds, peak = map(float, report.read_text().split())
     return Run(done.stdout, seconds, peak / (1e6 if sys.platform == "darwin" else 1e6 / 1024))
+
+
+def milliseconds(action: Callable[[], object], repeats: int) -> list[float]:
+    """CPU times in this process."""
+    times = []
+    for _ in range(repeats):
+        start = time.process_time()
+        action()
+        times.append(1000 * (time.process_time() - start))
+    return times
 
 
 class Benchmark(NamedTuple):
@@ -52,19 +65,22 @@ class Benchmark(NamedTuple):
     seconds: float | None = None
     megabytes: float | None = None
     repeats: int = 5
+    peer: str = ""
+    warm: bool = False
+    """Whether a run that is not counted fills the cache first."""
 
-    def report(self) -> bool:
-        """Prints the median time and the highest peak. False if wrong or over a target."""
-        runs = [run(self.arguments, self.stdin) for _ in range(self.repeats)]
+    def figures(self) -> Iterator[Figure]:
+        """The median time, and if it has a target, the highest peak."""
+        with tempfile.TemporaryDirectory() as scratch:
+            cache = Path(scratch) if self.warm else None
+            if self.warm:
+                run(self.arguments, self.stdin, cache)
+            runs = [run(self.arguments, self.stdin, cache) for _ in range(self.repeats)]
         seconds = statistics.median(each.seconds for each in runs)
-        megabytes = max(each.megabytes for each in runs)
         right = all(self.is_right(each.output) for each in runs)
-        met = seconds <= (self.seconds or seconds) and megabytes <= (self.megabytes or megabytes)
-        limits = ((self.seconds, "s"), (self.megabytes, "MB"))
-        target = ", ".join(f"{limit:g} {unit}" for limit, unit in limits if limit) or "none"
-        verdict = _verdict(right, met)
-        print(f"{self.name:<42}{seconds:6.2f} s{megabytes:6.0f} MB   target: {target:<16}{verdict}")
-        return right and met
+        yield Figure(self.name, seconds, "s", self.seconds, peer=self.peer, right=right)
+        if self.megabytes:
+            yield Figure("  its memory", max(each.megabytes for each in runs), "MB", self.megabytes)
 
 
 class Ratio(NamedTuple):
@@ -77,20 +93,13 @@ class Ratio(NamedTuple):
     most: float
     repeats: int = 7
 
-    def report(self) -> bool:
+    def figures(self) -> Iterator[Figure]:
         pairs = [(run(self.arguments), run(self.baseline)) for _ in range(self.repeats)]
         ratio = statistics.median(ours.seconds / base.seconds for ours, base in pairs)
-        right, met = all(self.is_right(ours.output) for ours, _ in pairs), ratio <= self.most
-        target = f"{self.most:g} times"
-        print(f"{self.name:<42}{ratio:6.2f} times{'':8}target: {target:<16}{_verdict(right, met)}")
-        return right and met
+        right = all(self.is_right(ours.output) for ours, _ in pairs)
+        yield Figure(self.name, ratio, "times", self.most, right=right)
 
 
-def _verdict(right: bool, met: bool) -> str:
-    return "WRONG RESULT" if not right else "ok" if met else "TARGET MISSED"
-
-
-def main(benchmarks: Callable[[], Sequence[Benchmark | Ratio]]) -> None:
-    if not GRAMMARS.is_dir():
-        sys.exit("the reference grammars are not at ../shared/grammars")
-    sys.exit(not all([benchmark.report() for benchmark in benchmarks()]))  # noqa: C419
+def figures_of(benchmarks: Sequence[Benchmark | Ratio]) -> Iterator[Figure]:
+    for benchmark in benchmarks:
+        yield from benchmark.figures()

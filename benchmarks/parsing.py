@@ -1,8 +1,10 @@
-"""The cost of parsing, loading included. Run it with the Python that has Treewright."""
+"""The cost of parsing, loading included."""
 
 import json
+from collections.abc import Iterator
 
-from measuring import GRAMMARS, Benchmark, Ratio, main
+from figures import Figure
+from measuring import GRAMMARS, Benchmark, Ratio, figures_of
 
 from treewright.suites import read_suite
 
@@ -66,5 +68,5 @@ def benchmarks() -> list[Benchmark | Ratio]:
     ]
 
 
-if __name__ == "__main__":
-    main(benchmarks)
+def figures() -> Iterator[Figure]:
+    return figures_of(benchmarks())

@@ -1,9 +1,11 @@
-"""The cost of parsing with RCGs and CFGs. Run it with the Python that has Treewright."""
+"""The cost of parsing with RCGs and CFGs."""
 
 import math
 import random
+from collections.abc import Iterator
 
-from measuring import GRAMMARS, Benchmark, main
+from figures import Figure
+from measuring import GRAMMARS, Benchmark, figures_of
 
 from parser_core.wording import counted
 
@@ -40,5 +42,5 @@ def benchmarks() -> list[Benchmark]:
     ]
 
 
-if __name__ == "__main__":
-    main(benchmarks)
+def figures() -> Iterator[Figure]:
+    return figures_of(benchmarks())

@@ -1,12 +1,14 @@
-"""The cost of counting scope readings. Run it with the Python that has Treewright."""
+"""The cost of counting scope readings."""
 
 import gzip
 import json
 import math
 import tempfile
+from collections.abc import Iterator
 from pathlib import Path
 
-from measuring import GRAMMARS, Benchmark, main
+from figures import Figure
+from measuring import GRAMMARS, Benchmark, figures_of
 
 
 def solving(
@@ -39,6 +41,6 @@ def benchmarks(scratch: Path) -> list[Benchmark]:
     ]
 
 
-if __name__ == "__main__":
+def figures() -> Iterator[Figure]:
     with tempfile.TemporaryDirectory() as folder:
-        main(lambda: benchmarks(Path(folder)))
+        yield from figures_of(benchmarks(Path(folder)))
