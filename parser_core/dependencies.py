@@ -22,6 +22,8 @@ def dependencies_of(replay: Replay) -> tuple[Dependency, ...]:
     """One for each token, in their order. They always form a tree."""
 
     def category(use: Use, node: Node) -> str:
+        if evident := replay.evident_category(use, node):
+            return evident
         graph = replay.graph
         cats = (graph.atoms(graph.arcs(half).get("cat")) for half in replay.cells[use].nodes[node])
         return "|".join(sorted(next(filter(None, cats), (UNKNOWN_CATEGORY,))))

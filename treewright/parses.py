@@ -97,7 +97,7 @@ class Parse:
     @property
     def derived(self) -> str:
         """The derived tree in brackets: `(s (np John) …)`."""
-        return self.derived_tree.brackets()
+        return self._derivation.bare_tree.brackets()
 
     @property
     def semantics(self) -> list[str]:
@@ -154,7 +154,7 @@ class Constituent(Parse):
 
     @property
     def category(self) -> str:
-        return self.derived_tree.label
+        return self._derivation.bare_tree.label
 
     def __repr__(self) -> str:
         return f"<Constituent {self.start}-{self.end} {self.derived}>"
@@ -173,6 +173,10 @@ def arcs_of(tokens: Sequence[str], dependencies: Sequence[Dependency]) -> "Arcs"
         for token, head, label in dependencies
     ]
     return Arcs(tokens[start : start + len(own)], own)
+
+
+def bare_tree_of(parse: Parse) -> DerivedNode:
+    return parse._derivation.bare_tree
 
 
 def formulas_of(parse: Parse) -> tuple[Formula, ...]:

@@ -54,7 +54,7 @@ def explain_clashes(
 
 
 def _problems(replay: Replay, conflicts: Sequence[Conflict[Use]], analysis: int) -> list[Problem]:
-    derived = replay.derived_tree.brackets()
+    derived = replay.bare_tree.brackets()
     found = [describe(conflict, analysis, derived) for conflict in conflicts]
     return [
         replace(problem, clash=problem.clash and replace(problem.clash, _derivation=replay.root))

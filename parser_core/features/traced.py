@@ -8,9 +8,19 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from itertools import product
-from typing import Generic, TypeVar
+from typing import Any, Generic, NamedTuple, TypeVar
 
-from parser_core.features.graph import CLASHED, AllBut, Content, Graph, Scope, Step, Types, meet
+from parser_core.features.graph import (
+    CLASHED,
+    AllBut,
+    Content,
+    Graph,
+    Packed,
+    Scope,
+    Step,
+    Types,
+    meet,
+)
 from parser_core.features.values import FRAME_TYPE, Atoms, Feature, Structure, Value, Variable
 from parser_core.frames.hierarchy import Constraint, Hierarchy
 from parser_core.frames.origins import writer_of
@@ -21,8 +31,7 @@ Owner = TypeVar("Owner")
 SHARING = Step("sharing")
 
 
-@dataclass(frozen=True, slots=True)
-class Occurrence(Generic[Owner]):
+class Occurrence(NamedTuple, Generic[Owner]):
     """A feature as written, in one use of a tree or of a lexicon entry."""
 
     owner: Owner
@@ -69,6 +78,7 @@ class TracedGraph(Graph, Generic[Owner]):
         self.conflicts: list[Conflict[Owner]] = []
         self._occurrences: dict[int, Occurrence[Owner]] = {}
         self._written: dict[int, Content] = {}
+        """Of a structure, only that it is one counts here, and not its cells."""
         self._links: dict[int, list[_Link[Owner]]] = defaultdict(list)
         self._path: tuple[str, ...] = ()
 
@@ -77,6 +87,20 @@ class TracedGraph(Graph, Generic[Owner]):
         if content is not None:
             self._written[cell] = content
         return cell
+
+    def graft(self, other: "TracedGraph[Any]") -> int:
+        """Copy a graph without clashes, as the present owner's. Returns how far its cells shift."""
+        shift, owner = len(self.contents), self.owner
+        self.add_packed(Packed((), tuple(other.contents)))
+        self.parents[shift:] = [parent + shift for parent in other.parents]
+        for cell, content in other._written.items():
+            self._written[cell + shift] = content
+        for cell, (_, step, feature, path) in other._occurrences.items():
+            self._occurrences[cell + shift] = Occurrence(owner, step, feature, path)
+        for cell, links in other._links.items():
+            self._links[cell + shift] = [(to + shift, owner, step) for to, _, step in links]
+        self.step = other.step
+        return shift
 
     def _add_feature(self, feature: Feature, scope: Scope) -> int:
         outer = self._path
@@ -88,7 +112,8 @@ class TracedGraph(Graph, Generic[Owner]):
         if isinstance(value, Variable):
             cell = self.new()
         elif isinstance(value, Atoms):
-            cell = super()._add_feature(replace(feature, value=replace(value, label=None)), scope)
+            plain = replace(feature, value=replace(value, label=None)) if name else feature
+            cell = super()._add_feature(plain, scope)
         else:
             cell = self.add_features(value.features, scope)
         self._occurrences[cell] = occurrence
@@ -204,7 +229,7 @@ class TracedGraph(Graph, Generic[Owner]):
             feature = writer_of(whole.feature, name)
             places.setdefault(feature.span, (feature, []))[1].append(name)
         return [
-            (replace(whole, feature=feature), _spell(Types(frozenset(names))))
+            (whole._replace(feature=feature), _spell(Types(frozenset(names))))
             for feature, names in places.values()
         ]
 

@@ -95,7 +95,7 @@ class FurcationParser(TagParser):
         tokens = [arc.word for arc in recognition.lattice.steps]
         analyses: dict[tuple[str, ...], list[Problem]] = {}
         for units in islice(self._contenders(contest, -1), MAX_LOOKED_AT) if contest else ():
-            derived = Replay(units.root, tokens).derived_tree.brackets()
+            derived = Replay(units.root, tokens).bare_tree.brackets()
             problems = [unmet_problem(units, u, len(analyses), derived) for u in units.unmet()]
             analyses.setdefault(tuple(problem.message for problem in problems), problems)
         return [*chain.from_iterable(islice(analyses.values(), MAX_TOLD))]

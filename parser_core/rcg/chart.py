@@ -14,7 +14,7 @@ from itertools import pairwise
 from operator import getitem, itemgetter
 from typing import Any, NamedTuple
 
-from parser_core.forest import ForestNode
+from parser_core.forest import Edge, ForestNode
 from parser_core.lattices.lattice import Lattice
 from parser_core.problems import LimitError
 from parser_core.rcg.clauses import Clause, Pattern, Rcg
@@ -32,8 +32,8 @@ class Item(ForestNode):
 
     __slots__ = ("bounds", "predicate")
 
-    def __init__(self, predicate: int, bounds: Bounds) -> None:
-        self.edges = []
+    def __init__(self, predicate: int, bounds: Bounds, edges: list[Edge]) -> None:
+        self.edges = edges
         self.predicate = predicate
         self.bounds = bounds
         """Start and end of each argument that is not empty, in ascending order."""
@@ -52,6 +52,15 @@ class _Plan(NamedTuple):
     """The head's bounds, from those of the body laid end to end."""
     gaps: range
     """The head's bounds that a gap follows."""
+
+    def allows(self, body: Bounds, head: Bounds) -> bool:
+        for left, right in self.touching:
+            if body[left] != body[right]:
+                return False
+        for gap in self.gaps:  # noqa: SIM110 (a generator is slower)
+            if head[gap] > head[gap + 1]:
+                return False
+        return True
 
 
 @cache
@@ -78,31 +87,48 @@ def _plan(pattern: Pattern, body_filled: tuple[int, ...]) -> _Plan:
             else:
                 touching.append((low, high))
     gaps = range(1, len(result) - 1, 2)
-    return _Plan(filled, (tuple(keys[0]), tuple(keys[1])), tuple(touching), _getter(result), gaps)
+    both = tuple(keys[0]), tuple(keys[1])
+    return _Plan(filled, both, tuple(touching), _getter(tuple(result)), gaps)
 
 
-def _getter(positions: Sequence[int]) -> _Getter:
+@cache
+def _getter(positions: Bounds) -> _Getter:
     return itemgetter(*positions) if positions else lambda _: ()
 
 
-class _Join(NamedTuple):
-    clause: Clause
-    plan: _Plan
-    position: int
-    key: _Getter
-    partners: dict[Any, list[Item]]
+_WORD = _Plan(1, ((), ()), (), _getter((0, 1)), range(0))
+_NOTHING = _Plan(0, ((), ()), (), _getter(()), range(0))
+
+
+class _Step:
+    """A clause on items of given kinds."""
+
+    __slots__ = ("clause", "head", "is_sure", "plan", "result")
+
+    def __init__(self, clause: Clause, plan: _Plan) -> None:
+        self.clause = clause
+        self.plan = plan
+        self.result = plan.result
+        self.is_sure = not (plan.touching or plan.gaps)
+        """Whether items with equal keys always combine."""
+        self.head: _Kind | None = None
+
+
+_Join = tuple[_Step, int, _Getter, dict[Any, list[Item]]]
+"""With the position of an item in the body, its key, and the partners by their keys."""
 
 
 class _Kind:
     """The items of one predicate with the same empty arguments."""
 
-    def __init__(self, predicate: int, filled: int) -> None:
-        self.predicate = predicate
+    __slots__ = ("done", "filled", "indexes", "items", "joins", "places", "promotions")
+
+    def __init__(self, filled: int) -> None:
         self.filled = filled
         self.items: dict[Bounds, Item] = {}
         self.done: list[Item] = []
         self.indexes: dict[Bounds, tuple[_Getter, dict[Any, list[Item]]]] = {}
-        self.promotions: list[tuple[Clause, _Plan]] = []
+        self.promotions: list[_Step] = []
         self.joins: list[_Join] = []
         self.places: list[Sequence[bool]] = []
 
@@ -139,10 +165,13 @@ class Chart:
         for clause in rcg.clauses.copy():
             if clause.word is not None:
                 for bounds in positions.get(clause.word, ()):
-                    self._record(clause, 1, bounds, ())
+                    self._derive(_Step(clause, _WORD), bounds, ())
             elif not clause.body:
-                self._record(clause, 0, (), ())
-        self._close()
+                self._derive(_Step(clause, _NOTHING), (), ())
+        try:
+            self._close()
+        finally:
+            self._unwire()
 
     def _index(self, clauses: Sequence[Clause]) -> None:
         for clause in clauses:
@@ -165,53 +194,57 @@ class Chart:
         empty = self.find(predicate, 0, 0) if lattice.has_empty_path and lattice.end else None
         if not (whole and empty):
             return whole or empty
-        both = Item(predicate, whole.bounds)
-        both.edges = whole.edges + empty.edges
-        return both
+        return Item(predicate, whole.bounds, whole.edges + empty.edges)
 
     def _close(self) -> None:
-        derive = self._derive
         for kind, item in self._agenda:  # It grows as items are found.
             bounds = item.bounds
             kind.done.append(item)
             for key, index in kind.indexes.values():
                 index[key(bounds)].append(item)
-            for clause, plan in kind.promotions:
-                derive(clause, plan, bounds, (item,))
-            for clause, plan, position, key, partners in kind.joins:
-                for other in partners.get(key(bounds), ()):
-                    if position == 0:
-                        derive(clause, plan, bounds + other.bounds, (item, other))
-                    elif other is not item:
-                        derive(clause, plan, other.bounds + bounds, (other, item))
+            for step in kind.promotions:
+                self._derive(step, bounds, (item,))
+            for step, position, key, partners in kind.joins:
+                if others := partners.get(key(bounds)):
+                    for other in others:
+                        if position == 0:
+                            self._derive(step, bounds + other.bounds, (item, other))
+                        elif other is not item:
+                            self._derive(step, other.bounds + bounds, (other, item))
             if self.edges > self._most_edges:
                 raise LimitError(f"the chart grew past {self._most_edges:,} edges")
 
-    def _derive(self, clause: Clause, plan: _Plan, bounds: Bounds, body: tuple[Item, ...]) -> None:
-        for left, right in plan.touching:
-            if bounds[left] != bounds[right]:
-                return
-        bounds = plan.result(bounds)
-        for gap in plan.gaps:
-            if bounds[gap] > bounds[gap + 1]:
-                return
-        if bounds or not clause.needs_token:
-            self._record(clause, plan.filled, bounds, body)
+    def _unwire(self) -> None:
+        """Steps and kinds refer to each other, which would leave the chart to the collector."""
+        for kinds in self._kinds.values():
+            for kind in kinds.values():
+                del kind.promotions, kind.joins, kind.indexes, kind.done
 
-    def _record(self, clause: Clause, filled: int, bounds: Bounds, body: tuple[Item, ...]) -> None:
-        kind = self._kinds[clause.head].get(filled) or self._new_kind(clause.head, filled)
-        item = kind.items.get(bounds)
-        if item is None:
-            if kind.places and not all(map(getitem, kind.places, bounds)):
+    def _derive(self, step: _Step, joined: Bounds, body: tuple[Item, ...]) -> None:
+        """Most of a parse is spent here, so it calls as little as it can."""
+        bounds = step.result(joined)
+        if not (step.is_sure or step.plan.allows(joined, bounds)):
+            return
+        if (kind := step.head) is None:
+            if step.clause.needs_token and not bounds:
                 return
-            item = kind.items[bounds] = Item(clause.head, bounds)
+            kind = step.head = self._kind(step.clause.head, step.plan.filled)
+        item = kind.items.get(bounds)
+        if item is not None:
+            item.edges.append((step.clause, body))
+        elif not kind.places or all(map(getitem, kind.places, bounds)):
+            item = kind.items[bounds] = Item(step.clause.head, bounds, [(step.clause, body)])
             self._agenda.append((kind, item))
-        item.edges.append((clause, body))
+        else:
+            return
         self.edges += 1
+
+    def _kind(self, predicate: int, filled: int) -> _Kind:
+        return self._kinds[predicate].get(filled) or self._new_kind(predicate, filled)
 
     def _new_kind(self, predicate: int, filled: int) -> _Kind:
         """Wire a kind to those that it can combine with, so that no item visits an idle clause."""
-        kind = self._kinds[predicate][filled] = _Kind(predicate, filled)
+        kind = self._kinds[predicate][filled] = _Kind(filled)
         if later := self._rcg.users.pop(predicate, None):
             self._late.add(predicate)
             clauses = list(later())
@@ -222,16 +255,15 @@ class Chart:
             kind.places = [side for n in arguments for side in self._places(predicate, n)]
         for clause, position in self._users[predicate]:
             if len(clause.body) == 1:
-                kind.promotions.append((clause, _plan(clause.pattern, (filled,))))
+                kind.promotions.append(_Step(clause, _plan(clause.pattern, (filled,))))
                 continue
             for other in self._kinds[clause.body[1 - position]].values():
                 if position == 1 and other is kind:
                     continue
                 pair = (other, kind) if position else (kind, other)
                 plan = _plan(clause.pattern, (pair[0].filled, pair[1].filled))
+                step = _Step(clause, plan)
                 for side in (0, 1):
                     partners = pair[1 - side].index(plan.keys[1 - side])
-                    pair[side].joins.append(
-                        _Join(clause, plan, side, _getter(plan.keys[side]), partners)
-                    )
+                    pair[side].joins.append((step, side, _getter(plan.keys[side]), partners))
         return kind

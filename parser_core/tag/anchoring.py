@@ -37,6 +37,14 @@ class TreeCells:
     interface: int
     meaning: Contribution
 
+    def shifted(self, shift: int) -> "TreeCells":
+        """Those of a copy whose numbers start that much later."""
+        nodes = {node: Halves(top + shift, bot + shift) for node, (top, bot) in self.nodes.items()}
+        scope, formulas, frames, relations = self.meaning
+        scope = {name: cell + shift for name, cell in scope.items()}
+        meaning = Contribution(scope, formulas, [cell + shift for cell in frames], relations)
+        return TreeCells(self.schema, nodes, self.interface + shift, meaning)
+
 
 def add_tree(graph: Graph, schema: TreeSchema) -> TreeCells:
     scope: Scope = {}

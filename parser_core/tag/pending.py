@@ -87,7 +87,7 @@ class PendingLists:
                         lpa.passing, item.bounds
                     ):
                         continue
-                    found[lpa] = Item(new.head, item.bounds)
+                    found[lpa] = Item(new.head, item.bounds, [])
                 found[lpa].edges.append((new, tuple([part for _, part in choice])))
                 self._edges_left -= 1
         if self._edges_left < 0:

@@ -1,27 +1,28 @@
-"""Unifies one derivation again, with tracing, for its derived tree, semantics and clashes."""
+"""One derivation, with its derived tree, semantics and clashes."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
 from parser_core.analyses import DerivedNode, fold
-from parser_core.features.graph import Step
-from parser_core.features.traced import TracedGraph, ValueReader
+from parser_core.features.traced import Conflict, TracedGraph, ValueReader
 from parser_core.features.values import Structure
-from parser_core.frames.constraints import enforce
 from parser_core.grammar import Formula, FrameSemantics, Node, NodeType
-from parser_core.tag.anchoring import Contribution, TreeCells, add_tree, close
+from parser_core.tag.anchoring import TreeCells
 from parser_core.tag.derivation import Use
 from parser_core.tag.meaning import Meaning
+from parser_core.tag.tracing import Trace, attachments_of
 
 UNKNOWN_CATEGORY = "_"
 
+_NO_FEATURES = Structure()
 
-@dataclass(eq=False)
+
+@dataclass(eq=False, slots=True)
 class _Draft:
     """A node of the derived tree while trees are still being spliced."""
 
-    cell: int | None
+    source: tuple[Use, Node] | None
     """None for a word."""
     token: int | None = None
     children: list["_Draft"] = field(default_factory=list)
@@ -29,55 +30,48 @@ class _Draft:
 
 
 class Replay:
-    """With `stop`, only so many attachments are made. Cells are numbered alike whatever it is."""
+    """It unifies only for what the trees do not tell by themselves; see `Trace` for `stop`.
+
+    An `axiom` is for a parse alone, in which nothing clashes.
+    """
 
     def __init__(
         self, root: Use, tokens: Sequence[str], axiom: str | None = None, stop: int | None = None
     ) -> None:
         self.root = root
         self.tokens = tokens
-        self.graph = graph = TracedGraph(root)
-        self.cells: dict[Use, TreeCells] = {}
-        self._contributions: dict[Use, list[Contribution]] = {}
-        self._hierarchy = root.tree.meanings.hierarchy
-        uses = root.bottom_up()
-        # Each tree is settled first, so that a clash between two trees shows where they meet.
-        for use in uses:
-            self._settle(use)
-        self.attachments = [(use, site) for use in uses for site in use.attached][:stop]
-        self.conflict_counts = [len(graph.conflicts)]
+        self._axiom = axiom
+        self._stop = stop
+
+    @cached_property
+    def _trace(self) -> Trace:
+        return Trace(self.root, self._axiom, self._stop)
+
+    @property
+    def graph(self) -> TracedGraph[Use]:
+        return self._trace.graph
+
+    @property
+    def cells(self) -> dict[Use, TreeCells]:
+        return self._trace.cells
+
+    @property
+    def conflicts(self) -> tuple[Conflict[Use], ...]:
+        return self._trace.conflicts
+
+    @property
+    def conflict_counts(self) -> list[int]:
         """Before the first attachment, and after each."""
-        for use, site in self.attachments:
-            self._attach(use, site, use.attached[site])
-            self.conflict_counts.append(len(graph.conflicts))
-        self.conflicts = tuple(graph.conflicts)
-        if axiom:
-            top = self.cells[root].nodes[root.tree.schema.root].top
-            graph.unify(top, graph.new((("cat", graph.new(axiom)),)))
+        return self._trace.conflict_counts
 
-    def _settle(self, use: Use) -> None:
-        graph, owner = self.graph, use.head or use
-        if owner not in self.cells:
-            graph.owner, tree = owner, owner.tree.head or owner.tree
-            self.cells[owner] = add_tree(graph, tree.schema)
-            self._contributions[owner] = tree.impose(graph, self.cells[owner])
-        graph.owner = use
-        self.cells[use] = cells = self.cells[owner]
-        for node in reversed(use.tree.schema.nodes):
-            if node not in use.attached and node.type is not NodeType.SUBST:
-                close(graph, cells, node)
-        enforce(graph, self._hierarchy)
+    @cached_property
+    def attachments(self) -> list[tuple[Use, Node]]:
+        return attachments_of(self.root)[: self._stop]
 
-    def _attach(self, use: Use, site: Node, child: Use) -> None:
-        graph, schema = self.graph, child.tree.schema
-        ours, theirs = self.cells[use].nodes[site], self.cells[child].nodes
-        graph.owner = use
-        graph.step = Step("adjunction" if schema.foot else "substitution", site, "top")
-        graph.unify(ours.top, theirs[schema.root].top)
-        if schema.foot:
-            graph.step = Step("adjunction", site, "bot")
-            graph.unify(ours.bot, theirs[schema.foot].bot)
-        enforce(graph, self._hierarchy)
+    def evident_category(self, use: Use, node: Node) -> str | None:
+        """Of a node's top, if it takes no unification: without a clash, an atom stays as it is."""
+        atoms = use.tree.shape.categories.get(node) if self._axiom else None
+        return next(iter(atoms)) if atoms and len(atoms) == 1 else None
 
     def _splice(
         self, use: Use, parts: list[tuple[_Draft, _Draft | None]]
@@ -100,7 +94,7 @@ class Replay:
                 children = [
                     c for own in root.children for c in (children if own is foot else [own])
                 ]
-            draft = _Draft(self.cells[use].nodes[node].top, None, children)
+            draft = _Draft((use, node), None, children)
             if node.type is NodeType.FOOT:
                 feet.append(draft)
             return draft
@@ -110,41 +104,72 @@ class Replay:
 
     @cached_property
     def _meaning(self) -> Meaning:
-        return Meaning(self.graph, self._contributions)
+        return Meaning(self.graph, self._trace.contributions)
 
     @cached_property
-    def _results(self) -> tuple[DerivedNode, tuple[Formula, ...], FrameSemantics]:
-        graph = self.graph
-        top, _ = fold(self.root, Use.parts, self._splice)
-        cells: list[int | None] = []
-        fold(top, lambda draft: draft.children, lambda draft, _: cells.append(draft.cell))
-        reader = ValueReader(graph, [*(c for c in cells if c is not None), *self._meaning.cells])
+    def _may_mean(self) -> bool:
+        trees = (use.tree.head or use.tree for use in self.root.bottom_up())
+        return any(
+            t.schema.semantics or t.schema.frame or t.frame or (t.lemma and t.lemma.calls)
+            for t in trees
+        )
 
+    @cached_property
+    def _draft(self) -> _Draft:
+        return fold(self.root, Use.parts, self._splice)[0]
+
+    def _top(self, use: Use, node: Node) -> int:
+        return self.cells[use].nodes[node].top
+
+    def _label(self, use: Use, node: Node) -> str:
+        if category := self.evident_category(use, node):
+            return category
+        graph, _ = self.graph, self._meaning  # A term may bind a variable that is a category.
+        atoms = graph.atoms(graph.arcs(self._top(use, node)).get("cat"))
+        return "|".join(sorted(atoms or (UNKNOWN_CATEGORY,)))
+
+    def _derived(self, features: Callable[[Use, Node], Structure]) -> DerivedNode:
         def finish(draft: _Draft, children: list[DerivedNode]) -> DerivedNode:
-            if draft.cell is None:
-                return DerivedNode(draft.word, True, draft.token, Structure(), ())
-            atoms = graph.atoms(graph.arcs(draft.cell).get("cat")) or (UNKNOWN_CATEGORY,)
-            features = reader.value(draft.cell)
-            features = features if isinstance(features, Structure) else Structure()
-            return DerivedNode("|".join(sorted(atoms)), False, None, features, tuple(children))
+            if draft.source is None:
+                return DerivedNode(draft.word, True, draft.token, _NO_FEATURES, ())
+            label = self._label(*draft.source)
+            return DerivedNode(label, False, None, features(*draft.source), tuple(children))
 
-        # The meaning is read first, so that its names do not depend on the syntax.
-        semantics, frame = self._meaning.semantics(reader), self._meaning.frame(reader)
-        return fold(top, lambda draft: draft.children, finish), semantics, frame
+        return fold(self._draft, lambda draft: draft.children, finish)
 
-    @property
+    @cached_property
+    def _reading(self) -> tuple[ValueReader[Use], tuple[Formula, ...], FrameSemantics]:
+        """The meaning is read first, so that its names do not depend on the syntax."""
+        drafts: list[_Draft] = []
+        fold(self._draft, lambda draft: draft.children, lambda draft, _: drafts.append(draft))
+        cells = [self._top(*draft.source) for draft in drafts if draft.source]
+        reader = ValueReader(self.graph, [*cells, *self._meaning.cells])
+        return reader, self._meaning.semantics(reader), self._meaning.frame(reader)
+
+    @cached_property
+    def bare_tree(self) -> DerivedNode:
+        """The derived tree without its features."""
+        return self._derived(lambda _use, _node: _NO_FEATURES)
+
+    @cached_property
     def derived_tree(self) -> DerivedNode:
-        return self._results[0]
+        reader = self._reading[0]
+
+        def features(use: Use, node: Node) -> Structure:
+            value = reader.value(self._top(use, node))
+            return value if isinstance(value, Structure) else _NO_FEATURES
+
+        return self._derived(features)
 
     @property
     def semantics(self) -> tuple[Formula, ...]:
         """The formulas of all the trees and macros, in the order of their words."""
-        return self._results[1]
+        return self._reading[1] if self._may_mean else ()
 
     @property
     def formula_tokens(self) -> tuple[tuple[int, ...], ...]:
-        return self._meaning.formula_tokens
+        return self._meaning.formula_tokens if self._may_mean else ()
 
     @property
     def frame(self) -> FrameSemantics:
-        return self._results[2]
+        return self._reading[2] if self._may_mean else FrameSemantics()

@@ -2,11 +2,12 @@
 
 from collections import Counter
 from collections.abc import Callable, Container, Iterator, Sequence
+from functools import cached_property
 
 from parser_core.analyses import DerivedNode, fold
 from parser_core.explain.naming import feature_name, node_name, tree_of, word_of
 from parser_core.features.graph import CLASHED, Types
-from parser_core.features.traced import Conflict
+from parser_core.features.traced import Conflict, TracedGraph
 from parser_core.features.values import FRAME_TYPE, Structure, Variable
 from parser_core.grammar import Node, NodeType
 from parser_core.problems import Span
@@ -32,7 +33,8 @@ def parse_figures(
     replay: Replay, marked: Container[Use] = (), *, features: bool
 ) -> tuple[Figure, Figure]:
     """The derived tree and the derivation tree."""
-    painter = _Painter(replay, [replay.root], features, derived=replay.derived_tree)
+    named = replay.derived_tree if features and replay.frame else None
+    painter = _Painter(replay, [replay.root], features, derived=named)
     derived = painter.figure(lambda node: "marked" if node.use in marked else "")
     return derived, _derivation(replay, marked, features)
 
@@ -93,21 +95,32 @@ class _Painter:
         stage: Stage | None = None,
         derived: DerivedNode | None = None,
     ) -> None:
-        self._replay, self._graph, self._stage = replay, replay.graph, stage
+        self._replay, self._stage = replay, stage
         self._features = features
         self.roots = [sketch(replay, use) for use in uses]
+        self._tags: dict[int, int] = {}
+        self._names = dict(self._frame_names(derived)) if derived else {}
+        self._spans: dict[int, Span | None] = {}
+        # Tags are numbered as they are read, from the root on.
+        with_rows = self._halves if features or stage else ()
+        self._matrices = {node: self._matrices_of(node) for node in with_rows}
+
+    @cached_property
+    def _graph(self) -> TracedGraph[Use]:
+        """Most parses are drawn without it, if they have no features."""
+        return self._replay.graph
+
+    @cached_property
+    def _halves(self) -> dict[Sketch, list[tuple[str, int]]]:
         nodes, stack = [], self.roots[::-1]
         while stack:
             nodes.append(stack.pop())
             stack += reversed(nodes[-1].children)
-        self._halves = {node: self._halves_of(node) for node in nodes if not node.is_word}
-        cells = [cell for halves in self._halves.values() for _, cell in halves]
-        self._mentions = Counter(self._graph.uses(cells))
-        self._tags: dict[int, int] = {}
-        self._names = dict(self._frame_names(derived)) if derived and replay.frame else {}
-        self._spans: dict[int, Span | None] = {}
-        # Tags are numbered as they are read, from the root on.
-        self._matrices = {node: self._matrices_of(node) for node in self._halves}
+        return {node: self._halves_of(node) for node in nodes if not node.is_word}
+
+    @cached_property
+    def _mentions(self) -> Counter[int]:
+        return Counter(self._graph.uses([c for halves in self._halves.values() for _, c in halves]))
 
     def _frame_names(self, derived: DerivedNode) -> Iterator[tuple[int, str]]:
         """What the parse's frame, which is drawn apart, calls the values of features."""
@@ -143,6 +156,8 @@ class _Painter:
         return shown_atoms(content)
 
     def _label(self, node: Sketch) -> str:
+        if evident := self._replay.evident_category(node.use, node.node):
+            return shown_atoms(evident)
         cats = (self._graph.arcs(cell).get("cat") for _, cell in self._halves[node])
         texts = (self._text(cat) for cat in cats if cat is not None)
         return next(filter(None, texts), UNKNOWN_CATEGORY)
@@ -208,7 +223,7 @@ class _Painter:
                 tuple(children) or (() if node.is_open else (Figure("", is_word=True),)),
                 mark=MARKS[written.type] if node.is_open else "",
                 note=_clashes(self._stage.conflicts) if says_why and self._stage else "",
-                matrices=self._matrices[node],
+                matrices=self._matrices.get(node, ()),
                 emphasis=look,
                 span=written.span,
             )

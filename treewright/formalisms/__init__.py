@@ -52,6 +52,10 @@ class Derivation(Protocol):
         """Of its own path."""
 
     @property
+    def bare_tree(self) -> DerivedNode:
+        """The derived tree without its features, which may be much cheaper."""
+
+    @property
     def derived_tree(self) -> DerivedNode: ...
     @property
     def derivation_tree(self) -> DerivationNode: ...

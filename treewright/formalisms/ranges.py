@@ -43,6 +43,10 @@ class RangeDerivation:
     steps: None = None
 
     @property
+    def bare_tree(self) -> DerivedNode:
+        return self.derived_tree
+
+    @property
     def derived_tree(self) -> DerivedNode:
         return derived_tree(self.root, self.tokens)
 

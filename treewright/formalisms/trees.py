@@ -37,6 +37,10 @@ class TreeDerivation:
         return self.replay.tokens
 
     @property
+    def bare_tree(self) -> DerivedNode:
+        return self.replay.bare_tree
+
+    @property
     def derived_tree(self) -> DerivedNode:
         return self.replay.derived_tree
 

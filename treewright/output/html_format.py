@@ -20,7 +20,7 @@ from treewright.output.text_format import (
     readings_heading,
     verdict,
 )
-from treewright.parses import READINGS_SHOWN, Parse, arcs_of, frame_of
+from treewright.parses import READINGS_SHOWN, Parse, arcs_of, bare_tree_of, frame_of
 from treewright.results import PartialParse, Result, compared
 
 _STYLE = """
@@ -102,7 +102,9 @@ def _partial(partial: PartialParse, readings: int, *, trees: bool) -> Iterator[s
     yield "</section>"
     for heading, each in headed_constituents(partial) if trees else ():
         yield f"<section>\n<h2>{_text(heading)}</h2>"
-        yield _figures([derived_figure(each.derived_tree), derivation_figure(each.derivation_tree)])
+        yield _figures(
+            [derived_figure(bare_tree_of(each)), derivation_figure(each.derivation_tree)]
+        )
         yield from _below_trees(each, readings)
         yield "</section>"
 

@@ -14,7 +14,15 @@ from treewright.drawing.figures import Figure, derivation_figure, derived_figure
 from treewright.drawing.frames import named_figures
 from treewright.drawing.text import arcs_to_text, to_text
 from treewright.files import shown
-from treewright.parses import READINGS_SHOWN, Constituent, Parse, Readings, arcs_of, frame_of
+from treewright.parses import (
+    READINGS_SHOWN,
+    Constituent,
+    Parse,
+    Readings,
+    arcs_of,
+    bare_tree_of,
+    frame_of,
+)
 from treewright.results import PartialParse, Result
 
 _LONGEST_QUOTED_LINE = 200
@@ -105,7 +113,7 @@ class TextFormat:
             if result._analysis.has_paths:
                 heading = f"Parse {number}: {_printable(' '.join(parse.tokens))}\n\nDerived tree:"
             blocks += [
-                f"{heading}\n{self._draw(derived_figure(parse.derived_tree))}",
+                f"{heading}\n{self._draw(derived_figure(bare_tree_of(parse)))}",
                 f"Derivation:\n{self._draw(derivation_figure(parse.derivation_tree))}",
                 *self._meaning(parse),
             ]
@@ -121,7 +129,7 @@ class TextFormat:
     def _partial(self, partial: PartialParse, *, trees: bool) -> Iterator[str]:
         yield "\n  ".join(map(_printable, cover_lines(partial)))
         for heading, each in headed_constituents(partial) if trees else ():
-            yield f"{_printable(heading)}:\n{self._draw(derived_figure(each.derived_tree))}"
+            yield f"{_printable(heading)}:\n{self._draw(derived_figure(bare_tree_of(each)))}"
             yield from self._meaning(each)
 
     def repairs(self, result: Result) -> Iterator[str]:

@@ -103,7 +103,7 @@ def _recorded(
 ) -> list[Recorded]:
     def recorded(derivation: Derivation) -> Recorded:
         parts = formalism.recorder.outline(analysis, derivation), *meaning_lines(derivation)
-        derived = plain(derivation.derived_tree.brackets())
+        derived = plain(derivation.bare_tree.brackets())
         return Recorded(derived, *(tuple(map(plain, lines)) for lines in parts))
 
     return sorted(map(recorded, derivations))

@@ -9,13 +9,16 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from parser_core.analyses import fold
+from parser_core.dependencies import dependencies_of
 from parser_core.factorised.splitting import split
 from parser_core.forest import Ranking
 from parser_core.grammar import Grammar
 from parser_core.parsing import nested_forest, parse
 from parser_core.tag import parser as tag
-from parser_core.tag import stacking
+from parser_core.tag import stacking, tracing
+from parser_core.tag.anchoring import add_tree
 from parser_core.tag.derivation import derivation_at
+from parser_core.tag.replay import Replay
 from parser_core.tag.selection import Selector, Templates
 from support.brute_force import WORDS, RandomTag
 from support.lexicons import lexicon, tag_parser
@@ -109,3 +112,41 @@ def test_corners_keep_useless_items_out():
     filtered = parser.recognize(["a"] * 30, "s").chart.edges
     with patch.object(tag, "CORNERS_FROM", 31):
         assert filtered < parser.recognize(["a"] * 30, "s").chart.edges / 2
+
+
+@FEWER
+@given(SEEDS, st.booleans())
+def test_evident_categories_are_those_that_unification_gives(seed, anchored):
+    sample = RandomTag(random.Random(seed), anchored)
+    assert_same_without_shortcuts(tag_parser(sample.notation, sample.lemmas, sample.forms))
+
+
+@FEWER
+@given(SEEDS)
+def test_evident_categories_of_factorised_trees(seed):
+    sample = RandomGrammar(random.Random(seed))
+    grammar = Grammar.of(tree for schema in sample.schemata() for tree in split(schema))
+    selector = Selector(Templates(grammar), lexicon(sample.lemmas, sample.forms))
+    assert_same_without_shortcuts(tag.TagParser(selector))
+
+
+def assert_same_without_shortcuts(parser):
+    def told(words):
+        analysis = parse(parser, words, "s")
+        replays = map(analysis.replay, range(min(analysis.count or 0, 3)))
+        parses = [(r.bare_tree, dependencies_of(r), r.derived_tree) for r in replays]
+        return analysis.problems, parses
+
+    quick = list(map(told, SENTENCES[:20]))
+    with (
+        patch.object(Replay, "evident_category", lambda *_: None),
+        patch.object(tracing, "_add_tree", add_tree),
+    ):
+        assert list(map(told, SENTENCES[:20])) == quick
+
+
+def test_a_parse_is_shown_without_unifying_it_again():
+    replay = parse(tag_parser(MODIFIERS, "", ""), "a a", "s").replay(0)
+    with patch.object(tracing.Trace, "__init__", side_effect=AssertionError):
+        assert replay.bare_tree.brackets() == "(s a (s a))"
+        assert (replay.semantics, len(dependencies_of(replay))) == ((), 2)
