@@ -32,9 +32,13 @@ class Run(NamedTuple):
 
 def run(arguments: Sequence[str | Path], stdin: str = "", cache: Path | None = None) -> Run:
     """CPU time, with that of its workers, and peak memory. Without `cache`, from an empty one."""
+    return run_python(["-m", "treewright", *arguments], stdin, cache)
+
+
+def run_python(arguments: Sequence[str | Path], stdin: str = "", cache: Path | None = None) -> Run:
     with tempfile.TemporaryDirectory() as scratch:
         report = Path(scratch, "usage")
-        command = [sys.executable, "-m", "treewright", *map(str, arguments)]
+        command = [sys.executable, *map(str, arguments)]
         done = subprocess.run(
             [sys.executable, "-c", _LAUNCHER, report, *command],
             input=stdin,
@@ -92,9 +96,15 @@ class Ratio(NamedTuple):
     is_right: Callable[[str], bool]
     most: float
     repeats: int = 7
+    warm: bool = False
 
     def figures(self) -> Iterator[Figure]:
-        pairs = [(run(self.arguments), run(self.baseline)) for _ in range(self.repeats)]
+        with tempfile.TemporaryDirectory() as scratch:
+            cache = Path(scratch) if self.warm else None
+            pairs = [
+                (run(self.arguments, cache=cache), run(self.baseline, cache=cache))
+                for _ in range(self.warm + self.repeats)
+            ][self.warm :]
         ratio = statistics.median(ours.seconds / base.seconds for ours, base in pairs)
         right = all(self.is_right(ours.output) for ours, _ in pairs)
         yield Figure(self.name, ratio, "times", self.most, right=right)

@@ -7,7 +7,19 @@ import sys
 from figures import heading
 from measuring import GRAMMARS
 
-TOPICS = ("parsing", "compiling", "editing", "ranges", "scope", "factorised", "furcation")
+TOPICS = (
+    "parsing",
+    "serving",
+    "peers",
+    "lengths",
+    "corpora",
+    "compiling",
+    "editing",
+    "ranges",
+    "scope",
+    "factorised",
+    "furcation",
+)
 """Each is a module here, with a function `figures`."""
 
 
