@@ -1,7 +1,7 @@
-"""Compiled families on disk, in the user's cache folder.
+"""What is costly to compute, kept on disk in the user's cache folder.
 
-A file is named by its key and by the compiler's own source, and holds compressed JSON. zlib's
-checksum shows damage. The cache is only ever a saving: any failure is a miss.
+A file is named by its key and by the source of the code that computed it. A checksum shows damage.
+The cache is only ever a saving: any failure is a miss.
 """
 
 import hashlib
@@ -11,11 +11,10 @@ import sys
 import zlib
 from contextlib import suppress
 from functools import cache
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
-import metagrammar
-from metagrammar.lalr import Parser
 from treewright.version import __version__
 
 MAX_BYTES = 200_000_000
@@ -37,45 +36,82 @@ def cache_folder() -> Path:
 
 
 @cache
-def _compiler_digest() -> bytes:
+def _source_digest(package: str) -> bytes:
     digest = hashlib.sha256(__version__.encode())
-    for path in sorted(Path(metagrammar.__file__).parent.rglob("*")):
-        if path.suffix in (".py", ".lark"):
-            digest.update(path.read_bytes())
+    spec = find_spec(package)
+    if spec is None or spec.origin is None:
+        raise ModuleNotFoundError(package)
+    sources = [spec.origin]
+    if spec.submodule_search_locations:
+        sources = [
+            f"{folder}/{name}"
+            for folder, _, names in os.walk(Path(spec.origin).parent)
+            for name in names
+            if name.endswith((".py", ".lark"))
+        ]
+    for source in sorted(sources):
+        with open(source, "rb", buffering=0) as file:  # noqa: PTH123 (a Path each is slow)
+            digest.update(file.read())
     return digest.digest()
 
 
 def keep_tables() -> None:
     """Let the readers of metagrammars keep their parse tables here too."""
-    Parser.store = FamilyCache("tables")
+    from metagrammar.lalr import Parser
+
+    Parser.store = DiskCache("tables")
 
 
-class FamilyCache:
-    def __init__(self, subfolder: str = "families") -> None:
+class DiskCache:
+    """A change in the source of one of `packages` (or modules) outdates all that it holds."""
+
+    def __init__(
+        self, subfolder: str = "families", packages: tuple[str, ...] = ("metagrammar",)
+    ) -> None:
         self._folder = cache_folder() / subfolder
+        self._packages = packages
         self._pruned = False
 
     def _path(self, key: str) -> Path:
-        return self._folder / hashlib.sha256(_compiler_digest() + key.encode()).hexdigest()[:40]
+        source = b"".join(map(_source_digest, self._packages))
+        name = hashlib.sha256(source + key.encode(errors="surrogatepass")).hexdigest()[:40]
+        return self._folder / name
 
     def get(self, key: str) -> Any:
+        """A record of plain data, or None."""
+        data = self.get_bytes(key)
         try:
-            path = self._path(key)
-            stored = json.loads(zlib.decompress(path.read_bytes()))
-            record = stored["record"] if stored["key"] == key else None
-        except (OSError, ValueError, KeyError, TypeError, RecursionError, zlib.error):
+            return None if data is None else json.loads(zlib.decompress(data))
+        except (ValueError, RecursionError, zlib.error):
             return None
-        with suppress(OSError):
-            path.touch()
-        return record
 
     def put(self, key: str, record: object) -> None:
-        with suppress(OSError, RecursionError):
-            text = json.dumps({"key": key, "record": record}, separators=(",", ":"))
+        with suppress(RecursionError):
+            text = json.dumps(record, separators=(",", ":"))
+            self.put_bytes(key, zlib.compress(text.encode(), 1))
+
+    def get_bytes(self, key: str) -> bytes | None:
+        try:
+            path = self._path(key)
+            with path.open("rb", buffering=0) as file:
+                checksum, data = file.read(4), file.read()
+        except OSError:
+            return None
+        if checksum != _checksum(path, data):
+            return None
+        with suppress(OSError):
+            os.utime(path)
+        return data
+
+    def put_bytes(self, key: str, data: bytes) -> None:
+        with suppress(OSError):
+            path = self._path(key)
             self._folder.mkdir(parents=True, exist_ok=True)
             draft = self._folder / f"{os.urandom(8).hex()}.tmp"
-            draft.write_bytes(zlib.compress(text.encode(), 1))
-            draft.replace(self._path(key))
+            with draft.open("wb") as file:
+                file.write(_checksum(path, data))
+                file.write(data)
+            draft.replace(path)
             if not self._pruned:
                 self._pruned = True
                 self._prune()
@@ -88,3 +124,8 @@ class FamilyCache:
             room -= max(status.st_size, 4096)
             if room < 0:
                 path.unlink(missing_ok=True)
+
+
+def _checksum(path: Path, data: bytes) -> bytes:
+    """It covers the name, so that a file cannot stand in for another."""
+    return zlib.crc32(data, zlib.crc32(path.name.encode())).to_bytes(4, "big")

@@ -9,7 +9,7 @@ from metagrammar.xml_reader import read_grammar
 from parser_core.problems import Problem, Span, TreewrightError
 from parser_core.rcg.grammar import RangeGrammar
 from parser_core.tag.selection import Templates
-from treewright.project.cache import FamilyCache, keep_tables
+from treewright.project.cache import DiskCache, keep_tables
 from treewright.project.metagrammars import is_metagrammar
 from treewright.project.range_grammars import (
     is_range_grammar,
@@ -172,7 +172,7 @@ class Grammars:
 
         program = load_program(str(path), read)
         program.problems = [self._with_near_files(problem) for problem in program.problems]
-        compilation = Compilation(program, FamilyCache(), known.compilation if known else None)
+        compilation = Compilation(program, DiskCache(), known.compilation if known else None)
         templates = known.last_templates if known else None
         self._compiled[path] = _XmgFile(stamps, compilation, templates)
         return self._compiled[path]

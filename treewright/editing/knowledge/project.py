@@ -19,7 +19,7 @@ from parser_core.problems import TreewrightError
 from treewright.editing.knowledge.sketches import Sketch, sketch
 from treewright.editing.knowledge.skimming import Skimmed, skim
 from treewright.editing.knowledge.usage import usage
-from treewright.project.cache import FamilyCache
+from treewright.project.cache import DiskCache
 from treewright.project.roles import Role, role_of
 from treewright.project.snapshot import Snapshot
 from treewright.project.workspace import Workspace
@@ -29,7 +29,7 @@ _in_use: WeakKeyDictionary[Lexicon, dict[str, set[str]]] = WeakKeyDictionary()
 
 def cached_record(compilation: Compilation, name: str) -> FamilyRecord | None:
     """Of a class, if some process has compiled it as it stands."""
-    record: FamilyRecord | None = FamilyCache().get(compilation.key(name))
+    record: FamilyRecord | None = DiskCache().get(compilation.key(name))
     return record
 
 
