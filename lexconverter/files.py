@@ -2,8 +2,6 @@
 
 from lexconverter.decoding import is_xml, normalize_lines
 from lexconverter.model import BrokenEntry, Include, Kind, LexiconFile
-from lexconverter.text.reader import read_text
-from lexconverter.text.sniffing import sniff_text
 from parser_core.lexicon import Macro
 from parser_core.problems import Problem, Span
 
@@ -14,6 +12,8 @@ _HEAD = 1 << 16
 
 def sniff(text: str) -> Kind | None:
     """The kind of lexicon that starts so, if any. The start of a file is enough."""
+    from lexconverter.text.sniffing import sniff_text
+
     head = _tidy(text[:_HEAD])
     if is_xml(head):
         from lexconverter.xml_reader import sniff_xml
@@ -24,6 +24,8 @@ def sniff(text: str) -> Kind | None:
 
 def read(text: str, file: str, kind: Kind) -> LexiconFile:
     """Raises only for XML that is ill-formed or of another kind."""
+    from lexconverter.text.reader import read_text
+
     text = _tidy(text)
     if is_xml(text):
         from lexconverter.xml_reader import read_xml

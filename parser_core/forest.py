@@ -65,10 +65,8 @@ def components(root: ForestNode) -> Iterator[Component]:
                 low[parent] = min(low[parent], low[node])
 
 
-class _Choice(NamedTuple):
-    node: ForestNode
-    turns: int
-    rank: int
+_Choice = tuple[ForestNode, int, int]
+"""A tree of a node: its turns, and its rank among those with as many."""
 
 
 class Ranking:
@@ -102,9 +100,7 @@ class Ranking:
             if self._cycle:
                 layer[node] = sum(count for *_, count in self._options(node, turns))
             else:
-                layer[node] = sum(
-                    math.prod([layer[child] for child in children]) for _, children in node.edges
-                )
+                layer[node] = _count(node, layer)
             if self._ceiling and layer[node] > self._ceiling:
                 layer[node] = self._ceiling
 
@@ -129,6 +125,7 @@ class Ranking:
             raise IndexError(rank)
         if rank == 0 and not self._cycle and most == math.inf:
             return first_tree(self.root, build)
+        decide = self._decide if self._cycle else self._decide_without_turns
         turns = 0
         while rank >= self._counts[turns][self.root]:
             rank -= self._counts[turns][self.root]
@@ -137,22 +134,46 @@ class Ranking:
                 self._count_next_layer()
         visited = itertools.count()
         return fold(
-            self._decide(_Choice(self.root, turns, rank)),
-            lambda decided: [*map(self._decide, decided[1])] if next(visited) < most else [],
+            decide((self.root, turns, rank)),
+            lambda decided: [*map(decide, decided[1])] if next(visited) < most else [],
             lambda decided, results: build(decided[0], results),
         )
 
     def _decide(self, choice: _Choice) -> tuple[Any, list[_Choice]]:
-        rank = choice.rank
-        for (label, children), shares, count in self._options(choice.node, choice.turns):
+        node, turns, rank = choice
+        for (label, children), shares, count in self._options(node, turns):
             if rank < count:
                 parts = []
                 for child, share in zip(children, shares, strict=True):
                     rank, own = divmod(rank, self._counts[share][child])
-                    parts.append(_Choice(child, share, own))
+                    parts.append((child, share, own))
                 return label, parts
             rank -= count
-        raise IndexError(choice.rank)
+        raise IndexError(choice[2])
+
+    def _decide_without_turns(self, choice: _Choice) -> tuple[Any, list[_Choice]]:
+        """The same for a forest without a cycle, which is much quicker."""
+        (node, _, rank), counts = choice, self._counts[0]
+        for label, children in node.edges:
+            parts, rest, count = [], rank, 1
+            for child in children:
+                rest, own = divmod(rest, counts[child])
+                parts.append((child, 0, own))
+                count *= counts[child]
+            if rank < count:
+                return label, parts
+            rank -= count
+        raise IndexError(choice[2])
+
+
+def _count(node: ForestNode, counts: dict[ForestNode, int]) -> int:
+    total = 0
+    for _, children in node.edges:
+        product = 1
+        for child in children:
+            product *= counts[child]
+        total += product
+    return total
 
 
 def first_tree(root: ForestNode, build: Callable[[Any, list[_Result]], _Result]) -> _Result:

@@ -2,48 +2,16 @@
 
 import logging
 from collections.abc import Sequence
-from contextlib import suppress
-from dataclasses import dataclass
 
-from parser_core.explain.clashes import explain_clashes
-from parser_core.explain.pieces import explain_no_derivation, reading_without_clash
+from parser_core.answers import MAX_TOKENS, Analysis, stopped
 from parser_core.explain.words import lost_readings, unknown_forms, words_without_trees
 from parser_core.forest import ForestNode, Ranking
-from parser_core.lattices.lattice import Lattice
 from parser_core.problems import LimitError, Problem
 from parser_core.tag.bounding import bounded_forest
-from parser_core.tag.derivation import derivation_at, lay_on_path
 from parser_core.tag.parser import Recognition, TagParser
-from parser_core.tag.replay import Replay
 from parser_core.tokens import nfc
 
 log = logging.getLogger("treewright.parse")
-
-MAX_TOKENS = 500
-
-
-@dataclass(frozen=True, slots=True)
-class Analysis:
-    tokens: Sequence[str]
-    axiom: str
-    count: int | float | None
-    """None if a limit stopped the parse."""
-    problems: Sequence[Problem] = ()
-    ranking: Ranking | None = None
-    max_pending: int | None = None
-    lattice: Lattice | None = None
-    """If the input was one. `tokens` is then the path of the first parse, or the one explained."""
-
-    @property
-    def has_paths(self) -> bool:
-        """Whether its parses may differ in their tokens."""
-        return self.lattice is not None and self.lattice.path_count > 1
-
-    def replay(self, rank: int) -> Replay:
-        if self.ranking is None:
-            raise IndexError(rank)
-        root = derivation_at(self.ranking, rank)
-        return Replay(root, lay_on_path(root) if self.has_paths else self.tokens, self.axiom)
 
 
 def parse(
@@ -82,33 +50,9 @@ def parse(
     if loss or not explain:
         return Analysis(tokens, axiom, 0, [loss] if loss else ())
 
-    try:
-        if polarity and parser.has_tuples(lattice.words):
-            # Polarities rule out the derivations that lack an argument, or have one too many.
-            recognition = parser.recognize(tokens, axiom, polarity=False)
-            goal = recognition.goal()
-        wider = parser.selector.widened(lattice.words)
-        if wider and not words_without_trees(parser, tokens):
-            # The tree that was meant may be one that a hypertag rules out.
-            recognition = type(parser)(wider).recognize(
-                lattice, axiom, polarity=polarity, quiet=True
-            )
-            goal = recognition.goal()
-        problems = parser.refusals(recognition, axiom, None)
-        if goal and not problems:
-            problems = explain_clashes(parser, recognition, goal, tokens, axiom)
-        if any(map(_blames_a_tree, problems)):
-            with suppress(LimitError):
-                problems += reading_without_clash(parser, tokens, axiom)
-        problems = problems or words_without_trees(parser, tokens)
-        problems = problems or [explain_no_derivation(parser, tokens, axiom)]
-    except (LimitError, RecursionError) as error:
-        code, cause = (
-            ("feature-clash", "features clash in every derivation")
-            if goal
-            else ("no-derivation", "the trees do not combine, even without features")
-        )
-        problems = [Problem(code, "error", f"{cause}; no detail is given, as {_reason(error)}")]
+    from parser_core.explain.failures import explain_failure
+
+    problems = explain_failure(parser, recognition, tokens, axiom, polarity=polarity)
     log.info("explanation: %s", ", ".join(problem.code for problem in problems))
     return Analysis(tokens, axiom, 0, [*problems, *lost_readings(parser.selector, lattice)])
 
@@ -131,10 +75,6 @@ def nested_forest(parser: TagParser, analysis: Analysis) -> ForestNode | None:
     return forest_of(parser, recognition, analysis.axiom, analysis.max_pending)[0]
 
 
-def stopped(error: Exception, what: str = "the parse") -> Problem:
-    return Problem("limit", "error", f"{what} was stopped: {_reason(error)}")
-
-
 def uncompiled_families(parser: TagParser, tokens: Sequence[str]) -> list[Problem]:
     """Without all the trees of its words, a count would be wrong."""
     lexicon, grammar = parser.selector.lexicon, parser.selector.grammar
@@ -148,13 +88,3 @@ def uncompiled_families(parser: TagParser, tokens: Sequence[str]) -> list[Proble
         for problem in grammar.families[name].problems
         if problem.code == "limit"
     ]
-
-
-def _blames_a_tree(problem: Problem) -> bool:
-    """Two words that disagree speak for themselves; a tree may just be the wrong one."""
-    clash = problem.clash if problem.code == "feature-clash" else None
-    return clash is not None and any(value.in_tree for value in clash.values)
-
-
-def _reason(error: Exception) -> str:
-    return str(error) if isinstance(error, LimitError) else "a tree is nested too deeply"

@@ -2,24 +2,22 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property, partial
-from typing import Literal
 
+from parser_core.answers import MAX_REPAIRED_TOKENS, Analysis, Repair
 from parser_core.features.values import Atoms, Feature, Structure, paths_of
 from parser_core.forest import ForestNode, Ranking, components
 from parser_core.grammar import NodeType, TreeSchema
 from parser_core.lattices.lattice import Arc, Lattice
 from parser_core.lexicon import LemmaEntry, Lexicon
-from parser_core.parsing import Analysis
-from parser_core.problems import LimitError, Span
+from parser_core.problems import LimitError
 from parser_core.tag.anchoring import misfit
 from parser_core.tag.derivation import derivation_at
 from parser_core.tag.parser import TagParser
 from parser_core.tag.replay import Replay
 from parser_core.tag.selection import ElementaryTree, Selector
 
-MAX_TOKENS = 30
 MAX_TRIALS = 150
 MAX_LEMMAS = 8
 """That are tried with all other families."""
@@ -28,20 +26,6 @@ MAX_TREES = 2_500
 FAMILIES_PER_LEMMA = 3
 MAX_VALUES = 3
 """That are tried for one feature of a hypertag."""
-
-
-@dataclass(frozen=True, slots=True)
-class Repair:
-    kind: Literal["form", "equation", "filter", "family"]
-    message: str
-    token: int
-    count: int | float
-    """Of the parses after the change."""
-    old: str
-    new: str
-    """Empty if something is dropped."""
-    span: Span | None = None
-    """What changes in the lexicon; None if a word of the sentence does."""
 
 
 class Search:
@@ -71,7 +55,7 @@ class Search:
         is_bounded = any(problem.code == "limit" for problem in self._analysis.problems)
         if self._analysis.count != 0 or not self._tokens or is_bounded or len(unknown) > 1:
             return
-        if len(self._tokens) > MAX_TOKENS:
+        if len(self._tokens) > MAX_REPAIRED_TOKENS:
             self.complete = False
         elif unknown:
             for word in unknown[0].suggestions:

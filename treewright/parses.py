@@ -6,16 +6,15 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from parser_core.analyses import DerivationNode, DerivedNode
-from parser_core.dependencies import Dependency
 from parser_core.grammar import Dominance, Formula, FrameSemantics
-from parser_core.lexicon import FormEntry, LemmaEntry
 from parser_core.problems import Problem
 from parser_core.semantics import spell_formula
-from treewright.drawing.figures import derivation_figure, derived_figure
 from treewright.formalisms import Derivation
 from treewright.ranked import Ranked
 
 if TYPE_CHECKING:
+    from parser_core.dependencies import Dependency
+    from parser_core.lexicon import FormEntry, LemmaEntry
     from parser_core.scope import readings as scope
     from treewright.drawing.arcs import Arcs
 
@@ -24,6 +23,7 @@ READINGS_SHOWN = 10
 
 class _DerivedTree(DerivedNode):
     def _repr_svg_(self) -> str:
+        from treewright.drawing.figures import derived_figure
         from treewright.drawing.svg import to_svg
 
         return to_svg(derived_figure(self))
@@ -31,6 +31,7 @@ class _DerivedTree(DerivedNode):
 
 class _DerivationTree(DerivationNode):
     def _repr_svg_(self) -> str:
+        from treewright.drawing.figures import derivation_figure
         from treewright.drawing.svg import to_svg
 
         return to_svg(derivation_figure(self))
@@ -50,7 +51,7 @@ class _Frame(dict[str, Any]):
         return sheet_to_svg(named_figures(self._frame))
 
 
-class _Dependencies(list[Dependency]):
+class _Dependencies(list["Dependency"]):
     words: Sequence[str] = ()
 
     def _repr_svg_(self) -> str:
@@ -127,7 +128,7 @@ class Parse:
         return _Frame(frame) if frame else None
 
     @cached_property
-    def dependencies(self) -> list[Dependency] | None:
+    def dependencies(self) -> "list[Dependency] | None":
         """One for each token. None for an RCG or a CFG."""
         if (found := self._derivation.dependencies) is None:
             return None
@@ -163,8 +164,9 @@ class Constituent(Parse):
         return _DerivedTree(*_fields(self.derived_tree))._repr_svg_()
 
 
-def arcs_of(tokens: Sequence[str], dependencies: Sequence[Dependency]) -> "Arcs":
+def arcs_of(tokens: Sequence[str], dependencies: "Sequence[Dependency]") -> "Arcs":
     """Those of a constituent are drawn over its own words."""
+    from parser_core.dependencies import Dependency
     from treewright.drawing.arcs import Arcs
 
     start = dependencies[0].token if dependencies else 0
@@ -187,7 +189,7 @@ def frame_of(parse: Parse) -> FrameSemantics:
     return parse._derivation.frame
 
 
-def entries_of(parse: Parse) -> dict[int, tuple[FormEntry, LemmaEntry]]:
+def entries_of(parse: Parse) -> "dict[int, tuple[FormEntry, LemmaEntry]]":
     """By the token of each anchor."""
     root = parse._derivation.steps
     return {

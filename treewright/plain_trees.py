@@ -8,8 +8,8 @@ from functools import cached_property, partial
 from itertools import accumulate
 from typing import TYPE_CHECKING
 
+from parser_core.answers import stopped
 from parser_core.grammar import TreeSchema
-from parser_core.parsing import stopped
 from parser_core.problems import LimitError, Problem
 from parser_core.tag.selection import ElementaryTree, shape_of
 from parser_core.tag.template import Template

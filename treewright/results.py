@@ -6,10 +6,9 @@ from itertools import count as naturals
 from pathlib import Path
 from typing import Any
 
+from parser_core.answers import MAX_TOKENS, Analysis, Repair, stopped
 from parser_core.lattices.lattice import Lattice
-from parser_core.parsing import MAX_TOKENS, Analysis, stopped
 from parser_core.problems import LimitError, Problem, TreewrightError
-from parser_core.repairs import Repair
 from treewright.formalisms import Drawn, Formalism, RepairSearch
 from treewright.parses import READINGS_SHOWN, Constituent, Parse
 from treewright.ranked import Ranked

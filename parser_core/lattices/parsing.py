@@ -5,9 +5,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Protocol
 
+from parser_core.answers import MAX_TOKENS, Analysis, stopped
 from parser_core.lattices.lattice import Lattice
 from parser_core.lattices.notation import NotationError, lattice_of, read_items
-from parser_core.parsing import MAX_TOKENS, Analysis, stopped
 from parser_core.problems import LimitError, Problem
 from parser_core.wording import counted
 

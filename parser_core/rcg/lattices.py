@@ -9,10 +9,10 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 
+from parser_core.answers import Analysis
 from parser_core.forest import ForestNode, Ranking
 from parser_core.lattices.covers import Cover, best_cover
 from parser_core.lattices.lattice import Lattice
-from parser_core.parsing import Analysis
 from parser_core.problems import LimitError, Problem
 from parser_core.rcg.bottom_up import BottomUp, words_of
 from parser_core.rcg.explaining import unknown_words

@@ -4,8 +4,8 @@ import logging
 from collections.abc import Sequence
 from contextlib import suppress
 
+from parser_core.answers import MAX_TOKENS, Analysis, stopped
 from parser_core.forest import ForestNode, Ranking
-from parser_core.parsing import MAX_TOKENS, Analysis, stopped
 from parser_core.problems import LimitError, Problem, Span, TreewrightError
 from parser_core.rcg.bottom_up import BottomUp
 from parser_core.rcg.explaining import explain_no_derivation, unknown_words

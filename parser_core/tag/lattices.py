@@ -3,11 +3,12 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
+from parser_core.answers import Analysis
 from parser_core.explain.clashes import nearest_derivations
 from parser_core.explain.words import unknown_forms, words_without_trees
 from parser_core.forest import Ranking
 from parser_core.lattices.lattice import Lattice
-from parser_core.parsing import Analysis, forest_of, parse, uncompiled_families
+from parser_core.parsing import forest_of, parse, uncompiled_families
 from parser_core.problems import Problem
 from parser_core.tag.constituents import cover
 from parser_core.tag.derivation import derivation_at, lay_on_path

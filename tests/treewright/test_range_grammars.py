@@ -1,5 +1,6 @@
 import json
 import math
+import os
 
 import pytest
 from lxml import etree, html
@@ -92,3 +93,13 @@ def test_the_command_line(tmp_path):
     assert "Predicate Twin: 2 clauses" in run(tmp_path, "show", "Twin").stdout
     refused = run(tmp_path, "parse", "p q", "-a", "Twin")
     assert (refused.returncode, refused.stderr[:9]) == (2, "g.rcg:2:1")
+
+
+def test_a_context_free_parse_loads_nothing_of_tree_grammars(tmp_path):
+    (tmp_path / "grammar.cfg").write_text("S -> a\n")
+    profiling = os.environ | {"PYTHONPROFILEIMPORTTIME": "1"}
+    done = run(tmp_path, "parse", "a", env=profiling)
+    assert done.stdout.startswith("a: 1 parse")
+    loaded = {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
+    assert "parser_core.rcg.chart" in loaded
+    assert not loaded & {"lxml", "lark", "rapidfuzz", "parser_core.tag.parser"}

@@ -7,7 +7,7 @@ from contextlib import closing
 from functools import lru_cache, partial
 from typing import Any
 
-from parser_core.parsing import Analysis
+from parser_core.answers import Analysis
 from parser_core.problems import TreewrightError
 from treewright.cli.common import ANSWER_IS_NO, COULD_NOT_RUN, SUCCESS, Opened, write_document
 from treewright.corpora.options import RunOptions

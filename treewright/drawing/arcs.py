@@ -2,18 +2,20 @@
 
 from collections.abc import Callable, Sequence
 from itertools import pairwise
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from parser_core.dependencies import Dependency
 from treewright.drawing.characters import measure
 from treewright.drawing.figures import Figure
+
+if TYPE_CHECKING:
+    from parser_core.dependencies import Dependency
 
 LEVEL_HEIGHT = 20
 
 
 class Arcs(NamedTuple):
     words: Sequence[str]
-    dependencies: Sequence[Dependency]
+    dependencies: "Sequence[Dependency]"
 
 
 Block = str | Figure | Arcs
@@ -21,7 +23,7 @@ Block = str | Figure | Arcs
 
 
 class PlacedArc(NamedTuple):
-    dependency: Dependency
+    dependency: "Dependency"
     start: int
     end: int
     """The x at the head, and at the dependent. For the root they are the same."""
@@ -90,7 +92,7 @@ def lay_out_arcs(
         edge = middle - size // 2 + size
         width = max(width, edge, last + 1, xs[token, own] + (overhang + 1) // 2)
 
-    def placed(each: Dependency) -> PlacedArc:
+    def placed(each: "Dependency") -> PlacedArc:
         end = xs[each.token, each]
         start = end if each.head is None else xs[each.head, each]
         low, high = sorted((start, end))

@@ -2,7 +2,7 @@
 
 import re
 
-from parser_core.repairs import Repair
+from parser_core.answers import Repair
 from treewright.editing.fixes.changes import Change
 from treewright.editing.offsets import Text
 from treewright.project.roles import Role

@@ -1,21 +1,22 @@
 """What results need of a formalism. Each module here gives it for one kind of grammar."""
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple, Protocol, Self
+from typing import TYPE_CHECKING, NamedTuple, Protocol, Self
 
 from parser_core.analyses import DerivationNode, DerivedNode
-from parser_core.dependencies import Dependency
-from parser_core.grammar import Formula, FrameSemantics
-from parser_core.lattices.covers import Cover
+from parser_core.answers import Analysis, Repair
 from parser_core.lattices.lattice import Lattice
-from parser_core.parsing import Analysis
 from parser_core.problems import Span, TreewrightError
-from parser_core.rcg.grammar import RangeGrammar
-from parser_core.repairs import Repair
-from parser_core.shared_forest import SharedForest
-from parser_core.tag.derivation import Use
-from treewright.drawing.figures import Figure
-from treewright.formalisms.recording import Recorder
+
+if TYPE_CHECKING:
+    from parser_core.dependencies import Dependency
+    from parser_core.grammar import Formula, FrameSemantics
+    from parser_core.lattices.covers import Cover
+    from parser_core.rcg.grammar import RangeGrammar
+    from parser_core.shared_forest import SharedForest
+    from parser_core.tag.derivation import Use
+    from treewright.drawing.figures import Figure
+    from treewright.formalisms.recording import Recorder
 
 
 class Difference(NamedTuple):
@@ -39,8 +40,8 @@ def require_one_path(analysis: Analysis) -> None:
 class Drawn(NamedTuple):
     """A parse whose nodes lead to their sources, with what tells it from another."""
 
-    derived: Figure
-    derivation: Figure
+    derived: "Figure"
+    derivation: "Figure"
     differences: Sequence[Difference]
 
 
@@ -60,15 +61,15 @@ class Derivation(Protocol):
     @property
     def derivation_tree(self) -> DerivationNode: ...
     @property
-    def semantics(self) -> tuple[Formula, ...]: ...
+    def semantics(self) -> "tuple[Formula, ...]": ...
     @property
     def formula_tokens(self) -> tuple[tuple[int, ...], ...]: ...
     @property
-    def frame(self) -> FrameSemantics: ...
+    def frame(self) -> "FrameSemantics": ...
     @property
-    def dependencies(self) -> tuple[Dependency, ...] | None: ...
+    def dependencies(self) -> "tuple[Dependency, ...] | None": ...
     @property
-    def steps(self) -> Use | None:
+    def steps(self) -> "Use | None":
         """What a `Stepper` takes, if the parse can be stepped through."""
 
     def drawn(self, other: Self | None, *, features: bool) -> Drawn: ...
@@ -91,7 +92,7 @@ class Formalism(Protocol):
         """Its size, for the log."""
 
     @property
-    def recorder(self) -> Recorder: ...
+    def recorder(self) -> "Recorder": ...
 
     def analyse(
         self,
@@ -102,11 +103,11 @@ class Formalism(Protocol):
         max_pending: int | None,
         lattice: bool = False,
     ) -> Analysis: ...
-    def cover(self, analysis: Analysis, lattice: Lattice) -> Cover[Derivation]:
+    def cover(self, analysis: Analysis, lattice: Lattice) -> "Cover[Derivation]":
         """The best one by constituents. Raises `LimitError`."""
 
     def derivation(self, analysis: Analysis, rank: int) -> Derivation: ...
     def repair_search(self, analysis: Analysis) -> RepairSearch: ...
-    def shared_forest(self, analysis: Analysis) -> SharedForest: ...
-    def rcg(self, analysis: Analysis) -> RangeGrammar:
+    def shared_forest(self, analysis: Analysis) -> "SharedForest": ...
+    def rcg(self, analysis: Analysis) -> "RangeGrammar":
         """The one that parsed the sentence."""

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
+from parser_core.answers import Analysis
 from parser_core.furcation.parser import FurcationParser, loss_note
 from parser_core.furcation.preference import Preferred
 from parser_core.furcation.senses import Senses
 from parser_core.furcation.units import Units
 from parser_core.grammar import FrameSemantics
 from parser_core.lexicon import Lexicon
-from parser_core.parsing import Analysis
 from parser_core.problems import Problem
 from parser_core.shared_forest import SharedForest
 from parser_core.tag.replay import Replay

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import cast
 
+from parser_core.answers import Analysis
 from parser_core.forest import components
-from parser_core.parsing import Analysis
 from parser_core.problems import Problem
 from parser_core.rcg.grammar import Call, Production, Symbol
 from parser_core.rcg.parser import RangeParser

@@ -2,14 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Self
+from typing import TYPE_CHECKING, Self
 
 from parser_core.analyses import DerivationNode, DerivedNode, fold
+from parser_core.answers import MAX_REPAIRED_TOKENS, Analysis, Repair
 from parser_core.grammar import Formula, FrameSemantics
-from parser_core.lattices.covers import Cover
 from parser_core.lattices.lattice import Lattice
-from parser_core.lattices.parsing import parse_lattice
-from parser_core.parsing import Analysis
 from parser_core.rcg.derivations import (
     Part,
     derivation_tree,
@@ -18,17 +16,17 @@ from parser_core.rcg.derivations import (
     spell_call,
 )
 from parser_core.rcg.grammar import RangeGrammar
-from parser_core.rcg.lattices import RangeLattices
 from parser_core.rcg.parser import RangeParser
 from parser_core.rcg.rules import Instance, InstanceTree
-from parser_core.rcg.sharing import shared_forest
-from parser_core.repairs import MAX_TOKENS, Repair
-from parser_core.shared_forest import SharedForest
 from parser_core.tokens import nfc
 from parser_core.wording import counted
-from treewright.drawing.figures import Figure, derivation_figure, derived_figure
 from treewright.formalisms import Derivation, Difference, Drawn, other_path, require_one_path
-from treewright.formalisms.recording import Recorder
+
+if TYPE_CHECKING:
+    from parser_core.lattices.covers import Cover
+    from parser_core.shared_forest import SharedForest
+    from treewright.drawing.figures import Figure
+    from treewright.formalisms.recording import Recorder
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,13 +53,15 @@ class RangeDerivation:
         return derivation_tree(self.root, self.tokens, context_free=self.context_free)
 
     def drawn(self, other: Self | None, *, features: bool) -> Drawn:
+        from treewright.drawing.figures import derivation_figure, derived_figure
+
         if other and list(other.tokens) != list(self.tokens):
             alone = self.drawn(None, features=features)
             return alone._replace(differences=[other_path(self.tokens, other.tokens)])
         parting = list(_parting(self.root, other.root)) if other else []
         marked = {id(ours) for ours, _ in parting}
 
-        def linked(pair: tuple[Part, Figure], children: list[Figure]) -> Figure:
+        def linked(pair: "tuple[Part, Figure]", children: "list[Figure]") -> "Figure":
             tree, figure = pair
             if isinstance(tree, int):
                 return figure
@@ -133,7 +133,7 @@ class _Respelling:
         if len(unknown) != 1 or len(unknown[0].tokens) != 1:
             return
         (position,), suggestions = unknown[0].tokens, unknown[0].suggestions
-        if suggestions and len(tokens) > MAX_TOKENS:
+        if suggestions and len(tokens) > MAX_REPAIRED_TOKENS:
             self.complete = False
             return
         for word in suggestions:
@@ -156,7 +156,7 @@ class RangeFormalism:
         return f"{counted(clauses, 'clause')}, {counted(terminals, 'terminal')}"
 
     @property
-    def recorder(self) -> Recorder:
+    def recorder(self) -> "Recorder":
         from treewright.formalisms.range_records import RangeRecorder
 
         return RangeRecorder(self.parser)
@@ -171,10 +171,16 @@ class RangeFormalism:
         lattice: bool = False,
     ) -> Analysis:
         if lattice:
+            from parser_core.lattices.parsing import parse_lattice
+            from parser_core.rcg.lattices import RangeLattices
+
             return parse_lattice(RangeLattices(self.parser, nfc(axiom)), sentence, explain=explain)
         return self.parser.parse(sentence, axiom, explain=explain)
 
-    def cover(self, analysis: Analysis, lattice: Lattice) -> Cover[Derivation]:
+    def cover(self, analysis: Analysis, lattice: Lattice) -> "Cover[Derivation]":
+        from parser_core.lattices.covers import Cover
+        from parser_core.rcg.lattices import RangeLattices
+
         tokens, found = RangeLattices(self.parser, analysis.axiom).cover(lattice)
         context_free = self.parser.grammar.context_free
         return Cover(
@@ -183,6 +189,8 @@ class RangeFormalism:
 
     def derivation(self, analysis: Analysis, rank: int) -> RangeDerivation:
         if analysis.has_paths and analysis.ranking:
+            from parser_core.rcg.lattices import RangeLattices
+
             root, tokens = RangeLattices(self.parser, analysis.axiom).tree(analysis.ranking, rank)
         else:
             root, tokens = self.parser.tree(analysis, rank), analysis.tokens
@@ -191,7 +199,9 @@ class RangeFormalism:
     def repair_search(self, analysis: Analysis) -> _Respelling:
         return _Respelling(self.parser, analysis)
 
-    def shared_forest(self, analysis: Analysis) -> SharedForest:
+    def shared_forest(self, analysis: Analysis) -> "SharedForest":
+        from parser_core.rcg.sharing import shared_forest
+
         require_one_path(analysis)
         context_free = self.parser.grammar.context_free
         return shared_forest(self.parser.forest(analysis), context_free=context_free)

@@ -6,7 +6,7 @@ That text is stored in snapshots, so a change to it is a new version of their fo
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, NamedTuple, Protocol
 
-from parser_core.parsing import Analysis
+from parser_core.answers import Analysis
 from parser_core.problems import Problem, Span
 
 if TYPE_CHECKING:

@@ -6,9 +6,10 @@ from dataclasses import replace
 from functools import cache
 from itertools import islice, permutations, product
 
+from parser_core.answers import Analysis
 from parser_core.explain.conflicts import describe
 from parser_core.grammar import ADJOINABLE, COANCHORS, NodeType
-from parser_core.parsing import Analysis, parse
+from parser_core.parsing import parse
 from parser_core.problems import Problem
 from parser_core.tag.derivation import Use
 from parser_core.tag.parser import TagParser

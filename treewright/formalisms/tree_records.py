@@ -5,10 +5,10 @@ import zlib
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple, cast
 
+from parser_core.answers import Analysis
 from parser_core.forest import ForestNode, Ranking, cheapest, components
 from parser_core.lattices.lattice import Arc
 from parser_core.lexicon import VOID_FAMILY, FormEntry, LemmaEntry
-from parser_core.parsing import Analysis
 from parser_core.problems import Problem
 from parser_core.tag.derivation import derivation_at
 from parser_core.tag.parser import TagParser

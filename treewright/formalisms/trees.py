@@ -5,27 +5,27 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Self
 
 from parser_core.analyses import DerivationNode, DerivedNode
+from parser_core.answers import Analysis
 from parser_core.dependencies import Dependency, dependencies_of
 from parser_core.grammar import Formula, FrameSemantics, Grammar
-from parser_core.lattices.covers import Cover
 from parser_core.lattices.lattice import Lattice
 from parser_core.lexicon import Lexicon
-from parser_core.parsing import Analysis, nested_forest, parse
+from parser_core.parsing import nested_forest, parse
 from parser_core.problems import Problem
-from parser_core.rcg.grammar import RangeGrammar
 from parser_core.repairs import Search
-from parser_core.shared_forest import SharedForest
 from parser_core.tag.derivation import Use, derivation_tree
 from parser_core.tag.parser import TagParser
 from parser_core.tag.replay import Replay
 from parser_core.tag.selection import Selector, Templates
-from parser_core.tag.sharing import shared_forest
 from parser_core.tokens import nfc
 from treewright.formalisms import Derivation, Difference, Drawn, other_path, require_one_path
-from treewright.formalisms.recording import Recorder
 
 if TYPE_CHECKING:
     from parser_core.generation.trees import TreeGenerator
+    from parser_core.lattices.covers import Cover
+    from parser_core.rcg.grammar import RangeGrammar
+    from parser_core.shared_forest import SharedForest
+    from treewright.formalisms.recording import Recorder
 
 
 @dataclass(frozen=True)
@@ -116,7 +116,7 @@ class TreeFormalism:
         )
 
     @property
-    def recorder(self) -> Recorder:
+    def recorder(self) -> "Recorder":
         from treewright.formalisms.tree_records import TreeRecorder
 
         return TreeRecorder(self.parser, self.read)
@@ -141,7 +141,8 @@ class TreeFormalism:
             analysis = parse(parser, sentence, axiom, explain=explain, max_pending=max_pending)
         return replace(analysis, max_pending=max_pending)
 
-    def cover(self, analysis: Analysis, lattice: Lattice) -> Cover[Derivation]:
+    def cover(self, analysis: Analysis, lattice: Lattice) -> "Cover[Derivation]":
+        from parser_core.lattices.covers import Cover
         from parser_core.tag.constituents import cover
 
         tokens, found = cover(self.parser, lattice, analysis.axiom, analysis.max_pending)
@@ -153,12 +154,15 @@ class TreeFormalism:
     def repair_search(self, analysis: Analysis) -> Search:
         return Search(self.parser, analysis)
 
-    def shared_forest(self, analysis: Analysis) -> SharedForest:
+    def shared_forest(self, analysis: Analysis) -> "SharedForest":
+        from parser_core.shared_forest import SharedForest
+        from parser_core.tag.sharing import shared_forest
+
         require_one_path(analysis)
         root = nested_forest(self.parser, analysis)
         return shared_forest(root) if root else SharedForest((), ())
 
-    def rcg(self, analysis: Analysis) -> RangeGrammar:
+    def rcg(self, analysis: Analysis) -> "RangeGrammar":
         from parser_core.tag.pivot import pivot_rcg
 
         words = analysis.lattice or analysis.tokens

@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import Any
 
 from parser_core.analyses import DerivationNode, fold
+from parser_core.answers import Repair
 from parser_core.problems import Clash, Problem, Related, Span
-from parser_core.repairs import Repair
 from treewright.files import shown
 from treewright.parses import Parse
 from treewright.results import PartialParse, Result

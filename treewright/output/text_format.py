@@ -5,14 +5,11 @@ import textwrap
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from parser_core.problems import Clash, Problem, Span, TreewrightError
 from parser_core.wording import counted
-from treewright.drawing.arcs import Arcs
 from treewright.drawing.characters import cells, visible
-from treewright.drawing.figures import Figure, derivation_figure, derived_figure
-from treewright.drawing.frames import named_figures
-from treewright.drawing.text import arcs_to_text, to_text
 from treewright.files import shown
 from treewright.parses import (
     READINGS_SHOWN,
@@ -24,6 +21,10 @@ from treewright.parses import (
     frame_of,
 )
 from treewright.results import PartialParse, Result
+
+if TYPE_CHECKING:
+    from treewright.drawing.arcs import Arcs
+    from treewright.drawing.figures import Figure
 
 _LONGEST_QUOTED_LINE = 200
 
@@ -112,11 +113,7 @@ class TextFormat:
             heading = f"Parse {number}, derived tree:"
             if result._analysis.has_paths:
                 heading = f"Parse {number}: {_printable(' '.join(parse.tokens))}\n\nDerived tree:"
-            blocks += [
-                f"{heading}\n{self._draw(derived_figure(bare_tree_of(parse)))}",
-                f"Derivation:\n{self._draw(derivation_figure(parse.derivation_tree))}",
-                *self._meaning(parse),
-            ]
+            blocks += self._parse(heading, parse)
         if parses and offset + len(parses) < (result.count or 0):
             blocks.append(f"For the next parses, add --offset {offset + len(parses)}")
         elif result and most and not parses:
@@ -126,7 +123,16 @@ class TextFormat:
             blocks += self._partial(result.partial, trees=most > 0)
         return "\n\n".join(blocks)
 
+    def _parse(self, heading: str, parse: Parse) -> Iterator[str]:
+        from treewright.drawing.figures import derivation_figure, derived_figure
+
+        yield f"{heading}\n{self._draw(derived_figure(bare_tree_of(parse)))}"
+        yield f"Derivation:\n{self._draw(derivation_figure(parse.derivation_tree))}"
+        yield from self._meaning(parse)
+
     def _partial(self, partial: PartialParse, *, trees: bool) -> Iterator[str]:
+        from treewright.drawing.figures import derived_figure
+
         yield "\n  ".join(map(_printable, cover_lines(partial)))
         for heading, each in headed_constituents(partial) if trees else ():
             yield f"{_printable(heading)}:\n{self._draw(derived_figure(bare_tree_of(each)))}"
@@ -147,6 +153,8 @@ class TextFormat:
             )
 
     def _meaning(self, parse: Parse) -> Iterator[str]:
+        from treewright.drawing.frames import named_figures
+
         if self.dependencies and parse.dependencies:
             yield f"Dependencies:\n{self._draw(arcs_of(parse.tokens, parse.dependencies))}"
         if parse.semantics:
@@ -156,7 +164,10 @@ class TextFormat:
         if figures := named_figures(frame_of(parse)):
             yield "Frame:\n" + "\n\n".join(map(self._draw, figures))
 
-    def _draw(self, figure: Figure | Arcs) -> str:
+    def _draw(self, figure: "Figure | Arcs") -> str:
+        from treewright.drawing.arcs import Arcs
+        from treewright.drawing.text import arcs_to_text, to_text
+
         width = self.width and self.width - 2
         if isinstance(figure, Arcs):
             text = arcs_to_text(figure, ascii_only=self.ascii_only, width=width)

@@ -5,10 +5,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Protocol
 
-from metagrammar.xml_reader import read_grammar
 from parser_core.problems import Problem, Span, TreewrightError
 from parser_core.rcg.grammar import RangeGrammar
-from parser_core.tag.selection import Templates
+from parser_core.tag.templates import Templates
 from treewright.project.cache import DiskCache, keep_tables
 from treewright.project.metagrammars import is_metagrammar
 from treewright.project.range_grammars import (
@@ -55,6 +54,8 @@ class _XmlFile:
     path: Path
 
     def load(self) -> Templates:
+        from metagrammar.xml_reader import read_grammar
+
         sources, path = self.sources, self.path
         return sources.computed(
             path, "grammar", lambda: Templates(read_grammar(sources.text(path), str(path)))

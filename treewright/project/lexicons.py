@@ -7,7 +7,6 @@ from pathlib import Path
 from lexconverter.decoding import is_xml
 from lexconverter.files import Kind, LexiconFile, read, sniff
 from lexconverter.model import BrokenEntry
-from metagrammar.xml_reader import is_grammar_xml
 from parser_core.problems import Problem, Span, TreewrightError
 from treewright.files import absolute
 from treewright.project.grammars import Grammars
@@ -28,8 +27,11 @@ def _read(text: str, path: Path, kind: Kind) -> LexiconFile:
     found = sniff(text)
     if found and found is not kind:
         raise TreewrightError(f"{expected}, but this is {found.noun}", whole, "wrong-kind")
-    if is_grammar_xml(text):
-        raise TreewrightError(f"{expected}, but this is a grammar", whole, "wrong-kind")
+    if is_xml(text):
+        from metagrammar.xml_reader import is_grammar_xml
+
+        if is_grammar_xml(text):
+            raise TreewrightError(f"{expected}, but this is a grammar", whole, "wrong-kind")
     role = SUFFIXES.get(path.suffix.lower())
     if not found and not is_xml(text) and (role is None or KINDS[role] is not kind):
         raise TreewrightError(f"{expected}, but found no entry of one", whole, "wrong-kind")

@@ -8,7 +8,6 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from lexconverter.files import LexiconFile
-from metagrammar.xml_reader import GRAMMAR_AS_FRAMES, FrameFile, read_frames
 from parser_core.frames.hierarchy import Condition, Constraint, Hierarchy
 from parser_core.lexicon import LexicalFrame, Macro, Meanings
 from parser_core.problems import Problem, Span, TreewrightError
@@ -19,10 +18,13 @@ from treewright.project.sources import Sources
 
 if TYPE_CHECKING:
     from metagrammar.compiler.compilation import Compilation
+    from metagrammar.xml_reader import FrameFile
     from metagrammar.xml_types import TypeFile
 
 
-def read_frame_file(sources: Sources, path: Path) -> FrameFile:
+def read_frame_file(sources: Sources, path: Path) -> "FrameFile":
+    from metagrammar.xml_reader import read_frames
+
     return sources.computed(path, "frames", lambda: read_frames(sources.text(path), str(path)))
 
 
@@ -60,6 +62,8 @@ class MeaningFiles:
                     self.failures[path] = error
 
     def _add_frames(self, path: Path) -> None:
+        from metagrammar.xml_reader import GRAMMAR_AS_FRAMES
+
         if not is_metagrammar(path):
             file = read_frame_file(self._sources, path)
             self._frames.append(file.families)

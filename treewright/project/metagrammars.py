@@ -1,11 +1,13 @@
 """Which metagrammar files belong together, and what they describe, without compiling them."""
 
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from metagrammar.language.survey import Survey, include_candidates, survey
 from parser_core.problems import TreewrightError
 from treewright.project.sources import Sources
+
+if TYPE_CHECKING:
+    from metagrammar.language.survey import Survey
 
 SUFFIXES = (".mg", ".xmg")
 
@@ -24,7 +26,9 @@ class Whole(NamedTuple):
     has_frame_types: bool
 
 
-def _survey(sources: Sources, path: Path) -> Survey:
+def _survey(sources: Sources, path: Path) -> "Survey":
+    from metagrammar.language.survey import Survey, survey
+
     try:
         return sources.computed(path, "survey", lambda: survey(sources.text(path)))
     except TreewrightError:
@@ -32,6 +36,8 @@ def _survey(sources: Sources, path: Path) -> Survey:
 
 
 def whole_of(sources: Sources, main: Path) -> Whole:
+    from metagrammar.language.survey import include_candidates
+
     files, surveys = [main], []
     for path in files:  # It grows.
         surveys.append(found := _survey(sources, path))

@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection
 from pathlib import Path
 
-from metagrammar.rcg_xml import is_rcg_xml, read_rcg_xml
+from lexconverter.decoding import is_xml
 from parser_core.problems import Problem, TreewrightError, in_file_order
 from parser_core.rcg.grammar import CONVERTED, RangeGrammar
 from treewright.project.sources import Sources
@@ -37,8 +37,16 @@ def is_range_grammar(sources: Sources, path: Path) -> bool:
     if path.suffix.lower() in RANGE_SUFFIXES:
         return True
     return path.suffix.lower() not in (".mg", ".smg") and sources.computed(
-        path, "is rcg xml", lambda: is_rcg_xml(sources.head(path))
+        path, "is rcg xml", lambda: _is_rcg_xml(sources.head(path))
     )
+
+
+def _is_rcg_xml(head: str) -> bool:
+    if not is_xml(head):
+        return False  # Before the import, which loads lxml.
+    from metagrammar.rcg_xml import is_rcg_xml
+
+    return is_rcg_xml(head)
 
 
 def is_export(sources: Sources, path: Path) -> bool:
@@ -57,7 +65,9 @@ def read_range_grammar(sources: Sources, path: Path) -> RangeGrammar:
 def _read(text: str, path: Path) -> RangeGrammar:
     from parser_core.rcg.reading import read_cfg, read_rcg
 
-    if is_rcg_xml(text):
+    if _is_rcg_xml(text):
+        from metagrammar.rcg_xml import read_rcg_xml
+
         return read_rcg_xml(text, str(path))
     return (read_cfg if path.suffix.lower() == ".cfg" else read_rcg)(text, str(path))
 

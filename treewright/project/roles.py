@@ -5,8 +5,6 @@ from pathlib import Path
 
 from lexconverter.decoding import is_xml
 from lexconverter.files import Kind, sniff
-from metagrammar.rcg_xml import is_rcg_xml
-from metagrammar.xml_reader import is_frames_xml, is_grammar_xml, is_types_xml
 from treewright.project.metagrammars import Whole, is_metagrammar, outermost
 from treewright.project.range_grammars import is_range_text
 from treewright.project.smg import is_smg
@@ -73,6 +71,9 @@ def role_of(sources: Sources, path: Path) -> Role | None:
 
 
 def _by_content(path: Path, head: str) -> Role | None:
+    from metagrammar.rcg_xml import is_rcg_xml
+    from metagrammar.xml_reader import is_frames_xml, is_grammar_xml, is_types_xml
+
     if path.suffix.lower() == ".mac":
         return Role.TYPES if is_xml(head) else Role.MACROS
     if is_types_xml(head):

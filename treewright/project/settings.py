@@ -1,7 +1,6 @@
 """The project file, `treewright.toml`."""
 
 import re
-import tomllib
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -30,6 +29,8 @@ class Settings:
 
 def read_settings(text: str, path: Path) -> Settings:
     """Raises if the file cannot be trusted to say which files make the project."""
+    import tomllib
+
     try:
         table = tomllib.loads(text)
     except tomllib.TOMLDecodeError as error:

@@ -7,14 +7,11 @@ from typing import TYPE_CHECKING
 
 from lexconverter.files import Kind
 from parser_core.grammar import Grammar
-from parser_core.hypertags import lacks_family
 from parser_core.lexicon import NO_FAMILY, VOID_FAMILY, Lexicon
 from parser_core.problems import Problem, Span, TreewrightError, in_file_order
 from parser_core.rcg.grammar import RangeGrammar
-from parser_core.tag.parser import TagParser
-from parser_core.tag.selection import Selector, Templates
+from parser_core.tag.templates import Templates
 from treewright.formalisms import Formalism
-from treewright.formalisms.trees import TreeFormalism, formalism_of
 from treewright.project.grammars import Grammars
 from treewright.project.layout import DEFAULT_AXIOM, Layout, Overrides
 from treewright.project.lexicons import LexiconFiles
@@ -26,6 +23,8 @@ from treewright.results import Result
 if TYPE_CHECKING:
     from metagrammar.compiler.compilation import Compilation
     from metagrammar.smg.compilation import SmgCompilation
+    from parser_core.tag.parser import TagParser
+    from treewright.formalisms.trees import TreeFormalism
 
 
 class Snapshot:
@@ -122,8 +121,11 @@ class Snapshot:
         return failures
 
     @cached_property
-    def parser(self) -> TagParser:
+    def parser(self) -> "TagParser":
         """Of a grammar of trees. Raises for any other, and if too little can be read."""
+        from parser_core.tag.selection import Selector
+        from treewright.formalisms.trees import formalism_of
+
         if isinstance(self._loaded, TreewrightError):
             raise self._loaded
         if isinstance(self._loaded, RangeGrammar):
@@ -161,8 +163,10 @@ class Snapshot:
         return TreewrightError(message, code="no-lexicon")
 
     @cached_property
-    def tree_formalism(self) -> TreeFormalism:
+    def tree_formalism(self) -> "TreeFormalism":
         """Raises as `parser` does."""
+        from treewright.formalisms.trees import formalism_of
+
         return formalism_of(self.parser.selector.grammar)(self.parser)
 
     @cached_property
@@ -220,6 +224,8 @@ class Snapshot:
 
             found = check_range_grammar(self.range_grammar, "", [self.axiom])
             return any(p.severity == "error" for p in (*self._reading_problems(), *found))
+        from parser_core.hypertags import lacks_family
+
         families = self.grammar.families if self.grammar else {}
         loaded = [p for family in families.values() if family.is_loaded for p in family.problems]
         if any(p.severity == "error" for p in (*self._reading_problems(), *loaded)):
@@ -233,6 +239,7 @@ class Snapshot:
     @cached_property
     def problems(self) -> list[Problem]:
         from lexconverter.checks import check
+        from treewright.formalisms.trees import formalism_of
 
         problems = self._reading_problems()
         complete = not self._read.failures and not any(

@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Literal, NamedTuple
 
-from parser_core.parsing import Analysis
+from parser_core.answers import Analysis
 from parser_core.problems import LimitError, Problem
 from parser_core.wording import counted
 from treewright.formalisms import Formalism

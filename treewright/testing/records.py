@@ -8,7 +8,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from parser_core.parsing import Analysis
+from parser_core.answers import Analysis
 from parser_core.problems import LimitError, Span, TreewrightError
 from treewright.drawing.characters import visible
 from treewright.formalisms import Derivation, Formalism

@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
+from parser_core.answers import Repair
 from parser_core.problems import Span, TreewrightError
-from parser_core.repairs import Repair
 from treewright.editing.fixes.changes import Change
 from treewright.editing.live_suites import recased, token_spans
 from treewright.editing.offsets import Text
