@@ -1,13 +1,9 @@
 """From the record of a family to its entries, with the places that its classes have now."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any, Protocol
 
-from metagrammar.compiler.entries import Entry
-from metagrammar.compiler.procedures import DOMINANCE, LITERAL
-from metagrammar.compiler.records import FamilyRecord
-from metagrammar.language.program import Class
-from metagrammar.language.statements import Place
+from metagrammar.compiler.entries import DOMINANCE, LITERAL, Entry
 from metagrammar.solver.terms import CHOICE
 from parser_core.features.values import FRAME_TYPE, Atoms, Feature, Structure, Value, Variable
 from parser_core.frames.origins import JoinedTypes
@@ -21,14 +17,32 @@ from parser_core.grammar import (
     NodeType,
     Relation,
 )
+from parser_core.problems import Span
+
+if TYPE_CHECKING:
+    from metagrammar.compiler.records import FamilyRecord
 
 _NODE_TYPES = {kind.value: kind for kind in NodeType} | {"flex": NodeType.LEX}
 
 
+class Located(Protocol):
+    """Where a class starts."""
+
+    @property
+    def file(self) -> str: ...
+
+    @property
+    def line(self) -> int: ...
+
+
 class Builder:
-    def __init__(self, record: FamilyRecord, classes: Mapping[str, Class]) -> None:
+    def __init__(self, record: "FamilyRecord", classes: Mapping[str, Located]) -> None:
+        self._entries = record["entries"]
         self._owners: list[str] = [origin[0] for origin in record["origins"]]
-        self.spans = [classes[owner].span(Place(*place)) for owner, *place in record["origins"]]
+        self.spans: list[Span] = []
+        for owner, line, column, end_line, end_column in record["origins"]:
+            file, first = classes[owner].file, classes[owner].line
+            self.spans.append(Span(file, first + line, column, first + end_line, end_column))
         self._features: list[Feature] = []
         for name, value, origin in record["features"]:  # Each comes after its parts.
             span, owner = self.spans[origin], self._owners[origin]
@@ -42,6 +56,13 @@ class Builder:
                 self._features.append(feature)
             else:
                 self._features.append(Feature(name, built, span, origin=owner))
+
+    def entries(self, family: str, copies: int, preference: tuple[str, ...] | None) -> list[Entry]:
+        numbered = enumerate(self._entries * copies)
+        entries = [self.entry(f"{family}_{n}", family, written) for n, written in numbered]
+        for entry in entries:
+            entry.preference = preference
+        return entries
 
     def entry(self, name: str, family: str, written: Sequence[Any]) -> Entry:
         root, interface, formulas, trace, arguments, (frames, relations), _ = written

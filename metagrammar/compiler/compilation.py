@@ -2,6 +2,7 @@
 
 import hashlib
 import logging
+from collections import Counter
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache, cached_property, partial
@@ -79,12 +80,14 @@ class Compilation:
         previous: "Compilation | None" = None,
     ) -> None:
         self.program = program
-        self.family_names = list(dict.fromkeys(value.name for value in program.values))
+        self._valued = Counter(value.name for value in program.values)
+        self.family_names = list(self._valued)
         self.preference = preference_of(program.principles)
         self._cache = cache
         self._procedures = ProgramProcedures(program)
         self._principles = Principles(program.principles)
         self._diagnosis = Diagnosis(program, self._procedures, self._principles)
+        self._reached: dict[str, list[Class]] = {}
         self._keys: dict[str, str] = {}
         self._records: dict[str, tuple[str, FamilyRecord]] = (
             dict(previous._records) if previous else {}
@@ -99,7 +102,9 @@ class Compilation:
         self._families: dict[str, tuple[Hashable, Family]] = previous._loaded() if previous else {}
 
     def reached(self, name: str) -> list[Class]:
-        return reached(self.program.classes, [name])
+        if name not in self._reached:
+            self._reached[name] = reached(self.program.classes, [name])
+        return self._reached[name]
 
     def may_write(self, name: str, dimension: str) -> bool:
         return any(dimension in dimensions_of(each.syntax) for each in self.reached(name))
@@ -149,8 +154,8 @@ class Compilation:
             self._records[name] = key, record
         return record
 
-    def _copies(self, name: str) -> int:
-        return max(1, sum(value.name == name for value in self.program.values))
+    def copies(self, name: str) -> int:
+        return max(1, self._valued[name])
 
     def _state(self, name: str) -> Hashable:
         """The key, and the places that trees and reasons may cite."""
@@ -158,14 +163,14 @@ class Compilation:
             classes = tuple((each.line, each.name_span) for each in self.reached(name))
             rules = [each.span for each in self.program.principles]
             rules += [each.span for each in self._constraints(name)]
-            self._states[name] = self.key(name), self._copies(name), classes, tuple(rules)
+            self._states[name] = self.key(name), self.copies(name), classes, tuple(rules)
         return self._states[name]
 
     def compile(self, name: str, *, keep: bool = True) -> CompiledFamily:
         state, known = self._state(name), self._built.get(name)
         if known and known[0] == state:
             return known[1]
-        family = self._build(name, self.record(name, keep=keep), self._copies(name))
+        family = self._build(name, self.record(name, keep=keep), self.copies(name))
         if keep:
             self._built[name] = state, family
         return family
@@ -175,9 +180,8 @@ class Compilation:
         builder = Builder(record, self.program.classes)
         if record["limit"]:
             family.problems.append(limit_problem(self.program, self.reached(name), record))
-        for number, written in enumerate(record["entries"] * copies):
-            family.entries.append(builder.entry(f"{name}_{number}", name, written))
-            family.entries[-1].preference = self.preference
+        family.entries = builder.entries(name, copies, self.preference)
+        for written in record["entries"] * copies:
             for item in lexical_entries(builder, written[-1], owner.span(owner.syntax.place)):
                 if isinstance(item, LemmaEntry):
                     family.lemmas.append(item)
@@ -237,7 +241,7 @@ class Compilation:
     def blocking_errors(self) -> list[Problem]:
         """All but those that lie in a class that no valued class reaches."""
         classes = self.program.classes
-        used = reached(classes, self.family_names)
+        used = set(reached(classes, self.family_names))
         idle = [c.span(c.syntax.place) for c in classes.values() if c not in used]
         return [
             problem
@@ -280,12 +284,12 @@ class Compilation:
         """The very same as before an edit that left it alone, as much is cached by family."""
         state, family = self._families.get(name, (None, None))
         if family is None or state != self._state(name):
-            family = Family(name, self.program.classes[name].name_span, partial(self._load, name))
+            family = Family(name, self.program.classes[name].name_span, partial(self.load, name))
         # Also for one that is kept, or it would hold on to its old compilation.
-        family.load = partial(self._load, name)
+        family.load = partial(self.load, name)
         family.atoms = cache(partial(self._atoms, name))
         family.diagnose = partial(self.diagnose, name)
-        family.is_whole = cache(partial(self._is_whole, name))
+        family.is_whole = cache(partial(self.is_whole, name))
         return family
 
     def _loaded(self) -> dict[str, tuple[Hashable, Family]]:
@@ -294,7 +298,7 @@ class Compilation:
         families = (self.grammar.families[name] for name in self.family_names)
         return {each.name: (self._state(each.name), each) for each in families if each.is_loaded}
 
-    def _is_whole(self, name: str) -> bool:
+    def is_whole(self, name: str) -> bool:
         known = self.program.classes
         return all(
             not each.broken and all(call.name.text in known for call in calls_of(each))
@@ -304,7 +308,7 @@ class Compilation:
     def _atoms(self, name: str) -> set[str]:
         return set[str]().union(*(words_of(each.syntax) for each in self.reached(name)))
 
-    def _load(self, name: str) -> LoadedFamily:
+    def load(self, name: str) -> LoadedFamily:
         family, span = self.compile(name), self.program.classes[name].name_span
         trees = [each.schema(span) for each in family.entries if each.root]
         return LoadedFamily(trees, family.problems)

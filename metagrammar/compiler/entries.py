@@ -6,6 +6,9 @@ from parser_core.features.values import Structure
 from parser_core.grammar import Formula, FrameSemantics, Node, TreeSchema
 from parser_core.problems import Span
 
+LITERAL, DOMINANCE, LONE = "literal", "dominance", "lone"
+"""The kinds of formula in a record."""
+
 
 @dataclass(slots=True, eq=False)
 class Entry:

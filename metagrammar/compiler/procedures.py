@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import assert_never
 
+from metagrammar.compiler.entries import DOMINANCE, LITERAL, LONE
 from metagrammar.compiler.expressions import Builder, Expressions, Steps, equation
 from metagrammar.compiler.machine import (
     Action,
@@ -22,8 +23,6 @@ from metagrammar.language.program import Class, Program
 from metagrammar.language.statements import Attribute, Avm, Expression, Name, Place
 from metagrammar.solver.description import Statement
 from metagrammar.solver.terms import AVM, NODE, NodeParts, Origin, Term
-
-LITERAL, DOMINANCE, LONE = "literal", "dominance", "lone"
 
 
 class ProgramProcedures:

@@ -47,6 +47,7 @@ def load_program(file: str, read: Callable[[str], str], *, fragment: bool = Fals
     return Program(
         file=file,
         files=list(inclusion.texts),
+        texts={file: text for file, text in inclusion.texts.items() if isinstance(text, str)},
         classes=classes,
         values=[value for value in values if value.name in classes],
         principles=principles,

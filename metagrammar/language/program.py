@@ -92,6 +92,8 @@ class Program:
     file: str
     files: Sequence[str]
     """Every file that was read, or looked for in vain."""
+    texts: Mapping[str, str]
+    """Of those that were read."""
     classes: Mapping[str, Class]
     values: Sequence[Mention]
     """In order, with repeats; only those that name a class."""
@@ -124,3 +126,7 @@ class Program:
     @property
     def describes_trees(self) -> bool:
         return bool(self.values) and "syn" in self.dimensions
+
+    @property
+    def has_meanings(self) -> bool:
+        return bool(self.frame_types or self.frame_constraints or self.macro_classes)

@@ -4,9 +4,6 @@ import os.path
 import re
 from typing import NamedTuple
 
-from metagrammar.language.reading.splitting import split
-from metagrammar.language.reading.tokens import DIMENSION, masked
-
 _VALUE = re.compile(r"value\s")
 _TYPES = re.compile(r"(?:frame-types|frame-constraints|ftype|fconstraint)\b")
 
@@ -20,6 +17,10 @@ class Survey(NamedTuple):
 
 
 def survey(text: str) -> Survey:
+    # Whoever finds the survey in a cache needs no reader.
+    from metagrammar.language.reading.splitting import split
+    from metagrammar.language.reading.tokens import DIMENSION, masked
+
     chunks = split(text)
     # The whole text first, while `masked` still remembers it from the split.
     dimensions = frozenset(tag[1:-1] for tag in re.findall(DIMENSION, masked(text)))

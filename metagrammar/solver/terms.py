@@ -1,9 +1,11 @@
 """The values of a description, and their unification, which can be undone."""
 
-from typing import Any, Final, NamedTuple
+from typing import TYPE_CHECKING, Any, Final, NamedTuple
 
-from metagrammar.language.statements import Place
 from parser_core.features.values import FRAME_TYPE
+
+if TYPE_CHECKING:
+    from metagrammar.language.statements import Place
 
 VARIABLE: Final = 0
 ATOM: Final = 1
@@ -19,7 +21,7 @@ class Origin(NamedTuple):
     """Where something is written: a class, and a place in it."""
 
     owner: str
-    place: Place
+    place: "Place"
 
 
 class Term:

@@ -6,8 +6,10 @@ The cache is only ever a saving: any failure is a miss.
 
 import hashlib
 import json
+import math
 import os
 import sys
+import time
 import zlib
 from contextlib import suppress
 from functools import cache
@@ -18,6 +20,10 @@ from typing import Any
 from treewright.version import __version__
 
 MAX_BYTES = 200_000_000
+_PRUNING_SECONDS = 60
+
+_pruned: dict[Path, float] = {}
+"""When this process last pruned each folder. It takes a look at every file."""
 
 
 def cache_folder() -> Path:
@@ -70,7 +76,6 @@ class DiskCache:
     ) -> None:
         self._folder = cache_folder() / subfolder
         self._packages = packages
-        self._pruned = False
 
     def _path(self, key: str) -> Path:
         source = b"".join(map(_source_digest, self._packages))
@@ -112,8 +117,8 @@ class DiskCache:
                 file.write(_checksum(path, data))
                 file.write(data)
             draft.replace(path)
-            if not self._pruned:
-                self._pruned = True
+            if time.monotonic() > _pruned.get(self._folder, -math.inf) + _PRUNING_SECONDS:
+                _pruned[self._folder] = time.monotonic()
                 self._prune()
 
     def _prune(self) -> None:

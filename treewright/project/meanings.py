@@ -52,8 +52,9 @@ class MeaningFiles:
         self._compilation: Compilation | None = None
         if len(layout.grammars) == 1 and is_metagrammar(layout.grammars[0]):
             with suppress(TreewrightError):  # It is reported as the grammar's.
-                self._compilation = grammars.compilation(layout.grammars[0])
-                self._hierarchies.append(self._compilation.hierarchy)
+                if grammars.has_meanings(layout.grammars[0]):
+                    self._compilation = grammars.compilation(layout.grammars[0])
+                    self._hierarchies.append(self._compilation.hierarchy)
         for paths, add in ((layout.frames, self._add_frames), (layout.types, self._add_types)):
             for path in paths:
                 try:

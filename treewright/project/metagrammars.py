@@ -4,6 +4,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from parser_core.problems import TreewrightError
+from treewright.project.cache import DiskCache
 from treewright.project.sources import Sources
 
 if TYPE_CHECKING:
@@ -26,11 +27,26 @@ class Whole(NamedTuple):
     has_frame_types: bool
 
 
-def _survey(sources: Sources, path: Path) -> "Survey":
+def _surveyed(sources: Sources, path: Path) -> "Survey":
     from metagrammar.language.survey import Survey, survey
 
+    text = sources.text(path)
+    if sources.is_unsaved(path):  # It would leave a file for each keystroke.
+        return survey(text)
+    cache = DiskCache("surveys")
+    if stored := cache.get(text):
+        includes, has_values, dimensions, has_frame_types = stored
+        return Survey(tuple(includes), has_values, frozenset(dimensions), has_frame_types)
+    found = survey(text)
+    cache.put(text, [found.includes, found.has_values, [*found.dimensions], found.has_frame_types])
+    return found
+
+
+def _survey(sources: Sources, path: Path) -> "Survey":
+    from metagrammar.language.survey import Survey
+
     try:
-        return sources.computed(path, "survey", lambda: survey(sources.text(path)))
+        return sources.computed(path, "survey", lambda: _surveyed(sources, path))
     except TreewrightError:
         return Survey((), False, frozenset())
 

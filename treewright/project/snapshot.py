@@ -131,7 +131,7 @@ class Snapshot:
         if isinstance(self._loaded, RangeGrammar):
             place = Span.start_of(str(self.layout.the_grammar()))
             raise TreewrightError("this grammar has no elementary trees", place, "wrong-kind")
-        if self.compilation and not self.compilation.program.describes_trees:
+        if not self._grammars.describes_trees(self.layout.the_grammar()) and self.compilation:
             error = self.compilation.blocking_errors()[0]
             raise TreewrightError(error.message, error.span, error.code)
         named, failures = self._overrides, self._read.failures | self._meaning_files.failures

@@ -32,6 +32,9 @@ class Sources:
         else:
             self._unsaved[path] = normalize_lines(text)
 
+    def is_unsaved(self, path: Path) -> bool:
+        return path in self._unsaved
+
     def text(self, path: Path) -> str:
         if path in self._unsaved:
             return self._unsaved[path]

@@ -116,6 +116,7 @@ def test_a_cache_that_cannot_be_written_or_is_full_does_no_harm(folder, monkeypa
     assert treewright.load(folder).parse("she runs").count == 1
     (folder / "cache").unlink()
     monkeypatch.setattr(cache, "MAX_BYTES", 0)
+    monkeypatch.setattr(cache, "_pruned", {})
     assert treewright.load(folder).parse("she runs").count == 1
     assert len(list((folder / "cache/families").iterdir())) == 1
 
