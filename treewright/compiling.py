@@ -1,7 +1,7 @@
 """From a metagrammar to the files that XMG would write for it."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import ExitStack
+from contextlib import ExitStack, closing
 from dataclasses import dataclass, field
 from itertools import combinations
 from pathlib import Path
@@ -19,6 +19,7 @@ from parser_core.problems import Problem, Span, TreewrightError, in_file_order
 from parser_core.wording import counted, listing
 from treewright.files import Draft, is_same_file
 from treewright.project.outputs import COMPILED, Source, require_no_source
+from treewright.project.parallel import in_turn
 
 _DOCUMENTS = {
     "syn": xml_writer.GRAMMAR,
@@ -77,7 +78,8 @@ def write_compiled(
         drafts[0].write(
             head if preference is None else head.replace("<grammar>", root_tag(preference))
         )
-        for name in progress(names):
+        ready = stack.enter_context(closing(in_turn(compilation, names)))
+        for name, _ in zip(progress(names), ready, strict=True):
             elements = _elements(compilation, name, document, problems, refusals)
             count += len(elements)
             drafts[0].write("".join(elements))

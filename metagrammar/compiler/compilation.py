@@ -34,7 +34,13 @@ from parser_core.wording import counted
 log = logging.getLogger("treewright.compile")
 
 
+def log_compiled(name: str, entries: int) -> None:
+    log.info("compiled %s: %s", name, counted(entries, "entry", "entries"))
+
+
 class RecordCache(Protocol):
+    def has(self, key: str) -> bool: ...
+
     def get(self, key: str) -> Any: ...
 
     def put(self, key: str, record: FamilyRecord) -> None: ...
@@ -139,6 +145,13 @@ class Compilation:
             self._keys[name] = hashlib.sha256(ascii(facts).encode()).hexdigest()
         return self._keys[name]
 
+    def is_cached(self, name: str) -> bool:
+        return self._cache is not None and self._cache.has(self.key(name))
+
+    def is_compiled(self, name: str) -> bool:
+        known = self._records.get(name)
+        return (known is not None and known[0] == self.key(name)) or self.is_cached(name)
+
     def record(self, name: str, *, keep: bool = True) -> FamilyRecord:
         key = self.key(name)
         known = self._records.get(name)
@@ -147,7 +160,7 @@ class Compilation:
         record: FamilyRecord | None = self._cache.get(key) if self._cache else None
         if record is None:
             record = compile_family(self.program.classes[name], self._procedures, self._principles)
-            log.info("compiled %s: %s", name, counted(len(record["entries"]), "entry", "entries"))
+            log_compiled(name, len(record["entries"]))
             if self._cache:
                 self._cache.put(key, record)
         if keep:

@@ -16,6 +16,7 @@ from treewright.cli.common import (
     SUCCESS,
     Opened,
     report_failure,
+    with_compiling_jobs,
     with_project,
     write_document,
 )
@@ -27,6 +28,7 @@ from treewright.project.settings import PROJECT_FILE
 @click.command()
 @click.argument("paths", metavar="[PATH]...", nargs=-1)
 @click.option("--format", "kind", type=click.Choice(["text", "json"]), default="text")
+@with_compiling_jobs
 @with_project
 def check(opened: Opened, paths: tuple[str, ...], kind: str) -> int:
     """Print the problems of a project, or of some of its files."""

@@ -2,6 +2,7 @@
 
 import functools
 import logging
+import os
 import sys
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -16,6 +17,7 @@ from treewright.api import existing
 from treewright.files import absolute, read_text, write_atomically
 from treewright.output.json_lines import json_line
 from treewright.output.text_format import failure_line
+from treewright.processors import JOBS_VARIABLE
 from treewright.project.layout import Overrides
 from treewright.project.workspace import Workspace
 
@@ -83,6 +85,22 @@ def with_project(command: Command) -> Command:
     for option in reversed(_PROJECT_OPTIONS):
         run = option(run)
     return run
+
+
+def _limit_jobs(_: click.Context, __: click.Parameter, jobs: int | None) -> None:
+    if jobs:
+        os.environ[JOBS_VARIABLE] = str(jobs)
+
+
+with_compiling_jobs = click.option(
+    "-j",
+    "--jobs",
+    type=click.IntRange(min=1),
+    metavar="N",
+    expose_value=False,
+    callback=_limit_jobs,
+    help="Compile in at most N processes [default: all cores, if the work is long enough].",
+)
 
 
 def log_stages() -> None:

@@ -9,7 +9,7 @@ import click
 
 from parser_core.problems import Span, TreewrightError
 from treewright.api import existing
-from treewright.cli.common import ANSWER_IS_NO, SUCCESS, Opened, with_project
+from treewright.cli.common import ANSWER_IS_NO, SUCCESS, Opened, with_compiling_jobs, with_project
 from treewright.drawing.characters import visible
 from treewright.files import absolute
 from treewright.output.text_format import problem_line
@@ -27,6 +27,7 @@ if TYPE_CHECKING:
 @click.option("--mac", metavar="FILE", help="Also write the macros that 'semantics' lists.")
 @click.option("--type-info", metavar="FILE", help="Also write the hierarchy of frame types.")
 @click.option("--unfold", is_flag=True, help="Write the plain trees of an SMG metagrammar.")
+@with_compiling_jobs
 @with_project
 def compile_metagrammar(
     opened: Opened,

@@ -1,8 +1,6 @@
 """Worker processes on this machine, which are replaced when an item ends one."""
 
 import json
-import os
-import subprocess
 import sys
 import threading
 import time
@@ -13,6 +11,7 @@ from typing import Any, NamedTuple
 from parser_core.problems import TreewrightError
 from treewright.corpora.tasks import failed, overdue, result_of, stopped
 from treewright.corpora.worker import BROKEN, OVERDUE, READY
+from treewright.processors import start_worker
 
 
 class Job(NamedTuple):
@@ -23,16 +22,7 @@ class Job(NamedTuple):
 
 class _Worker:
     def __init__(self) -> None:
-        self.process = subprocess.Popen(
-            # -P: a module in the project's folder must not be taken for one of ours.
-            [sys.executable, "-P", "-m", "treewright.corpora.worker"],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            env=os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
-            # Ctrl-C is for the parent alone. Each of the two is ignored where the other works.
-            start_new_session=True,
-            creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
-        )
+        self.process = start_worker("treewright.corpora.worker")
         self.is_ready = False
 
     def send(self, line: bytes) -> None:

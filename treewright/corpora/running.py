@@ -2,12 +2,11 @@
 
 import json
 import logging
-import os
 import statistics
 import time
 import zlib
 from collections import deque
-from collections.abc import Callable, Generator, Iterable, Iterator
+from collections.abc import Generator, Iterable, Iterator
 from contextlib import closing
 from typing import TYPE_CHECKING, Any
 
@@ -15,6 +14,7 @@ from treewright.corpora.options import RunOptions
 from treewright.corpora.progress import Progress
 from treewright.corpora.shipping import packed
 from treewright.corpora.tasks import Stopped, Stopwatch, Task, attempt, result_of, task_json
+from treewright.processors import cores
 from treewright.project.snapshot import Snapshot
 from treewright.version import __version__
 
@@ -73,12 +73,6 @@ def run(
                 progress.advance()
     finally:
         progress.hide()
-
-
-def cores() -> int:
-    """Those that this process may use."""
-    affinity: Callable[[int], set[int]] | None = getattr(os, "sched_getaffinity", None)
-    return len(affinity(0)) if affinity else os.cpu_count() or 1
 
 
 def _outcomes(

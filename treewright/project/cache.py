@@ -82,6 +82,10 @@ class DiskCache:
         name = hashlib.sha256(source + key.encode(errors="surrogatepass")).hexdigest()[:40]
         return self._folder / name
 
+    def has(self, key: str) -> bool:
+        """It may still prove to be damaged."""
+        return os.path.isfile(self._path(key))  # noqa: PTH113 (it never raises)
+
     def get(self, key: str) -> Any:
         """A record of plain data, or None."""
         data = self.get_bytes(key)

@@ -114,6 +114,11 @@ class Grammars:
     def compilation(self, path: Path) -> "Compilation":
         return self._metagrammar(path).compilation
 
+    def compile_all(self, path: Path) -> None:
+        """Faster than family by family, for whoever will need them all."""
+        if is_metagrammar(path):
+            self._metagrammar(path).compile_all()
+
     def has_meanings(self, path: Path) -> bool:
         """Whether a metagrammar has frame types or macros. Asking may spare reading it."""
         return self._metagrammar(path).has_meanings

@@ -242,6 +242,8 @@ class Snapshot:
         from treewright.formalisms.trees import formalism_of
 
         problems = self._reading_problems()
+        if self.grammar:
+            self._grammars.compile_all(self.layout.the_grammar())
         complete = not self._read.failures and not any(
             problem.severity == "error" for problem in self._read.problems
         )

@@ -129,6 +129,11 @@ class XmgFile:
             self._store_catalogue()
         return self.templates
 
+    def compile_all(self) -> None:
+        from treewright.project.parallel import compile_all
+
+        compile_all(self.compilation)
+
     @cached_property
     def lints(self) -> list[Problem]:
         from metagrammar.language.lints import lint
@@ -143,6 +148,7 @@ class XmgFile:
         from metagrammar.compiler.checks import check_compilation
         from parser_core.checks.trees import check_trees
 
+        self.compile_all()
         return [
             *self.templates.grammar.problems,
             *self.lints,
