@@ -1,8 +1,6 @@
-"""A corpus generated from XTAG: two jobs against one, and memory against the corpus's size.
+"""A corpus generated from XTAG: two jobs against one, and ten times the corpus or the suite.
 
-python benchmarks/corpora.py [SENTENCES]
-
-It measures wall time, so it needs two idle cores. The corpus is kept in the cache folder.
+It takes minutes, and its wall times need two idle cores. The corpus is kept in the cache folder.
 """
 
 import hashlib
@@ -11,17 +9,19 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from measuring import GRAMMARS
+from figures import Figure
+from measuring import GRAMMARS, run
 
 from treewright.files import write_atomically
 from treewright.project.cache import cache_folder
 
 XTAG = GRAMMARS / "xtag"
-LEAST_SPEED_UP = 1.7
-MOST_GROWTH = 1.1
+SIZE = 10_000
+SUITE_SIZE = 2_000
 
 # A child inherits its parent's peak of memory, so this script must stay small.
 _LAUNCHER = """
@@ -42,7 +42,9 @@ main()
 class Run(NamedTuple):
     digest: str
     is_right: bool
+    wall: float
     seconds: float
+    """Of CPU time, with that of the workers."""
     megabytes: float
     """Of the largest process."""
 
@@ -71,7 +73,7 @@ def measure(sentences: list[str], jobs: int) -> Run:
             capture_output=True,
             check=True,
         )
-        seconds = time.monotonic() - started
+        wall = time.monotonic() - started
         own, own_peak, workers, workers_peak = map(float, report.read_text().split())
         digest, parsed = hashlib.sha256(), 0
         with output.open("rb") as lines:
@@ -79,38 +81,40 @@ def measure(sentences: list[str], jobs: int) -> Run:
                 digest.update(line)
                 parsed += b'"derived": ' in line
     unit = 1e6 if sys.platform == "darwin" else 1e6 / 1024
-    print(
-        f"{len(sentences):>6} sentences, -j {jobs}:{seconds:7.1f} s wall;"
-        f"  main process{own:6.1f} s CPU,{own_peak / unit:4.0f} MB;"
-        f"  workers{workers:6.1f} s CPU,{workers_peak / unit:4.0f} MB each",
-        flush=True,
-    )
     peak = max(own_peak, workers_peak) / unit
-    return Run(digest.hexdigest(), parsed == len(sentences), seconds, peak)
+    return Run(digest.hexdigest(), parsed == len(sentences), wall, own + workers, peak)
 
 
-def _report(name: str, ratio: float, target: str, met: bool) -> bool:
-    print(f"{name:<42}{ratio:6.2f} times   target: {target:<16}{'ok' if met else 'TARGET MISSED'}")
-    return met
-
-
-def main(size: int) -> bool:
-    sentences = corpus(size)
-    few = [measure(sentences[: size // 10], jobs) for jobs in (1, 2)]
+def _corpora(sentences: list[str]) -> Iterator[Figure]:
+    few = [measure(sentences[: SIZE // 10], jobs) for jobs in (1, 2)]
     one, two = many = [measure(sentences, jobs) for jobs in (1, 2)]
-    right = all(run.is_right for run in (*few, *many)) and one.digest == two.digest
-    if not right:
-        print("WRONG RESULT")
-    ratio = one.seconds / two.seconds
-    met = _report("Speed of two jobs", ratio, f"at least {LEAST_SPEED_UP}", ratio >= LEAST_SPEED_UP)
+    right = all(each.is_right for each in (*few, *many)) and one.digest == two.digest
     for jobs, (small, large) in enumerate(zip(few, many, strict=True), 1):
-        ratio = large.megabytes / small.megabytes
-        name = f"Memory for ten times the corpus, -j {jobs}"
-        met &= _report(name, ratio, f"at most {MOST_GROWTH}", ratio <= MOST_GROWTH)
-    return right and met
+        yield Figure(f"{SIZE:,} sentences, -j {jobs}", large.wall, "s wall", right=right)
+        yield Figure("  memory of its largest process", large.megabytes, "MB")
+        yield Figure("  CPU time against a tenth", large.seconds / small.seconds, "times", 10)
+        yield Figure("  memory against a tenth", large.megabytes / small.megabytes, "times", 1.1)
+    yield Figure("Speed of two jobs", one.wall / two.wall, "times", least=1.7, right=right)
 
 
-if __name__ == "__main__":
-    if not GRAMMARS.is_dir():
-        sys.exit("the reference grammars are not at ../shared/grammars")
-    sys.exit(not main(int(sys.argv[1]) if sys.argv[1:] else 10_000))
+def _suites(sentences: list[str]) -> Iterator[Figure]:
+    """Each is recorded first, which warms the cache, and then compared with its snapshot."""
+    runs, right = [], True
+    with tempfile.TemporaryDirectory() as scratch:
+        for size in (SUITE_SIZE // 10, SUITE_SIZE):
+            suite = Path(scratch, f"{size}.suite")
+            suite.write_text("\n".join(list(dict.fromkeys(sentences))[:size]), "utf-8")
+            test = ["test", "-p", XTAG, suite, "-j", "1"]
+            run([*test, "--update"], cache=Path(scratch))
+            runs.append(run(test, cache=Path(scratch)))
+            right &= f"{size:,} passed" in runs[-1].output
+    small, large = runs
+    yield Figure(f"A suite of {SUITE_SIZE:,} with its snapshot", large.seconds, "s", right=right)
+    yield Figure("  CPU time against a tenth", large.seconds / small.seconds, "times", 10)
+    yield Figure("  memory against a tenth", large.megabytes / small.megabytes, "times", 10)
+
+
+def figures() -> Iterator[Figure]:
+    sentences = corpus(SIZE)
+    yield from _suites(sentences)
+    yield from _corpora(sentences)

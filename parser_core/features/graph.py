@@ -215,18 +215,21 @@ class Graph:
 
     def uses(self, roots: Sequence[int]) -> dict[int, int]:
         """How many roots and features lead to each cell that the roots reach."""
-        find, contents = self.find, self.contents
+        parents, contents = self.parents, self.contents
         uses: dict[int, int] = {}
         stack = list(roots)
         while stack:
-            cell = find(stack.pop())
+            cell = stack.pop()
+            if parents[cell] != cell:
+                cell = self.find(cell)
             if cell in uses:
                 uses[cell] += 1
                 continue
             uses[cell] = 1
             content = contents[cell]
             if isinstance(content, tuple):
-                stack += [target for _, target in content]
+                for _, target in content:
+                    stack.append(target)
         return uses
 
     def pack(self, roots: Sequence[int], *, share_atoms: bool, also: Sequence[int] = ()) -> Packed:
@@ -234,32 +237,35 @@ class Graph:
 
         Which equal atoms are one cell matters only after a clash; `share_atoms` forgets it.
         """
-        find, contents, uses = self.find, self.contents, self.uses([*roots, *also])
+        parents, contents, uses = self.parents, self.contents, self.uses([*roots, *also])
         numbers: dict[int | str, int] = {}
         packed: list[Content] = []
-
-        def number(cell: int) -> int:
-            content = contents[cell]
-            key = content if share_atoms and isinstance(content, str) else cell
+        new_roots = []
+        # The two loops number cells alike. They are too hot to call a function for it.
+        for cell in map(self.find, (*roots, *also)):
+            value = contents[cell]
+            key = value if share_atoms and isinstance(value, str) else cell
             if key not in numbers:
                 numbers[key] = len(packed)
-                packed.append(content)
-            return numbers[key]
-
-        new_roots = tuple([number(find(root)) for root in roots])
-        for cell in also:
-            number(find(cell))
+                packed.append(value)
+            new_roots.append(numbers[key])
         for position, content in enumerate(packed):  # It grows as cells are met.
             if isinstance(content, tuple):
                 arcs = []
                 # A constraint may ask whether a frame has an attribute at all.
                 is_frame = content and content[0][0] == FRAME_TYPE
                 for name, cell in content:
-                    cell = find(cell)
-                    if contents[cell] is not None or uses[cell] > 1 or is_frame:
-                        arcs.append((name, number(cell)))
+                    if parents[cell] != cell:
+                        cell = self.find(cell)
+                    value = contents[cell]
+                    if value is not None or uses[cell] > 1 or is_frame:
+                        key = value if share_atoms and isinstance(value, str) else cell
+                        if key not in numbers:
+                            numbers[key] = len(packed)
+                            packed.append(value)
+                        arcs.append((name, numbers[key]))
                 packed[position] = tuple(arcs)
-        return Packed(new_roots, tuple(packed))
+        return Packed(tuple(new_roots[: len(roots)]), tuple(packed))
 
 
 def meet(first: Content, second: Content) -> Content:

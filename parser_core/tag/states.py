@@ -13,7 +13,7 @@ from itertools import product
 from typing import NamedTuple
 
 from parser_core.factorised.edits import Action, Edit
-from parser_core.features.graph import Content, Graph, Packed
+from parser_core.features.graph import Arcs, Content, Graph, Packed
 from parser_core.frames.constraints import enforce, watched
 from parser_core.frames.hierarchy import Hierarchy
 from parser_core.tag.anchoring import Contribution
@@ -60,9 +60,11 @@ class States:
     def __init__(self, hierarchy: Hierarchy, *, tolerant: bool) -> None:
         self._hierarchy = hierarchy
         self._tolerant = tolerant
-        self._states: dict[tuple[Packed, Ledger], State] = {}
+        self._states: dict[Packed | tuple[Packed, Ledger], Outcome] = {}
+        """Each as the outcome that all transitions without a clash share."""
         self._starts: dict[ElementaryTree, Outcome | None] = {}
-        self._contents: dict[Content, Content] = {}
+        self._contents: dict[Arcs, Arcs] = {}
+        self._arcs: dict[tuple[str, int], tuple[str, int]] = {}
 
     def __len__(self) -> int:
         return len(self._states)
@@ -196,10 +198,23 @@ class States:
         packed = graph.pack(slots, share_atoms=not self._tolerant, also=also)
         if ledger == NO_ARGUMENTS:
             ledger = NO_ARGUMENTS
-        state = self._states.get((packed, ledger))
-        if state is None:
-            # States pile up over a corpus, but most of their cells are alike.
-            contents = map(self._contents.setdefault, packed.contents, packed.contents)
-            packed = Packed(packed.roots, tuple(contents))
-            state = self._states[packed, ledger] = State(packed, ledger)
-        return state, graph.clashes
+        found = self._states.get(packed if ledger is NO_ARGUMENTS else (packed, ledger))
+        if found is None:
+            packed = Packed(packed.roots, self._shared(packed.contents))
+            found = State(packed, ledger), 0
+            self._states[packed if ledger is NO_ARGUMENTS else (packed, ledger)] = found
+        return (found[0], graph.clashes) if graph.clashes else found
+
+    def _shared(self, contents: Sequence[Content]) -> tuple[Content, ...]:
+        """States pile up over a corpus, but most of their cells are alike, and so are the arcs."""
+        known = self._contents
+        shared: list[Content] = []
+        for content in contents:
+            if not isinstance(content, tuple):
+                shared.append(content)
+                continue
+            if (arcs := known.get(content)) is None:
+                arcs = tuple(map(self._arcs.setdefault, content, content))
+                known[arcs] = arcs
+            shared.append(arcs)
+        return tuple(shared)

@@ -1,5 +1,6 @@
 """`treewright parse`."""
 
+import gc
 import logging
 import shutil
 import sys
@@ -24,6 +25,8 @@ from treewright.parses import READINGS_SHOWN
 log = logging.getLogger("treewright.parse")
 
 _FORMATS = ("text", "json", "xml", "svg", "html", "latex", "conllu")
+_RARELY = 2_000_000
+"""New objects between collections. Parsing leaves next to no cycles, so these find nothing."""
 
 
 @click.command()
@@ -95,6 +98,7 @@ def parse(
         if dependencies:
             raise click.UsageError("--dependencies does not go with --forest or --rcg")
         _require_exportable(kind, forest=forest, rcg=rcg, batch=bool(batch))
+    gc.set_threshold(_RARELY, *gc.get_threshold()[1:])
     sentences = sentences_of(batch) if batch else [(None, " ".join(words))]
     snapshot = opened.workspace.snapshot(opened.start)
     log.info("project: %s", ", ".join(shown(path, Path.cwd()) for path in snapshot.files))
