@@ -6,7 +6,7 @@ from enum import Enum
 from functools import cached_property
 
 from parser_core.factoring import NO_FACTORING, Assumption, Factoring
-from parser_core.features.values import Structure, Value
+from parser_core.features.values import Atoms, Structure, Value
 from parser_core.problems import Problem, Span
 
 
@@ -161,7 +161,12 @@ class TreeSchema:
 
     @cached_property
     def nodes(self) -> Sequence[Node]:
-        return tuple(self.addresses)
+        """In preorder."""
+        found, stack = [], [self.root]
+        while stack:
+            found.append(node := stack.pop())
+            stack += node.children[::-1]
+        return tuple(found)
 
     def nodes_of(self, *types: NodeType) -> list[Node]:
         return [node for node in self.nodes if node.type in types]
@@ -173,10 +178,17 @@ class TreeSchema:
 
     @cached_property
     def tuple_nodes(self) -> Sequence[Node]:
+        if not self.arguments:
+            return self.nodes
         return tuple(node for member in self.members for node in member.nodes)
 
     def tuple_nodes_of(self, *types: NodeType) -> list[Node]:
         return [node for node in self.tuple_nodes if node.type in types]
+
+    @cached_property
+    def coanchors(self) -> Sequence[Node]:
+        """Of the whole tuple."""
+        return tuple(self.tuple_nodes_of(*COANCHORS))
 
     def member_with(self, node: Node) -> "TreeSchema":
         return next(member for member in self.members if node in member.addresses)
@@ -199,6 +211,13 @@ class TreeSchema:
     @cached_property
     def anchor(self) -> Node | None:
         return next(iter(self.nodes_of(*ANCHORS)), None)
+
+    @cached_property
+    def anchor_categories(self) -> Sequence[str]:
+        """Those that are written at the anchor, at any depth."""
+        features = self.anchor.features.walk() if self.anchor else ()
+        choices = [f.value for f in features if f.name == "cat" and isinstance(f.value, Atoms)]
+        return [member for choice in choices if not choice.negated for member in choice.members]
 
     @cached_property
     def foot(self) -> Node | None:

@@ -232,9 +232,7 @@ def _values_in(forest: ForestNode, lemma: LemmaEntry, path: Sequence[str]) -> li
 
 
 def _may_anchor(lemma: LemmaEntry, tree: TreeSchema) -> bool:
-    features = tree.anchor.features.walk() if tree.anchor else ()
-    choices = [f.value for f in features if f.name == "cat" and isinstance(f.value, Atoms)]
-    members = [member for choice in choices if not choice.negated for member in choice.members]
+    members = tree.anchor_categories
     return (not members or lemma.cat in members) and misfit(tree, lemma) is None
 
 

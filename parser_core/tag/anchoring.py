@@ -10,7 +10,7 @@ from typing import NamedTuple
 from parser_core.factoring import Condition
 from parser_core.features.graph import Graph, Scope, Step
 from parser_core.features.values import Atoms, Feature
-from parser_core.grammar import COANCHORS, Formula, Literal, Node, Relation, TreeSchema
+from parser_core.grammar import Formula, Literal, Node, Relation, TreeSchema
 from parser_core.lexicon import FormEntry, LemmaEntry, LexicalFrame, Macro
 
 
@@ -147,10 +147,12 @@ def anchor(
 
 def coanchor_words(schema: TreeSchema, lemma: LemmaEntry | None) -> dict[Node, frozenset[str]]:
     """The words that the lemma offers for each coanchor node; none if it leaves it unfilled."""
+    if not schema.coanchors:
+        return {}
     offers = lemma.coanchors if lemma else ()
     return {
         node: frozenset(word for offer in offers if offer.node == node.name for word in offer.words)
-        for node in schema.tuple_nodes_of(*COANCHORS)
+        for node in schema.coanchors
     }
 
 

@@ -4,6 +4,7 @@ Most trees that a word selects never reach unification, so this saves most of th
 """
 
 from collections import Counter
+from collections.abc import Hashable
 from functools import cached_property
 from typing import NamedTuple
 
@@ -15,6 +16,11 @@ EMPTY_WORD = ""
 _HALVES = ("top", "bot")
 _WATCHED = frozenset(SPELLING_FEATURES)
 
+_Spelling = tuple[dict[str, str], list[str]]
+"""The atoms of a node, and the labels through which the rest of its tree could change them."""
+Known = dict[Hashable, _Spelling | None]
+"""The trees of a family share features. These are known by identity, so must outlive this."""
+
 
 class Evident(NamedTuple):
     categories: dict[Node, frozenset[str]]
@@ -25,11 +31,11 @@ def spelt(feature: str, atom: str) -> str:
     return EMPTY_WORD if (feature, atom) == ("phon", "e") else atom
 
 
-def evident(schema: TreeSchema) -> Evident | None:
+def evident(schema: TreeSchema, known: Known | None = None) -> Evident | None:
     """None unless each is one atom, which nothing else in the tree can reach."""
     if schema.arguments or schema.assumptions or schema.is_factorised:
         return None
-    reader, found = _Reader(schema), Evident({}, {})
+    reader, found = _Reader(schema, {} if known is None else known), Evident({}, {})
     for node in schema.nodes:
         if (atoms := reader.atoms(node)) is None:
             return None
@@ -51,8 +57,9 @@ def _only(atom: str) -> frozenset[str]:
 
 
 class _Reader:
-    def __init__(self, schema: TreeSchema) -> None:
+    def __init__(self, schema: TreeSchema, known: Known) -> None:
         self._schema = schema
+        self._known = known
 
     @cached_property
     def _mentions(self) -> Counter[str | None]:
@@ -69,29 +76,38 @@ class _Reader:
                     names.append(value.name if isinstance(value, Variable) else value.label)
         return Counter(names)
 
-    def _is_shared(self, label: str | None) -> bool:
-        return bool(label) and self._mentions[label] > 1
-
     def atoms(self, node: Node) -> dict[str, str] | None:
-        """Of the features that may spell it. The halves may only repeat what stands beside them."""
-        if self._is_shared(node.features.label):
+        """Of the features that may spell it."""
+        features = node.features
+        key = features.label, *map(id, features.features)
+        if key not in self._known:
+            self._known[key] = _spelling(features)
+        if (found := self._known[key]) is None:
             return None
-        beside, within = [], []
-        for feature in node.features.features:
-            if feature.name in _WATCHED:
-                beside.append(feature)
-            elif feature.name in _HALVES:
-                half = feature.value
-                if not isinstance(half, Structure) or self._is_shared(half.label):
-                    return None
-                within += [each for each in half.features if each.name in _WATCHED]
-        atoms: dict[str, str] = {}
-        for number, feature in enumerate(beside + within):
-            value = feature.value
-            if not isinstance(value, Atoms) or value.negated or len(value.members) != 1:
+        atoms, labels = found
+        return None if labels and any(self._mentions[each] > 1 for each in labels) else atoms
+
+
+def _spelling(features: Structure) -> _Spelling | None:
+    """The halves may only repeat what stands beside them."""
+    beside, within, labels = [], [], [features.label]
+    for feature in features.features:
+        if feature.name in _WATCHED:
+            beside.append(feature)
+        elif feature.name in _HALVES:
+            half = feature.value
+            if not isinstance(half, Structure):
                 return None
-            if number < len(beside):
-                atoms.setdefault(feature.name, value.members[0])
-            if atoms.get(feature.name) != value.members[0] or self._is_shared(value.label):
-                return None
-        return atoms
+            labels.append(half.label)
+            within += [each for each in half.features if each.name in _WATCHED]
+    atoms: dict[str, str] = {}
+    for number, feature in enumerate(beside + within):
+        value = feature.value
+        if not isinstance(value, Atoms) or value.negated or len(value.members) != 1:
+            return None
+        if number < len(beside):
+            atoms.setdefault(feature.name, value.members[0])
+        if atoms.get(feature.name) != value.members[0]:
+            return None
+        labels.append(value.label)
+    return atoms, list(filter(None, labels))

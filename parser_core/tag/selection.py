@@ -218,5 +218,6 @@ class Selector:
 
 
 def shape_of(template: Template, lemma: LemmaEntry | None) -> Shape:
-    words = {**template.fixed_words, **coanchor_words(template.schema, lemma)}
+    offered = coanchor_words(template.schema, lemma)
+    words = {**template.fixed_words, **offered} if offered else template.fixed_words
     return Shape(template, template.categories, words)

@@ -8,7 +8,7 @@ from weakref import WeakValueDictionary
 from parser_core.features.graph import Graph
 from parser_core.grammar import ADJOINABLE, SPELLING_FEATURES, Node, NodeType, TreeSchema
 from parser_core.tag.anchoring import TreeCells, add_tree, close
-from parser_core.tag.evident import EMPTY_WORD, evident, spelt
+from parser_core.tag.evident import EMPTY_WORD, Known, evident, spelt
 from parser_core.tag.outlines import Category, Part, outline
 from parser_core.tag.program import Instruction, Op, binarise
 
@@ -22,7 +22,13 @@ __all__ = ["EMPTY_WORD", "Category", "Op", "Template"]
 class Template:
     """The trees of a tuple have one graph, and know the categories and words of all."""
 
-    def __init__(self, schema: TreeSchema, index: int, head: "Template | None" = None) -> None:
+    def __init__(
+        self,
+        schema: TreeSchema,
+        index: int,
+        head: "Template | None" = None,
+        known: Known | None = None,
+    ) -> None:
         self.schema = schema
         self.index = index
         self._head = head
@@ -34,7 +40,7 @@ class Template:
             from parser_core.factorised import expression
 
             self.expression = expression.Expression(self.graph, self.cells)
-        found = None if head else evident(schema)
+        found = None if head else evident(schema, known)
         self.categories = found.categories if found else self.read_categories(self.graph)
         self.fixed_words = found.fixed_words if found else self.read_fixed_words(self.graph)
         self.arguments = [Template(argument, index, self) for argument in schema.arguments]

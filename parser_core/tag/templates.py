@@ -7,6 +7,7 @@ from parser_core.grammar import Grammar
 from parser_core.lexicon import NO_FAMILY, LemmaEntry
 
 if TYPE_CHECKING:
+    from parser_core.tag.evident import Known
     from parser_core.tag.template import Template
 
 
@@ -30,7 +31,8 @@ class Templates:
         if name not in self._families:
             family = self.grammar.families.get(name)
             trees = enumerate(family.trees if family else ())
-            self._families[name] = [Template(tree, n) for n, tree in trees if not tree.defect]
+            known: Known = {}
+            self._families[name] = [Template(t, n, known=known) for n, t in trees if not t.defect]
         return self._families[name]
 
     def of_lemma(self, lemma: LemmaEntry) -> "Sequence[Template]":

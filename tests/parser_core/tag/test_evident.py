@@ -1,4 +1,5 @@
 import random
+from dataclasses import replace
 
 from hypothesis import given
 from hypothesis import strategies as st
@@ -44,6 +45,13 @@ def test_random_trees(seed):
     chance = random.Random(seed)
     for _ in range(5):
         is_evident(random_tree(chance))
+
+
+def test_trees_that_share_features_are_told_apart_by_their_labels():
+    trees = grammar("f: (s[top=?H:[]] v<>)\nf: (s v<>) *= [f=?H:[cat=t]]").families["f"].trees
+    alone, reached = trees[0], replace(trees[0], interface=trees[1].interface)
+    known = {}
+    assert [bool(evident(tree, known)) for tree in (alone, reached, alone)] == [True, False, True]
 
 
 def test_both_kinds_of_tree_occur():
