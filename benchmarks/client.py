@@ -67,9 +67,9 @@ class Client:
         """The CPU time so far, of the server and its workers."""
         return sum(sum(each.cpu_times()[:4]) for each in self._processes())
 
-    def megabytes(self) -> float:
-        """What the server and its workers hold now."""
-        return sum(each.memory_info().rss for each in self._processes()) / 1e6
+    def megabytes(self) -> list[float]:
+        """What the server and each of its workers hold now."""
+        return [each.memory_info().rss / 1e6 for each in self._processes()]
 
     def _processes(self) -> list[psutil.Process]:
         server = psutil.Process(self._server.pid)

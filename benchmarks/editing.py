@@ -1,7 +1,6 @@
 """Response times of the real server on XTAG's sources, over the protocol, in wall time."""
 
 import json
-import math
 import shutil
 import tempfile
 import time
@@ -10,7 +9,7 @@ from pathlib import Path
 
 from client import Client
 from figures import Figure
-from measuring import GRAMMARS
+from measuring import GRAMMARS, percentile
 
 ROUNDS = 40
 
@@ -33,8 +32,7 @@ def measure(name: str, target: int, action: Callable[[int], object]) -> Figure:
         start = time.perf_counter()
         right &= bool(action(number))
         times.append(1000 * (time.perf_counter() - start))
-    tail = sorted(times)[math.ceil(0.95 * ROUNDS) - 1]
-    return Figure(f"{name}, 95%", tail, "ms wall", target, right=right)
+    return Figure(f"{name}, 95%", percentile(times, 95), "ms wall", target, right=right)
 
 
 def _session(folder: Path) -> list[Figure]:

@@ -1,5 +1,6 @@
 """Runs the real command, and compares its cost with a target."""
 
+import math
 import os
 import statistics
 import subprocess
@@ -59,6 +60,10 @@ def milliseconds(action: Callable[[], object], repeats: int) -> list[float]:
         action()
         times.append(1000 * (time.process_time() - start))
     return times
+
+
+def percentile(values: Sequence[float], share: int) -> float:
+    return sorted(values)[math.ceil(share * len(values) / 100) - 1]
 
 
 class Benchmark(NamedTuple):

@@ -14,6 +14,7 @@ TOPICS = (
     "lengths",
     "corpora",
     "compiling",
+    "lexicons",
     "editing",
     "ranges",
     "scope",

@@ -38,7 +38,7 @@ def convert(
             message = "the forms of an included file are not at hand, and would be lost"
             problems.append(Problem("not-convertible", "error", message, source.includes[0].span))
     forms = [form for each in (*included, source) for form in each.forms]
-    lemmas = source.lemmas
+    lemmas = list(source.lemmas)
     if lower_case:
         casing = LowerCasing()
         lemmas, forms = list(map(casing.lemma, lemmas)), list(map(casing.form, forms))

@@ -1,7 +1,7 @@
 """Reads a lexicon file of any kind, as text or as XML."""
 
 from lexconverter.decoding import is_xml, normalize_lines
-from lexconverter.model import BrokenEntry, Include, Kind, LexiconFile
+from lexconverter.model import BrokenEntry, Include, Kind, LexiconFile, Store
 from parser_core.lexicon import Macro
 from parser_core.problems import Problem, Span
 
@@ -14,7 +14,7 @@ def sniff(text: str) -> Kind | None:
     """The kind of lexicon that starts so, if any. The start of a file is enough."""
     from lexconverter.text.sniffing import sniff_text
 
-    head = _tidy(text[:_HEAD])
+    head = tidy(text[:_HEAD])
     if is_xml(head):
         from lexconverter.xml_reader import sniff_xml
 
@@ -22,17 +22,18 @@ def sniff(text: str) -> Kind | None:
     return sniff_text(head)
 
 
-def read(text: str, file: str, kind: Kind) -> LexiconFile:
-    """Raises only for XML that is ill-formed or of another kind."""
+def read(text: str, file: str, kind: Kind, store: Store | None = None) -> LexiconFile:
+    """Raises only for XML that is ill-formed or of another kind. `store` keeps large indexes."""
     from lexconverter.text.reader import read_text
 
-    text = _tidy(text)
+    text = tidy(text)
     if is_xml(text):
         from lexconverter.xml_reader import read_xml
 
         return read_xml(text, file, kind)
-    result = read_text(text, file, kind)
-    if result.problems and not (result.lemmas or result.macros or any(f.cat for f in result.forms)):
+    result = read_text(text, file, kind, store)
+    has_forms = any(form.cat for form in result.forms.models)
+    if result.problems and not (result.lemmas or result.macros or has_forms):
         found = sniff(text)
         if found is not kind and (found or len(result.broken) > 3):
             fault = f"this is {found.noun}" if found else "no entry of one is in this file"
@@ -42,6 +43,6 @@ def read(text: str, file: str, kind: Kind) -> LexiconFile:
     return result
 
 
-def _tidy(text: str) -> str:
+def tidy(text: str) -> str:
     """No line or column moves. Joined files have marks inside, and DOS files end in Ctrl-Z."""
     return normalize_lines(text.replace("\ufeff", " ").replace("\x1a", " "))

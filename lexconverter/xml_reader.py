@@ -15,6 +15,7 @@ from lexconverter.xml_reading import (
     require_well_formed,
 )
 from parser_core.features.values import Feature
+from parser_core.lexical.entries import Entries
 from parser_core.lexicon import (
     NO_FAMILY,
     VOID_FAMILY,
@@ -83,9 +84,9 @@ def read_xml(text: str, file: str, kind: Kind) -> LexiconFile:
 
     result = LexiconFile(file, kind, is_xml=True, problems=problems, broken=broken)
     if kind is Kind.LEMMAS:
-        result.lemmas = list(entries("lemma", _Reader.lemma))
+        result.lemmas = Entries.of(entries("lemma", _Reader.lemma))
     else:
-        result.forms = list(entries("morph", _Reader.form))
+        result.forms = Entries.of(entries("morph", _Reader.form))
     return result
 
 

@@ -4,15 +4,17 @@ Entries are compared by identity, since two that read the same are two readings.
 is in Unicode NFC.
 """
 
-from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Literal
 
 from parser_core.features.values import Feature, Structure
 from parser_core.frames.hierarchy import Hierarchy
 from parser_core.grammar import Formula, FrameSemantics
+from parser_core.lexical.entries import Entries
 from parser_core.problems import Problem, Span
+from parser_core.wording import nearest
 
 VOID_FAMILY = "void"
 """The family of a word that is meant to anchor nothing."""
@@ -31,6 +33,10 @@ class FormEntry:
     form_span: Span
     lemma_span: Span
     cat_span: Span
+
+    @property
+    def word(self) -> str:
+        return self.form
 
 
 @dataclass(slots=True)
@@ -74,6 +80,10 @@ class LemmaEntry:
     cat_span: Span
     family_span: Span
     """Without a family, that of the empty field or of the lemma."""
+
+    @property
+    def word(self) -> str:
+        return self.lemma
 
     @property
     def has_nested_filters(self) -> bool:
@@ -135,25 +145,36 @@ class Lexicon:
         self.broken_forms: dict[str, Problem] = {}
         self.broken_lemmas: dict[str, Problem] = {}
         """The error that left out an entry of this name."""
-        self.forms = tuple(forms)
-        self.lemmas = tuple(lemmas)
-        self._readings: dict[str, list[FormEntry]] = defaultdict(list)
-        self._forms_of: dict[tuple[str, str], list[FormEntry]] = defaultdict(list)
-        self._lemmas: dict[tuple[str, str], list[LemmaEntry]] = defaultdict(list)
-        for form in self.forms:
-            self._readings[form.form].append(form)
-            self._forms_of[form.lemma, form.cat].append(form)
-        for lemma in self.lemmas:
-            self._lemmas[lemma.lemma, lemma.cat].append(lemma)
-        self.coanchor_words = frozenset(
-            word for lemma in self.lemmas for coanchor in lemma.coanchors for word in coanchor.words
-        )
+        self.forms = Entries.of(forms)
+        self.lemmas = Entries.of(lemmas)
+        self._readings: dict[str, list[FormEntry]] = {}
+        self._lemmas: dict[tuple[str, str], list[LemmaEntry]] = {}
+
+    @cached_property
+    def coanchor_words(self) -> frozenset[str]:
+        coanchors = (coanchor for lemma in self.lemmas.models for coanchor in lemma.coanchors)
+        return frozenset(word for coanchor in coanchors for word in coanchor.words)
 
     def readings(self, word: str) -> Sequence[FormEntry]:
-        return self._readings.get(word, ())
+        if word not in self._readings:
+            if not (found := self.forms.with_word(word)):
+                return ()  # Not kept: a corpus has unknown words without end.
+            self._readings[word] = found
+        return self._readings[word]
 
-    def lemmas_of(self, form: FormEntry) -> Sequence[LemmaEntry]:
-        return self._lemmas.get((form.lemma, form.cat), ())
+    def lemmas_of(self, entry: FormEntry | LemmaEntry) -> Sequence[LemmaEntry]:
+        """Those with its lemma and its category."""
+        key = entry.lemma, entry.cat
+        if key not in self._lemmas:
+            self._lemmas[key] = [e for e in self.lemmas.with_word(key[0]) if e.cat == key[1]]
+        return self._lemmas[key]
 
     def forms_of(self, lemma: LemmaEntry) -> Sequence[FormEntry]:
-        return self._forms_of.get((lemma.lemma, lemma.cat), ())
+        return [form for form in self.forms.with_lemmas([lemma.lemma]) if form.cat == lemma.cat]
+
+    def hosts(self, word: str) -> list[LemmaEntry]:
+        """Those that have the word as a coanchor."""
+        return list(self.lemmas.where(lambda e: any(word in each.words for each in e.coanchors)))
+
+    def words_near(self, word: str) -> tuple[str, ...]:
+        return nearest(word, (*self.forms.near(word), *self.coanchor_words))

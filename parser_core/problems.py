@@ -23,9 +23,17 @@ class Span(NamedTuple):
     def start_of(cls, file: str) -> "Span":
         return cls(file, 1, 1, 1, 1)
 
+    @classmethod
+    def of_line(cls, file: str, line: int) -> "Span":
+        return cls(file, line, 1, line, 1)
+
     def contains(self, line: int, column: int) -> bool:
         """Whether a cursor there touches the span; one just after its end does."""
         return (self.line, self.column) <= (line, column) <= (self.end_line, self.end_column)
+
+    def shares_a_line(self, other: "Span") -> bool:
+        is_near = self.line <= other.end_line and other.line <= self.end_line
+        return is_near and self.file == other.file
 
     def overlaps(self, other: "Span") -> bool:
         return self.file == other.file and self[1:3] < other[3:] and other[1:3] < self[3:]

@@ -183,7 +183,9 @@ class Search:
 
     def _families_for(self, lemma: LemmaEntry) -> Iterator[str]:
         """Those that it can anchor; first those that most lemmas of its category have."""
-        usual = Counter(each.family for each in self._lexicon.lemmas if each.cat == lemma.cat)
+        usual = Counter(
+            each.family for _, _, each in self._lexicon.lemmas.rows() if each.cat == lemma.cat
+        )
         trees = 0
         for name in sorted(self._grammar.families, key=lambda name: -usual[name]):
             if trees > MAX_TREES:

@@ -22,20 +22,31 @@ def counted(number: int, singular: str, plural: str | None = None) -> str:
 
 def nearest(name: str, known: Iterable[str], most: int = 3) -> tuple[str, ...]:
     """The known names that `name` may be a slip for, best first. Letter case costs nothing."""
+    from rapidfuzz.distance import OSA
+
+    folded = name.casefold()
+    ranked = sorted(
+        (OSA.distance(folded, other.casefold()), OSA.distance(name, other), other)
+        for other in within_reach(name, dict.fromkeys(known))
+    )
+    return tuple(other for edits, _, other in ranked[:most] if edits == ranked[0][0])
+
+
+def within_reach(name: str, known: Iterable[str]) -> list[str]:
+    """All the other names that are few enough edits away."""
     from rapidfuzz import process
     from rapidfuzz.distance import OSA
 
     allowed = 0 if len(name) < 2 else 1 if len(name) < 5 else 2 if len(name) < 9 else 3
     matches = process.extract(
         name,
-        [other for other in dict.fromkeys(known) if other != name],
+        list(known),
         scorer=OSA.distance,
         processor=str.casefold,
         score_cutoff=allowed,
         limit=None,
     )
-    ranked = sorted((edits, OSA.distance(name, other), other) for other, edits, _ in matches)
-    return tuple(other for edits, _, other in ranked[:most] if edits == ranked[0][0])
+    return [other for other, _, _ in matches if other != name]
 
 
 def did_you_mean(suggestions: Sequence[str]) -> str:

@@ -131,9 +131,10 @@ class Generation:
         selector = self._formalism.parser.selector
         families, lexicon = selector.grammar.families, selector.lexicon
         is_family = name in families and kind != "lemma"
-        lemmas = [e for e in lexicon.lemmas if name == (e.family if is_family else e.lemma)]
+        of_family = lexicon.lemmas.where(lambda entry: entry.family == name)
+        lemmas = list(of_family) if is_family else lexicon.lemmas.with_word(name)
         if not is_family and (kind == "family" or not lemmas):
-            near = nearest(name, [*families, *(entry.lemma for entry in lexicon.lemmas)])
+            near = nearest(name, [*families, *lexicon.lemmas.near(name)])
             message = f"there is no {kind or 'family or lemma'} '{name}'{did_you_mean(near)}"
             raise TreewrightError(message, code="unknown-name")
         used = [name] if is_family else [e.family for e in lemmas if e.family in families]

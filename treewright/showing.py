@@ -276,8 +276,8 @@ def of_word(
 
 
 def _unknown(name: str, kinds: str, known: Sequence[str], lexicon: Lexicon) -> Problem:
-    lemmas = [lemma for lemma in lexicon.lemmas if lemma.lemma == name]
-    hosts = [e.lemma for e in lexicon.lemmas if any(name in c.words for c in e.coanchors)]
+    lemmas = lexicon.lemmas.with_word(name)
+    hosts = [entry.lemma for entry in lexicon.hosts(name)]
     if lemmas:
         forms = tuple(dict.fromkeys(f.form for lemma in lemmas for f in lexicon.forms_of(lemma)))
         near = forms[:3]
@@ -288,6 +288,6 @@ def _unknown(name: str, kinds: str, known: Sequence[str], lexicon: Lexicon) -> P
         owners = listing(quoted(dict.fromkeys(hosts)))
         message = f"'{name}' anchors no tree: it is only a coanchor, of {owners}"
     else:
-        near = nearest(name, [*known, *(form.form for form in lexicon.forms)])
+        near = nearest(name, [*known, *lexicon.forms.near(name)])
         message = f"there is no {kinds} '{name}'{did_you_mean(near)}"
     return Problem("unknown-name", "error", message, suggestions=near)

@@ -9,10 +9,10 @@ from lexconverter.checks.families import check_families
 from lexconverter.checks.features import check_features
 from lexconverter.checks.meanings import check_meanings
 from lexconverter.checks.references import check_forms_and_lemmas
-from lexconverter.model import LexiconFile
-from lexconverter.repeats import fold_repeats
+from lexconverter.model import LexiconFile, lexicon_of
+from lexconverter.repeats import Repeats
 from parser_core.grammar import Grammar
-from parser_core.lexicon import Lexicon, Meanings
+from parser_core.lexicon import Meanings
 from parser_core.problems import Problem, in_file_order
 
 __all__ = ["check"]
@@ -30,21 +30,18 @@ def check(
     `complete` is false if a file of the project could not be read; then nothing is missed for
     being absent from the others. Without `meanings`, calls stand for the macros of the files.
     """
-    lexicon = Lexicon(
-        (form for file in files for form in file.forms),
-        (lemma for file in files for lemma in file.lemmas),
-    )
+    lexicon, repeats = lexicon_of(files), Repeats()
     problems = [
         *duplicates(lexicon, [macro for file in files for macro in file.macros]),
-        *conflicts(lexicon),
-        *check_coanchors(lexicon, grammar, complete),
-        *check_features(lexicon, grammar),
+        *conflicts(lexicon, repeats),
+        *check_coanchors(lexicon, grammar, complete, repeats),
+        *check_features(lexicon, grammar, repeats),
     ]
     if grammar:
-        problems += check_families(lexicon, grammar)
+        problems += check_families(lexicon, grammar, repeats)
     if grammar and meanings:
-        problems += check_meanings(lexicon, grammar, meanings)
+        problems += check_meanings(lexicon, grammar, meanings, repeats)
     if complete:
         problems += check_forms_and_lemmas(lexicon, files)
-        problems += check_calls(files, meanings)
-    return in_file_order(fold_repeats(in_file_order(problems)))
+        problems += check_calls(files, meanings, repeats)
+    return in_file_order(repeats.fold(in_file_order(problems)))

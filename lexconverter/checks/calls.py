@@ -1,18 +1,21 @@
 """Calls that name no macro and no lexical frame."""
 
 from collections.abc import Iterator, Sequence
-from functools import cache
+from functools import cache, partial
 from pathlib import PurePath
 
 from lexconverter.checks.naming import problem
 from lexconverter.checks.references import Excuses
 from lexconverter.model import Kind, LexiconFile
-from parser_core.lexicon import Macro, MacroCall, Meanings
+from lexconverter.repeats import Repeats
+from parser_core.lexicon import LemmaEntry, Macro, MacroCall, Meanings
 from parser_core.problems import Problem, Related
 from parser_core.wording import nearest
 
 
-def check_calls(files: Sequence[LexiconFile], meanings: Meanings | None) -> Iterator[Problem]:
+def check_calls(
+    files: Sequence[LexiconFile], meanings: Meanings | None, repeats: Repeats
+) -> Iterator[Problem]:
     """Only where the macros are at hand: parsing needs none, and lexicons often go without."""
     written = {macro.name: macro for file in files for macro in file.macros}
     macros, frames = (meanings.macros, set(meanings.frames)) if meanings else (written, set())
@@ -20,10 +23,9 @@ def check_calls(files: Sequence[LexiconFile], meanings: Meanings | None) -> Iter
     present = {PurePath(file.file).name for file in files if file.kind is Kind.MACROS}
     excuses = Excuses(files, Kind.MACROS)
     near_frames = cache(lambda name: nearest(name, sorted(frames)))
-    for file in files:
-        has_files = all(PurePath(each.name).name in present for each in file.includes)
-        has_macros = has_classes or (written and has_files)
-        for index, call in (pair for lemma in file.lemmas for pair in enumerate(lemma.calls)):
+
+    def find(has_macros: bool, lemma: LemmaEntry) -> Iterator[Problem]:
+        for index, call in enumerate(lemma.calls):
             name, span = call.name, call.name_span
             if (index == 0 and name in frames) or excuses.cover(name):
                 continue
@@ -40,6 +42,11 @@ def check_calls(files: Sequence[LexiconFile], meanings: Meanings | None) -> Iter
                 if has_classes:
                     message += ", and the grammar's 'semantics' does not list it"
                 yield problem("unknown-macro", message, span, nearest(name, macros))
+
+    for file in files:
+        has_files = all(PurePath(each.name).name in present for each in file.includes)
+        has_macros = has_classes or (bool(written) and has_files)
+        yield from repeats.among(file.lemmas, partial(find, has_macros))
 
 
 def _unknown_parameters(call: MacroCall, macro: Macro) -> Iterator[Problem]:

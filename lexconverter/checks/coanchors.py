@@ -4,16 +4,20 @@ from collections.abc import Iterator
 
 from lexconverter.checks.naming import problem
 from lexconverter.checks.summaries import summary_of
+from lexconverter.repeats import Repeats
 from parser_core.grammar import Grammar
 from parser_core.hypertags import family_of
-from parser_core.lexicon import Lexicon
+from parser_core.lexicon import LemmaEntry, Lexicon
 from parser_core.problems import Problem, Related
 from parser_core.wording import listing, quoted
 
 
-def check_coanchors(lexicon: Lexicon, grammar: Grammar | None, complete: bool) -> Iterator[Problem]:
-    categories = {form.cat for form in lexicon.forms}
-    for lemma in lexicon.lemmas:
+def check_coanchors(
+    lexicon: Lexicon, grammar: Grammar | None, complete: bool, repeats: Repeats
+) -> list[Problem]:
+    categories = {form.cat for form in lexicon.forms.models}
+
+    def find(lemma: LemmaEntry) -> Iterator[Problem]:
         family = family_of(grammar, lemma) if grammar and lemma.coanchors else None
         for coanchor in lemma.coanchors:
             word, node = coanchor.words[0], coanchor.node
@@ -34,3 +38,5 @@ def check_coanchors(lexicon: Lexicon, grammar: Grammar | None, complete: bool) -
                     f"but {whose} {listing(quoted(sorted(wanted)), 'or')}"
                 )
                 yield problem("coanchor-category", message, coanchor.span, related=related)
+
+    return repeats.among(lexicon.lemmas, find)

@@ -2,11 +2,14 @@
 
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from functools import lru_cache
 from typing import TypeVar
 
 from lexconverter.checks.naming import problem
+from lexconverter.repeats import Repeats
 from parser_core.features.graph import Graph
 from parser_core.features.values import Atoms, Feature, Structure
+from parser_core.lexical.paradigms import Paradigm, narrowed, paradigms_of
 from parser_core.lexicon import FormEntry, LemmaEntry, Lexicon, Macro
 from parser_core.problems import Problem, Related, Span
 
@@ -16,6 +19,7 @@ _MOST_NAMED = 20
 
 
 def duplicates(lexicon: Lexicon, macros: Sequence[Macro]) -> Iterator[Problem]:
+    lexicon = narrowed(lexicon, paradigms_of(lexicon).suspects(_repeats_nothing))
     forms = _repeats(lexicon.forms, _form_key)
     yield from _duplicates([(form.form, form.span, first.span) for form, first in forms])
     lemmas = _repeats(lexicon.lemmas, _lemma_key)
@@ -24,6 +28,17 @@ def duplicates(lexicon: Lexicon, macros: Sequence[Macro]) -> Iterator[Problem]:
         message = f"the macro '{macro.name}' is defined twice, and only the last one counts"
         related = [Related(first.name_span, "the first definition")]
         yield problem("duplicate-entry", message, macro.name_span, related=related)
+
+
+def _repeats_nothing(paradigm: Paradigm) -> bool:
+    # Models have no names, and those of lemmas may lack a value too, so only the rest is compared.
+    lemmas = [_lemma_key(each)[1:4] for each in paradigm.lemmas] if paradigm.lemmas[1:] else []
+    return len(set(lemmas)) == len(lemmas) and all(map(_differ, paradigm.words))
+
+
+@lru_cache(maxsize=1 << 12)
+def _differ(homographs: tuple[FormEntry, ...]) -> bool:
+    return len({_features_key(form.features) for form in homographs}) == len(homographs)
 
 
 def _head(lemma: LemmaEntry) -> Span:
@@ -57,10 +72,10 @@ def _form_key(form: FormEntry) -> Hashable:
     return form.form, form.lemma, form.cat, _features_key(form.features)
 
 
-def _lemma_key(lemma: LemmaEntry) -> Hashable:
+def _lemma_key(lemma: LemmaEntry) -> tuple[Hashable, ...]:
     return (
-        (lemma.lemma, lemma.cat, lemma.family),
-        _features_key(lemma.filters),
+        (lemma.lemma, lemma.cat),
+        (lemma.family, _features_key(lemma.filters)),
         frozenset((each.node, each.side, _feature_key(each.feature)) for each in lemma.equations),
         frozenset((each.node, word) for each in lemma.coanchors for word in each.words),
         frozenset((call.name, _features_key(call.arguments)) for call in lemma.calls),
@@ -80,16 +95,18 @@ def _feature_key(feature: Feature) -> Hashable:
     ) else value.name
 
 
-def conflicts(lexicon: Lexicon) -> Iterator[Problem]:
-    for form in lexicon.forms:
-        yield from _conflicts(form.features)
-    for lemma in lexicon.lemmas:
-        yield from _conflicts([*lemma.filters, *(f for c in lemma.calls for f in c.arguments)])
-        halves: dict[tuple[str, str], list[Feature]] = {}
-        for equation in lemma.equations:
-            halves.setdefault((equation.node, equation.side), []).append(equation.feature)
-        for features in halves.values():
-            yield from _conflicts(features)
+def conflicts(lexicon: Lexicon, repeats: Repeats) -> Iterator[Problem]:
+    yield from repeats.among(lexicon.forms, lambda form: _conflicts(form.features))
+    yield from repeats.among(lexicon.lemmas, _lemma_conflicts)
+
+
+def _lemma_conflicts(lemma: LemmaEntry) -> Iterator[Problem]:
+    yield from _conflicts([*lemma.filters, *(f for c in lemma.calls for f in c.arguments)])
+    halves: dict[tuple[str, str], list[Feature]] = {}
+    for equation in lemma.equations:
+        halves.setdefault((equation.node, equation.side), []).append(equation.feature)
+    for features in halves.values():
+        yield from _conflicts(features)
 
 
 def _conflicts(features: Sequence[Feature]) -> Iterator[Problem]:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from lexconverter.checks.hypertags import unknown_features
 from lexconverter.checks.naming import problem
 from lexconverter.checks.summaries import FamilySummary, summary_of
+from lexconverter.repeats import Repeats
 from parser_core.grammar import ANCHOR_ALIAS, Grammar
 from parser_core.hypertags import anchor_categories, family_of, lacks_family, trees_name
 from parser_core.lexicon import NO_FAMILY, VOID_FAMILY, LemmaEntry, Lexicon
@@ -12,9 +13,10 @@ from parser_core.problems import Problem, Related, Span
 from parser_core.wording import counted, listing, nearest, quoted
 
 
-def check_families(lexicon: Lexicon, grammar: Grammar) -> Iterator[Problem]:
+def check_families(lexicon: Lexicon, grammar: Grammar, repeats: Repeats) -> list[Problem]:
     searched: dict[str, tuple[str, ...]] = {}
-    for lemma in lexicon.lemmas:
+
+    def find(lemma: LemmaEntry) -> Iterator[Problem]:
         name = lemma.family
         if name == NO_FAMILY and lemma.has_nested_filters and not grammar.by_hypertags:
             message = (
@@ -38,6 +40,8 @@ def check_families(lexicon: Lexicon, grammar: Grammar) -> Iterator[Problem]:
             yield problem(
                 "unknown-family", message, lemma.family_span, searched[name], severity="error"
             )
+
+    return repeats.among(lexicon.lemmas, find)
 
 
 def _without_trees(lemma: LemmaEntry, grammar: Grammar) -> Iterator[Problem]:

@@ -5,6 +5,7 @@ from weakref import WeakKeyDictionary
 
 from lexconverter.checks.naming import problem
 from lexconverter.checks.summaries import FamilySummary, summary_of
+from lexconverter.repeats import Repeats
 from parser_core.features.values import Atoms, Feature, Value, Variable
 from parser_core.frames.lexical import frames_of, why_no_frame
 from parser_core.grammar import Formula, Grammar, Literal, TreeSchema
@@ -17,13 +18,16 @@ _Gaps = frozenset[frozenset[str]]
 """For each predicate that a tree leaves to the lexicon, the interface features that set it."""
 
 
-def check_meanings(lexicon: Lexicon, grammar: Grammar, meanings: Meanings) -> Iterator[Problem]:
+def check_meanings(
+    lexicon: Lexicon, grammar: Grammar, meanings: Meanings, repeats: Repeats
+) -> list[Problem]:
     # A lexicon may well leave the semantics of a whole family aside.
-    meaningful = {trees_name(lemma) for lemma in lexicon.lemmas if lemma.calls}
-    for lemma in lexicon.lemmas:
+    meaningful = {trees_name(lemma) for lemma in lexicon.lemmas.models if lemma.calls}
+
+    def find(lemma: LemmaEntry) -> Iterator[Problem]:
         family = family_of(grammar, lemma) if trees_name(lemma) in meaningful else None
         if not (family and family.trees and family.is_whole()):
-            continue
+            return
         readings = frames_of(lemma, meanings)
         if not readings:
             yield _no_reading(lemma, meanings)
@@ -35,6 +39,8 @@ def check_meanings(lexicon: Lexicon, grammar: Grammar, meanings: Meanings) -> It
             yield from _unlinked(lemma, frames, summary, known)
             given = given.union(*(_names(frame.interface.features) for frame in frames))
             yield from _unbound(lemma, macros, summary, given)
+
+    return repeats.among(lexicon.lemmas, find)
 
 
 def _names(features: Iterable[Feature]) -> set[str]:

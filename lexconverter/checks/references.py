@@ -1,15 +1,20 @@
 """Names that lead nowhere: from forms to lemmas and back."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from functools import cache
+from typing import TypeVar
 
 from lexconverter.checks.naming import problem
 from lexconverter.model import Kind, LexiconFile
+from parser_core.lexical.paradigms import Paradigm, narrowed, paradigms_of
 from parser_core.lexicon import VOID_FAMILY, FormEntry, LemmaEntry, Lexicon
 from parser_core.problems import Problem, Related
 from parser_core.wording import listing, nearest, quoted
 
 # Each search reads every name, and past this many the files do not belong together anyway.
 _MOST_SEARCHES = 200
+
+_Key = TypeVar("_Key", bound=Hashable)
 
 
 class Excuses:
@@ -27,42 +32,57 @@ class Excuses:
 def check_forms_and_lemmas(lexicon: Lexicon, files: Sequence[LexiconFile]) -> list[Problem]:
     if not lexicon.forms or not lexicon.lemmas:
         return []
-    lemmas: dict[str, dict[str, LemmaEntry]] = {}
-    for lemma in lexicon.lemmas:
-        lemmas.setdefault(lemma.lemma, {}).setdefault(lemma.cat, lemma)
-    categories = {lemma.cat for lemma in lexicon.lemmas}
+    loose = narrowed(lexicon, paradigms_of(lexicon).suspects(_has_both_layers))
+    categories = {lemma.cat for lemma in lexicon.lemmas.models}
+
+    @cache
+    def by_category(name: str) -> dict[str, LemmaEntry]:
+        return _firsts(lexicon.lemmas.with_word(name), lambda lemma: lemma.cat)
 
     problems = []
     excuses = Excuses(files, Kind.LEMMAS)
     searched: dict[tuple[str, str], tuple[str, ...]] = {}
     # Lemmas that a faulty form was meant for. That they have no form is the same fault.
-    meant = {form.lemma for form in lexicon.forms if not form.cat}
-    for form in lexicon.forms:
-        if not form.cat or lexicon.lemmas_of(form) or excuses.cover(form.lemma, form.cat):
+    meant = {form.lemma for form in loose.forms if not form.cat}
+    for form in loose.forms:
+        if not form.cat or loose.lemmas_of(form) or excuses.cover(form.lemma, form.cat):
             continue
-        if form.lemma in lemmas:
+        if by_category(form.lemma):
             meant.add(form.lemma)
-            problems.append(_other_category(form, lemmas[form.lemma], categories))
+            problems.append(_other_category(form, by_category(form.lemma), categories))
             continue
         key = form.lemma, form.cat
         if key not in searched and len(searched) < _MOST_SEARCHES:
-            searched[key] = nearest(form.lemma, (n for n in lemmas if form.cat in lemmas[n]))
+            near = lexicon.lemmas.near(form.lemma)
+            searched[key] = nearest(form.lemma, (n for n in near if form.cat in by_category(n)))
         suggestions = searched.get(key, ())
         meant.update(suggestions)
         message = f"no lemma entry has '{form.lemma}' with the category '{form.cat}'"
-        related = [Related(lemmas[n][form.cat].lemma_span, f"'{n}'") for n in suggestions]
+        related = [Related(by_category(n)[form.cat].lemma_span, f"'{n}'") for n in suggestions]
         problems.append(problem("unknown-lemma", message, form.lemma_span, suggestions, related))
 
     excuses = Excuses(files, Kind.FORMS)
-    for name, entries in lemmas.items():
-        for cat, lemma in entries.items():
-            if lexicon.forms_of(lemma) or name in meant or excuses.cover(name, cat):
-                continue
-            if lemma.family == VOID_FAMILY or _is_stem(name, excuses.names):
-                continue
-            message = f"no form has the lemma '{name}' with pos={cat}, so no sentence can use it"
-            problems.append(problem("no-form", message, lemma.lemma_span))
+    for (name, cat), lemma in _firsts(loose.lemmas, lambda each: (each.lemma, each.cat)).items():
+        if loose.forms_of(lemma) or name in meant or excuses.cover(name, cat):
+            continue
+        if lemma.family == VOID_FAMILY or _is_stem(name, excuses.names):
+            continue
+        message = f"no form has the lemma '{name}' with pos={cat}, so no sentence can use it"
+        problems.append(problem("no-form", message, lemma.lemma_span))
     return problems
+
+
+def _has_both_layers(paradigm: Paradigm) -> bool:
+    return bool(paradigm.lemmas and paradigm.words)
+
+
+def _firsts(
+    lemmas: Iterable[LemmaEntry], key: Callable[[LemmaEntry], _Key]
+) -> dict[_Key, LemmaEntry]:
+    found: dict[_Key, LemmaEntry] = {}
+    for lemma in lemmas:
+        found.setdefault(key(lemma), lemma)
+    return found
 
 
 def _is_stem(lemma: str, words: set[str]) -> bool:

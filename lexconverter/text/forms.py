@@ -20,7 +20,7 @@ from parser_core.tokens import nfc
 
 # Line by line, so that a lost column cannot take the next line's word. An entry goes on over a
 # line break only where the next line cannot start one.
-_ENTRY = re.compile(
+ENTRY = re.compile(
     rf"""(?=\S)
     (?: (?!include\b) (?-x:{COLUMN}) [^\S\n]*+ \n \s*+ (?= (?-x:{COLUMN}) \s*+ \[ )
       | include [^\S\n]*+ \n \s*+ (?= \S++ [^\S\n]*+ $ ) )?
@@ -34,7 +34,7 @@ _SHAPE = "an entry reads 'form lemma [pos = category; feature = value]'"
 
 
 def cut(text: str) -> Iterator[tuple[int, int]]:
-    return (match.span() for match in _ENTRY.finditer(text))
+    return (match.span() for match in ENTRY.finditer(text))
 
 
 def read_entry(draft: Draft) -> None:

@@ -5,8 +5,12 @@ from dataclasses import replace
 from functools import cache
 
 from parser_core.checks.checker import Checker, checker_of
+from parser_core.features.graph import AllBut
+from parser_core.features.values import Atoms
 from parser_core.grammar import Node, NodeType
 from parser_core.hypertags import family_of, trees_name
+from parser_core.lexical.entries import ANY_NAME
+from parser_core.lexical.paradigms import Paradigm, narrowed, paradigms_of
 from parser_core.lexicon import FormEntry, LemmaEntry, Lexicon
 from parser_core.problems import Problem
 from parser_core.tag.selection import ElementaryTree, Templates
@@ -25,6 +29,29 @@ def check_entries(templates: Templates, lexicon: Lexicon) -> list[Problem]:
         return family is None or family.is_whole()
 
     anchors = cache(checker.anchors)
+
+    @cache
+    def fits(model: LemmaEntry) -> bool:
+        return any(checker.trees(model, None))
+
+    @cache
+    def is_faultless(model: LemmaEntry) -> bool:
+        if not is_judged(model) or any(_idle_equations(templates, model)):
+            return False
+        return not fits(model) or (anchors(model, None) and not _may_exclude(templates, model))
+
+    def is_sound(paradigm: Paradigm) -> bool:
+        if not any(map(is_judged, paradigm.lemmas)):
+            return True
+        if not all(map(is_faultless, paradigm.lemmas)):
+            return False
+        lemmas, forms = list(filter(fits, paradigm.lemmas)), paradigm.forms
+        return not (lemmas and forms) or (
+            all(any(anchors(lemma, form) for lemma in lemmas) for form in forms)
+            and all(any(anchors(lemma, form) for form in forms) for lemma in lemmas)
+        )
+
+    lexicon = narrowed(lexicon, paradigms_of(lexicon).suspects(is_sound, checker))
     for form in lexicon.forms:
         if not all(map(is_judged, lexicon.lemmas_of(form))):
             continue
@@ -46,6 +73,15 @@ def check_entries(templates: Templates, lexicon: Lexicon) -> list[Problem]:
             trees = [tree for form in forms for tree in checker.trees(lemma, form)]
             problems += _dead(checker, trees, lemma, f"{what} with any of its forms")
     return problems
+
+
+def _may_exclude(templates: Templates, model: LemmaEntry) -> bool:
+    """Whether a tree that takes an unheard-of value in `*SEM` might still refuse some other."""
+    values = (argument.value for call in model.calls for argument in call.arguments)
+    return Atoms((ANY_NAME,)) in values and any(
+        template.expression or any(isinstance(each, AllBut) for each in template.graph.contents)
+        for template in templates.of_lemma(model)
+    )
 
 
 def _idle_equations(templates: Templates, lemma: LemmaEntry) -> Iterator[Problem]:

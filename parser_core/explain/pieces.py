@@ -193,9 +193,7 @@ def _without_piece(parser: TagParser, word: str) -> str:
     selector, lexicon = parser.selector, parser.selector.lexicon
     if trees := selector.anchored_by(word):
         return f"anchors only trees, such as {trees[0].schema.name}, with a lex node left unbound"
-    hosts = dict.fromkeys(
-        lemma.lemma for lemma in lexicon.lemmas if any(word in c.words for c in lemma.coanchors)
-    )
+    hosts = dict.fromkeys(lemma.lemma for lemma in lexicon.hosts(word))
     if hosts:
         return f"anchors no tree, and is only a coanchor of {listing(quoted(hosts))}"
     if phrases := parser.phrases.containing(word):

@@ -44,7 +44,7 @@ def _unknown_form(parser: TagParser, word: str) -> Problem:
         message = f"'{word}' has no form entry"
         if phrases := parser.phrases.containing(word):
             message += f", and is only a part of {listing(quoted(phrases))}"
-        near = nearest(word, (*(form.form for form in lexicon.forms), *lexicon.coanchor_words))
+        near = lexicon.words_near(word)
     else:
         message = f"'{word}' is in no tree of the grammar"
         for tree in selector.grammar.trees():
@@ -103,8 +103,8 @@ def _likely_lemmas(lexicon: Lexicon, word: str) -> list[LemmaEntry]:
                 return len(stem), stem == lemma
         return 0, False
 
-    best = max((lemma.lemma for lemma in lexicon.lemmas), key=fit, default="")
-    return [lemma for lemma in lexicon.lemmas if lemma.lemma == best] if fit(best)[0] else []
+    best = max(lexicon.lemmas.words(), key=fit, default="")
+    return lexicon.lemmas.with_word(best) if fit(best)[0] else []
 
 
 def words_without_trees(parser: TagParser, tokens: Sequence[str] | Lattice) -> list[Problem]:
@@ -155,7 +155,7 @@ def _dead_ends(selector: Selector, word: str) -> Iterator[Problem]:
 
 
 def _no_lemma(lexicon: Lexicon, form: FormEntry) -> Problem:
-    namesakes = [lemma for lemma in lexicon.lemmas if lemma.lemma == form.lemma]
+    namesakes = lexicon.lemmas.with_word(form.lemma)
     related = [Related(form.lemma_span, f"the form entry of '{form.form}'")]
     message = f"'{form.form}' is a form of the lemma '{form.lemma}'"
     near: tuple[str, ...] = ()
@@ -165,7 +165,7 @@ def _no_lemma(lexicon: Lexicon, form: FormEntry) -> Problem:
         message += f" with {said}, but that lemma has entries only for {categories}"
         related.append(Related(namesakes[0].cat_span, f"the category of '{form.lemma}'"))
     else:
-        near = nearest(form.lemma, (lemma.lemma for lemma in lexicon.lemmas))
+        near = nearest(form.lemma, lexicon.lemmas.near(form.lemma))
         message += f", which has no lemma entry{did_you_mean(near)}"
     return Problem("unknown-word", "error", message, None, tuple(related), near, layer="lemma")
 

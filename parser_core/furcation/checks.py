@@ -23,7 +23,7 @@ def check_meanings(templates: Templates, lexicon: Lexicon) -> Iterator[Problem]:
         if family and family.is_whole() and templates.of_family(lemma.family):
             yield from _arguments(grammar, lexicon, lemma)
             yield from _equations(templates, lemma)
-    words = dict.fromkeys(form.form for form in lexicon.forms)
+    words = lexicon.forms.words()
     trees = [tree for word in words for tree in selector.anchored_by(word)]
     senses = Senses(grammar.preference or ())
     yield from _unbound_relations([tree for tree in trees if not tree.graph().clashes], senses)

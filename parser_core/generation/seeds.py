@@ -90,7 +90,7 @@ class Seed:
 
 def lexicon_trees(selector: Selector) -> Iterator[ElementaryTree]:
     """With one argument tree of each kind."""
-    words = dict.fromkeys(form.form for form in selector.lexicon.forms)
+    words = selector.lexicon.forms.words()
     kinds = set()
     for tree in chain(selector.unanchored, *map(selector.anchored_by, words)):
         yield tree

@@ -86,7 +86,7 @@ class TagParser:
     @cached_property
     def phrases(self) -> Phrases:
         lexicon = self.selector.lexicon
-        words = (*(form.form for form in lexicon.forms), *sorted(lexicon.coanchor_words))
+        words = (*lexicon.forms.phrases(), *sorted(lexicon.coanchor_words))
         return Phrases(dict.fromkeys(words), self.knows)
 
     def lattice(self, tokens: Sequence[str] | Lattice) -> Lattice:

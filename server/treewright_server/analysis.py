@@ -16,7 +16,7 @@ from treewright.output.json_format import problem_json
 from treewright.project.metagrammars import is_metagrammar
 from treewright.project.workspace import Workspace
 from treewright.results import Result
-from treewright_server.documents import Document, is_untitled
+from treewright_server.documents import Document, Revision, is_untitled
 from treewright_server.translation import Diagnostics, Json, Translator
 
 _SLICE = 0.05
@@ -69,11 +69,13 @@ class Analysis:
         self._last_parse: tuple[object, Result] | None = None
         self._compiled: WeakSet[object] = WeakSet()
 
-    def update(self, changes: Mapping[Path, Document | None]) -> None:
+    def update(self, changes: Mapping[Path, Revision | None]) -> None:
         """Comes before each job, with the documents that changed since the last."""
-        for path, document in changes.items():
+        for path, revision in changes.items():
+            document = revision.applied(self.documents.get(path)) if revision else None
             self.workspace.set_text(path, document.text if document else None)
-            if document:
+            if document and revision:
+                self.translator.follow(path, document.text, revision)
                 self.documents[path] = document
             else:
                 del self.documents[path]

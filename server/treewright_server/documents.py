@@ -10,13 +10,14 @@ from typing import NamedTuple
 from urllib.parse import quote, unquote
 
 from treewright.suites import is_suite
-from treewright_server.positions import offset_at
+from treewright_server.positions import Lines
 
 # Not `urlsplit`: some clients leave `#` and `?` in file names as they are.
 _FILE_URI = re.compile(r"file:(?://([^/]*))?(/.*)", re.IGNORECASE | re.DOTALL)
 _DRIVE = re.compile(r"/+([a-zA-Z])[:|](/.*)?", re.DOTALL)
 _SHARE = re.compile(r"//+[^/]+/[^/]")
 _UNTITLED = Path("/.treewright-untitled").absolute()
+_BLOCK = 1 << 15
 
 
 def path_of(uri: str) -> Path | None:
@@ -54,12 +55,40 @@ class Document(NamedTuple):
     text: str
 
 
+class Revision(NamedTuple):
+    """A document, as what lies between the start and the end that it shares with its last text."""
+
+    middle: Document
+    head: int
+    tail: int
+
+    @classmethod
+    def of(cls, old: Document | None, new: Document) -> "Revision":
+        before, after = old.text if old else "", new.text
+        head, tail, room = 0, 0, min(len(before), len(after)) - _BLOCK
+        while head <= room and before[head : head + _BLOCK] == after[head : head + _BLOCK]:
+            head += _BLOCK
+        while head + tail <= room and _block(before, tail) == _block(after, tail):
+            tail += _BLOCK
+        return cls(new._replace(text=after[head : len(after) - tail]), head, tail)
+
+    def applied(self, old: Document | None) -> Document:
+        before = old.text if old else ""
+        pieces = before[: self.head], self.middle.text, before[len(before) - self.tail :]
+        return self.middle._replace(text="".join(pieces))
+
+
+def _block(text: str, tail: int) -> str:
+    return text[len(text) - tail - _BLOCK : len(text) - tail]
+
+
 class Documents:
     """Kept here and not by pygls, whose copy goes wrong after a form feed or U+2028."""
 
     def __init__(self) -> None:
         self.encoding = "utf-16"
         self.open: dict[Path, Document] = {}
+        self._last_edited = Lines("")
 
     def path(self, uri: str) -> Path | None:
         """Untitled text gets a made-up path. Other schemes, such as `git:`, get none."""
@@ -82,5 +111,8 @@ class Documents:
         """Apply an edit between two positions of the client."""
         document = self.open[path]
         old = document.text
-        first, last = sorted(offset_at(old, *each, self.encoding) for each in (start, end))
-        self.open[path] = document._replace(text=old[:first] + text + old[last:])
+        lines = self._last_edited if self._last_edited.text is old else Lines(old)
+        first, last = sorted(lines.offset(*each, self.encoding) for each in (start, end))
+        new = "".join((old[:first], text, old[last:]))
+        self.open[path] = document._replace(text=new)
+        self._last_edited = lines.revised(new, first, len(old) - last)

@@ -15,8 +15,8 @@ from parser_core.wording import counted
 from treewright.editing.outline import Symbol
 from treewright.editing.unpacking import is_packed, unpacked_copy
 from treewright.project.workspace import Workspace
-from treewright_server.documents import Document
-from treewright_server.positions import BOM, split_lines, to_code_points, to_units
+from treewright_server.documents import Document, Revision
+from treewright_server.positions import BOM, Lines, to_code_points, to_units
 
 Json = dict[str, Any]
 Diagnostics = dict[Path, list[Json]]
@@ -46,7 +46,7 @@ class _File(NamedTuple):
     shown: Path
     """What the editor is to open."""
     uri: str
-    lines: list[str] | None
+    lines: Lines | None
     """None if every character is one code unit."""
     skipped: int
     """The code points that the editor has on the first line before the readers' first column."""
@@ -65,11 +65,19 @@ class Translator:
         self._earlier.update(self._files)
         self._files = {}
 
+    def follow(self, path: Path, text: str, revision: Revision) -> None:
+        """Comes before the document changes, so that its lines need not be counted again."""
+        known = self._files.pop(str(path), None) or self._earlier.pop(str(path), None)
+        old = self._documents.get(path)
+        if known and known.lines and old and known.text is old.text:
+            lines = known.lines.revised(text, revision.head, revision.tail)
+            self._earlier[str(path)] = known._replace(text=text, lines=lines)
+
     def cursor(self, path: Path, line: int, units: int) -> tuple[int, int]:
         """A position of the client, as a line and column of a span."""
         file = self._file(str(path))
-        if file.lines and line < len(file.lines):
-            units = to_code_points(file.lines[line], units, self._encoding)
+        if file.lines and (text := file.lines.get(line)) is not None:
+            units = to_code_points(text, units, self._encoding)
         return line + 1, max(0, units - (0 if line else file.skipped)) + 1
 
     def range(self, span: Span) -> Json:
@@ -130,10 +138,8 @@ class Translator:
 
     def _position(self, file: _File, line: int, column: int) -> Json:
         line, units = max(0, line - 1), max(0, column - 1)
-        if file.lines and line < len(file.lines):
-            units = to_units(
-                file.lines[line], units + (0 if line else file.skipped), self._encoding
-            )
+        if file.lines and (text := file.lines.get(line)) is not None:
+            units = to_units(text, units + (0 if line else file.skipped), self._encoding)
         return {"line": line, "character": units}
 
     def _file(self, name: str) -> _File:
@@ -144,7 +150,7 @@ class Translator:
     def _read(self, path: Path, earlier: _File | None) -> _File:
         if document := self._documents.get(path):
             text = document.text
-            return _File(text, path, document.uri, _lines(text), int(text.startswith(BOM)))
+            return _File(text, path, document.uri, _lines(text, earlier), int(text.startswith(BOM)))
         # An editor hides the byte-order mark of a file that it opens, as the readers do.
         try:
             text = self._workspace.text(path)
@@ -154,7 +160,7 @@ class Translator:
                 path = unpacked_copy(path, text)
         except (TreewrightError, OSError):
             text = ""
-        return _File(text, path, path.as_uri(), _lines(text), 0)
+        return _File(text, path, path.as_uri(), _lines(text, earlier), 0)
 
 
 def breakdown(message: str) -> Json:
@@ -164,8 +170,10 @@ def breakdown(message: str) -> Json:
     return place | {"severity": 1, "code": "internal", "source": "treewright", "message": message}
 
 
-def _lines(text: str) -> list[str] | None:
-    return None if text.isascii() else split_lines(text)
+def _lines(text: str, earlier: _File | None) -> Lines | None:
+    if earlier and earlier.text is text:
+        return earlier.lines
+    return None if text.isascii() else Lines(text)
 
 
 def _capped(problems: list[Problem]) -> list[Problem]:

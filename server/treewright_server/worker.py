@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any, TypeVar, TypeVarTuple, cast
 
 from treewright_server.analysis import Analysis, Step
-from treewright_server.documents import Document, Documents
+from treewright_server.documents import Document, Documents, Revision
 
 _Arguments = TypeVarTuple("_Arguments")
 _Result = TypeVar("_Result")
@@ -135,7 +135,9 @@ class Worker:
                 process = self.start()
                 known, self._known = self._known, documents
                 changes = {
-                    path: documents.get(path)
+                    path: Revision.of(known.get(path), documents[path])
+                    if path in documents
+                    else None
                     for path in known.keys() | documents.keys()
                     if known.get(path) is not documents.get(path)
                 }

@@ -125,8 +125,8 @@ def test_an_edit_parses_only_the_entry_that_changed(monkeypatch):
     read("a a [pos=d]\nb b [pos=d]\n", "edited.mph", Kind.FORMS)
     parsed, parse = [], forms.parse
     monkeypatch.setattr(forms, "parse", lambda *given: parsed.append(given[1]) or parse(*given))
-    result = read("\na a [pos=d]\nb b [pos=n]\n", "edited.mph", Kind.FORMS)
-    assert parsed == ["b b [pos=n]"]
+    result = read("\na a [pos=d]\nb b [pos=edited]\n", "edited.mph", Kind.FORMS)
+    assert [text.split()[2:] for text in parsed] == [["[pos=edited]"]]
     assert [form.span.line for form in result.forms] == [2, 3]
 
 

@@ -13,6 +13,7 @@ from metagrammar.language.reading.tokens import in_context, masked, scan
 from parser_core.problems import Span
 from treewright.editing.names.index import Index
 from treewright.editing.names.mentions import Kind, Mention
+from treewright.editing.offsets import LONGEST_OVERVIEW
 from treewright.editing.ranges.scope import scope_of
 from treewright.project.metagrammars import is_metagrammar
 from treewright.project.smg import is_smg
@@ -59,13 +60,15 @@ def stretches(workspace: Workspace, path: Path, lines: range | None = None) -> l
     elif path in part.suites:
         plain = _of_suite(text, file)
     elif path in part.lexicons and not text.lstrip("\ufeff \t\n").startswith("<"):
-        plain = _of_lexicon(text, file)
+        if len(text) > LONGEST_OVERVIEW and lines is None:
+            return []
+        plain = _of_lexicon(text, file) if len(text) <= LONGEST_OVERVIEW else iter(())
     else:
         return []
     known = index.known_words(part) if path in part.suites else set()
     found = [
         _of_name(index, mention)
-        for block in index.blocks(path)
+        for block in index.some_blocks(path, lines=lines)
         if lines is None or block.line < lines.stop
         for written in block.item.written
         if (lines is None or block.line + written.place.line in lines)

@@ -73,7 +73,7 @@ def _from_entry(index: Index, mention: Mention) -> list[Span] | None:
 def _nodes(index: Index, mention: Mention) -> list[Span] | None:
     """None for an entry that is being typed."""
     file = index.workspace.lexicon_file(index.path)
-    for lemma in file.lemmas if file else ():
+    for lemma in file.lemmas.on_lines(mention.span) if file else ():
         if any(equation.node_span == mention.span for equation in lemma.equations):
             trees = _trees_of(index, lemma)
             return [node.span for tree in trees for node in tree.equation_targets(mention.text)]

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Literal, NamedTuple
 
 from parser_core.lexicon import VOID_FAMILY
+from parser_core.problems import Span
 from treewright.editing.metagrammars import program_around
 from treewright.editing.names import name_at
 from treewright.editing.outline import outline
@@ -30,8 +31,9 @@ def topic_at(workspace: Workspace, path: Path, line: int, column: int) -> Topic 
     if is_metagrammar(path):
         return _in_metagrammar(workspace, path, line, column)
     file = workspace.lexicon_file(path)
-    for lemma in file.lemmas if file else ():
-        if lemma.span.line <= line <= lemma.span.end_line and lemma.family != VOID_FAMILY:
+    place = Span.of_line(str(path), line)
+    for lemma in file.lemmas.on_lines(place) if file else ():
+        if lemma.family != VOID_FAMILY:
             if (
                 lemma.family
                 and line == lemma.family_span.line
@@ -39,7 +41,7 @@ def topic_at(workspace: Workspace, path: Path, line: int, column: int) -> Topic 
             ):
                 return Topic(lemma.family, "family")
             return Topic(lemma.lemma, "lemma")
-    forms = [f for f in (file.forms if file else ()) if f.span.line <= line <= f.span.end_line]
+    forms = list(file.forms.on_lines(place)) if file else []
     forms.sort(key=lambda form: not form.span.contains(line, column))
     return Topic(forms[0].lemma, "lemma") if forms else None
 

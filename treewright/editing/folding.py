@@ -11,7 +11,7 @@ from lexconverter.text.comments import blank_comments
 from metagrammar.language.reading.splitting import split
 from metagrammar.language.reading.tokens import masked
 from parser_core.problems import TreewrightError
-from treewright.editing.offsets import Text
+from treewright.editing.offsets import LONGEST_OVERVIEW, Text
 from treewright.project.roles import Role
 from treewright.project.smg import is_smg
 from treewright.project.workspace import Workspace
@@ -44,7 +44,7 @@ def folds(workspace: Workspace, path: Path) -> list[Fold]:
     elif text.role is Role.SUITE:
         code = re.sub(r"(?<!\S)%.*", "", text.text)
         found = list(_paragraphs(text.text))
-    elif text.role:
+    elif text.role and len(text.text) <= LONGEST_OVERVIEW:
         code = blank_comments(text.text)[0]
         found = [_lines(text, code, *piece) for piece in _CUTS[text.role](code)]
         found = found[1:] if text.role is Role.LEMMAS else found

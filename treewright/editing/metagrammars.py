@@ -8,6 +8,7 @@ from lexconverter.files import Kind
 from metagrammar.language.program import Program
 from parser_core.grammar import Grammar
 from parser_core.problems import Problem, TreewrightError, in_file_order
+from treewright.editing.offsets import LONGEST_OVERVIEW
 from treewright.project.layout import Layout
 from treewright.project.lexicons import LexiconFiles
 from treewright.project.metagrammars import Whole, is_metagrammar, outermost, whole_of
@@ -55,13 +56,20 @@ def early_problems(workspace: Workspace, path: Path, opened: Iterable[Path]) -> 
     checked = {file for whole in used for file in whole.files}
     for file in opened:
         if not is_metagrammar(file):
-            lexicon = workspace.lexicon_file(file)
+            lexicon = None if _is_large(workspace, file) else workspace.lexicon_file(file)
             problems += lexicon.problems if lexicon else ()
         elif file not in checked:
             whole = _context(workspace, file)
             found = _static_problems(workspace, whole.files[0], fragment=not whole.has_values)
             problems += [p for p in found if p.span and Path(p.span.file) not in checked]
     return in_file_order(problems)
+
+
+def _is_large(workspace: Workspace, path: Path) -> bool:
+    """Such a lexicon is left to the full check, so that only one process holds its indexes."""
+    with suppress(TreewrightError):
+        return len(workspace.text(path)) > LONGEST_OVERVIEW
+    return False
 
 
 def _is_fragment(workspace: Workspace, path: Path, whole: Whole) -> bool:
@@ -73,6 +81,8 @@ def _lexicon_problems(workspace: Workspace, path: Path) -> list[Problem]:
     from lexconverter.checks import check
 
     layout = workspace.layout(path)
+    if any(_is_large(workspace, each) for each in (*layout.lemmas, *layout.morphs)):
+        return []
     read, is_complete = LexiconFiles(), True
     for paths, kind in ((layout.lemmas, Kind.LEMMAS), (layout.morphs, Kind.FORMS)):
         read.add(workspace.sources, [each for each in paths if not is_metagrammar(each)], kind)

@@ -1,8 +1,8 @@
 """The text of a file by offsets, for features that work on what no reader accepts yet."""
 
-import re
 from bisect import bisect_right
 from functools import cached_property
+from itertools import accumulate
 from pathlib import Path
 
 from lexconverter.decoding import is_xml
@@ -11,6 +11,9 @@ from parser_core.problems import Span
 from treewright.project.metagrammars import is_metagrammar
 from treewright.project.roles import Role, role_of
 from treewright.project.workspace import Workspace
+
+LONGEST_OVERVIEW = 2_000_000
+"""Characters. Editors ask for a lexicon's folds and colours anew after each edit."""
 
 
 class Text:
@@ -34,7 +37,8 @@ class Text:
 
     @cached_property
     def _line_starts(self) -> list[int]:
-        return [0, *(match.end() for match in re.finditer("\n", self.text))]
+        lengths = (len(line) + 1 for line in self.text.split("\n")[:-1])
+        return [0, *accumulate(lengths)]
 
     def offset(self, line: int, column: int) -> int:
         """Past the end of a line or of the text means that end."""

@@ -35,6 +35,9 @@ SymbolKind = Literal[
     "predicate",
 ]
 
+MOST_SYMBOLS = 20_000
+"""Editors ask for a lexicon's outline anew after each edit."""
+
 
 class Symbol(NamedTuple):
     name: str
@@ -58,7 +61,7 @@ def outline(workspace: Workspace, path: Path) -> list[Symbol]:
     if (scope := scope_of(workspace, path)) and path == scope.source:
         return list(_of_range_grammar(scope))
     file = workspace.lexicon_file(path)
-    if file is None:
+    if file is None or len(file.forms) + len(file.lemmas) > MOST_SYMBOLS:
         return []
     symbols = [Symbol(each.name, "", "include", each.span, each.span) for each in file.includes]
     for lemma in file.lemmas:

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from metagrammar.compiler.compilation import Compilation
-from parser_core.lexicon import FormEntry, LemmaEntry, Lexicon
+from parser_core.lexicon import FormEntry
 from parser_core.problems import Problem, Span, TreewrightError
 from treewright.editing.metagrammars import program_around
 from treewright.editing.names import name_at
@@ -32,6 +32,7 @@ class Subject(NamedTuple):
 
 def subject_at(workspace: Workspace, path: Path, line: int, column: int) -> Subject | None:
     """A class or family that is named there, else the class or entry around the cursor."""
+    place = Span.of_line(str(path), line)
     if is_smg(path):
         from treewright.editing.smg.source import source_of
 
@@ -40,7 +41,7 @@ def subject_at(workspace: Workspace, path: Path, line: int, column: int) -> Subj
     if is_metagrammar(path):
         classes = program_around(workspace, path).classes
         own = [each for each in classes.values() if each.file == str(path)]
-        around = next((c for c in own if _on_lines(c.span(c.syntax.place), path, line)), None)
+        around = next((c for c in own if c.span(c.syntax.place).shares_a_line(place)), None)
         if not (around and around.name_span.contains(line, column)):
             name = name_at(workspace, path, line, column)
             if name and name.kind in ("class", "family") and name.text in classes:
@@ -51,14 +52,12 @@ def subject_at(workspace: Workspace, path: Path, line: int, column: int) -> Subj
         name = name_at(workspace, path, line, column)
         return Subject(name.text, "form") if name and name.kind == "form" else None
     lexicon = workspace.snapshot(path).lexicon
-    for lemma in lexicon.lemmas:
-        if _on_lines(lemma.span, path, line):
-            if lemma.family and lemma.family_span.contains(line, column):
-                return Subject(lemma.family, "class")
-            return Subject(lemma.lemma, "lemma", _lemmas(lexicon, lemma.lemma).index(lemma))
-    for form in lexicon.forms:
-        if _on_lines(form.span, path, line):
-            return Subject(form.form, "form", lexicon.readings(form.form).index(form))
+    for lemma in lexicon.lemmas.on_lines(place):
+        if lemma.family and lemma.family_span.contains(line, column):
+            return Subject(lemma.family, "class")
+        return Subject(lemma.lemma, "lemma", lexicon.lemmas.with_word(lemma.lemma).index(lemma))
+    for form in lexicon.forms.on_lines(place):
+        return Subject(form.form, "form", lexicon.readings(form.form).index(form))
     return None
 
 
@@ -77,7 +76,9 @@ def preview(workspace: Workspace, path: Path, subject: Subject) -> Exhibit:
     snapshot = workspace.snapshot(path)
     chosen = slice(None) if entry is None else slice(entry, entry + 1)
     if kind == "lemma":
-        groups = [of_lemma(snapshot, each) for each in _lemmas(snapshot.lexicon, name)[chosen]]
+        groups = [
+            of_lemma(snapshot, each) for each in snapshot.lexicon.lemmas.with_word(name)[chosen]
+        ]
     elif kind == "form" and (readings := snapshot.lexicon.readings(name)):
         form: FormEntry | None = None if entry is None else next(iter(readings[chosen]), None)
         groups = [of_word(snapshot, name, form)]
@@ -103,11 +104,3 @@ def _smg_compilation(workspace: Workspace, path: Path) -> "SmgCompilation":
         if snapshot.layout.the_grammar() == path and snapshot.smg:
             return snapshot.smg
     return workspace.smg(path)
-
-
-def _lemmas(lexicon: Lexicon, name: str) -> list[LemmaEntry]:
-    return [each for each in lexicon.lemmas if each.lemma == name]
-
-
-def _on_lines(span: Span, path: Path, line: int) -> bool:
-    return span.line <= line <= span.end_line and span.file == str(path)

@@ -63,7 +63,7 @@ class TreeRecorder:
                 yield Part("frame", f"frame {number} {name}", frame.name, frame.span)
 
     def _lemma_key(self, lemma: LemmaEntry) -> str:
-        namesakes = self._lexicon.lemmas_of(cast(FormEntry, lemma))  # Both have lemma and cat.
+        namesakes = self._lexicon.lemmas_of(lemma)
         return f"lemma {namesakes.index(lemma)} {lemma.cat} {lemma.lemma}"
 
     def _form_key(self, form: FormEntry) -> str:

@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     from treewright.drawing.arcs import Arcs
     from treewright.drawing.figures import Figure
 
+_STRIDE = 1 << 16
 _LONGEST_QUOTED_LINE = 200
 
 
@@ -232,7 +233,9 @@ class TextFormat:
             text = self.read(Path(span.file))
         except TreewrightError:
             return ""
-        start = 0
-        for _ in range(span.line - 1):
+        start, before = 0, span.line - 1
+        while (passed := text.count("\n", start, start + _STRIDE)) < before and start < len(text):
+            start, before = start + _STRIDE, before - passed
+        for _ in range(before):
             start = text.find("\n", start) + 1
         return text[start : start + _LONGEST_QUOTED_LINE + 1].partition("\n")[0]

@@ -7,8 +7,10 @@ from pathlib import Path
 from lexconverter.decoding import is_xml
 from lexconverter.files import Kind, LexiconFile, read, sniff
 from lexconverter.model import BrokenEntry
+from parser_core.lexical.entries import Entries
 from parser_core.problems import Problem, Span, TreewrightError
 from treewright.files import absolute
+from treewright.project.cache import DiskCache
 from treewright.project.grammars import Grammars
 from treewright.project.metagrammars import Whole
 from treewright.project.roles import KINDS, SUFFIXES
@@ -22,7 +24,7 @@ def read_lexicon_file(sources: Sources, path: Path, kind: Kind) -> LexiconFile:
 
 def _read(text: str, path: Path, kind: Kind) -> LexiconFile:
     whole, expected = Span.start_of(str(path)), f"expected {kind.noun}"
-    if not text.strip() and kind is not Kind.MACROS:
+    if (not text or text.isspace()) and kind is not Kind.MACROS:
         raise TreewrightError(f"{expected}, but the file is empty", whole, "empty-file")
     found = sniff(text)
     if found and found is not kind:
@@ -35,7 +37,7 @@ def _read(text: str, path: Path, kind: Kind) -> LexiconFile:
     role = SUFFIXES.get(path.suffix.lower())
     if not found and not is_xml(text) and (role is None or KINDS[role] is not kind):
         raise TreewrightError(f"{expected}, but found no entry of one", whole, "wrong-kind")
-    file = read(text, str(path), kind)
+    file = read(text, str(path), kind, DiskCache("lexicons", ("lexconverter",)))
     for problem in file.problems:
         if problem.code == "wrong-kind":
             raise TreewrightError(problem.message, whole, problem.code)
@@ -62,9 +64,9 @@ def compiled_lexicon(grammars: Grammars, path: Path, kind: Kind) -> LexiconFile:
     problems += [problem for family in families for problem in family.problems]
     file = LexiconFile(str(path), kind, problems=problems)
     if kind is Kind.LEMMAS:
-        file.lemmas = [lemma for family in families for lemma in family.lemmas]
+        file.lemmas = Entries.of(lemma for family in families for lemma in family.lemmas)
     else:
-        file.forms = [form for family in families for form in family.forms]
+        file.forms = Entries.of(form for family in families for form in family.forms)
     if any(problem.severity == "error" for problem in problems):
         file.broken = [BrokenEntry()]
     return file

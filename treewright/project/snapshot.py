@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from lexconverter.files import Kind
+from lexconverter.model import lexicon_of
 from parser_core.grammar import Grammar
 from parser_core.lexicon import NO_FAMILY, VOID_FAMILY, Lexicon
 from parser_core.problems import Problem, Span, TreewrightError, in_file_order
@@ -52,23 +53,12 @@ class Snapshot:
 
     @cached_property
     def lexicon(self) -> Lexicon:
-        lexicon = Lexicon(
-            (form for file in self.lexicon_files for form in file.forms),
-            (lemma for file in self.lexicon_files for lemma in file.lemmas),
-            self._meaning_files.meanings(self.lexicon_files),
-        )
-        for file in self.lexicon_files:
-            for entry in file.broken:
-                if entry.cause and file.kind is Kind.FORMS:
-                    lexicon.broken_forms.setdefault(entry.form, entry.cause)
-                elif entry.cause and file.kind is Kind.LEMMAS:
-                    lexicon.broken_lemmas.update(dict.fromkeys(entry.names, entry.cause))
-        return lexicon
+        return lexicon_of(self.lexicon_files, self._meaning_files.meanings(self.lexicon_files))
 
     def _lexical_features(self) -> Iterator[str]:
         for file in self.lexicon_files:
-            yield from (feature.name for form in file.forms for feature in form.features)
-            yield from (each.feature.name for lemma in file.lemmas for each in lemma.equations)
+            yield from (feature.name for form in file.forms.models for feature in form.features)
+            yield from (e.feature.name for lemma in file.lemmas.models for e in lemma.equations)
 
     @cached_property
     def _loaded(self) -> Templates | RangeGrammar | TreewrightError:
@@ -199,7 +189,7 @@ class Snapshot:
         )
         return Result(sentence, analysis, self.formalism, partial=partial)
 
-    def _reading_problems(self) -> list[Problem]:
+    def reading_problems(self) -> list[Problem]:
         return [
             *self.layout.problems,
             *self._meaning_files.standing(self._read.problems),
@@ -223,17 +213,17 @@ class Snapshot:
             from parser_core.rcg.checks import check_range_grammar
 
             found = check_range_grammar(self.range_grammar, "", [self.axiom])
-            return any(p.severity == "error" for p in (*self._reading_problems(), *found))
+            return any(p.severity == "error" for p in (*self.reading_problems(), *found))
         from parser_core.hypertags import lacks_family
 
         families = self.grammar.families if self.grammar else {}
         loaded = [p for family in families.values() if family.is_loaded for p in family.problems]
-        if any(p.severity == "error" for p in (*self._reading_problems(), *loaded)):
+        if any(p.severity == "error" for p in (*self.reading_problems(), *loaded)):
             return True
         grammar, known = self.grammar, {*families, NO_FAMILY, VOID_FAMILY}
         return grammar is not None and any(
             lemma.family not in known or lacks_family(grammar, lemma)
-            for lemma in self.lexicon.lemmas
+            for lemma in self.lexicon.lemmas.models
         )
 
     @cached_property
@@ -241,7 +231,7 @@ class Snapshot:
         from lexconverter.checks import check
         from treewright.formalisms.trees import formalism_of
 
-        problems = self._reading_problems()
+        problems = self.reading_problems()
         if self.grammar:
             self._grammars.compile_all(self.layout.the_grammar())
         complete = not self._read.failures and not any(

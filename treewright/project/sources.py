@@ -31,6 +31,7 @@ class Sources:
             self._unsaved.pop(path, None)
         else:
             self._unsaved[path] = normalize_lines(text)
+            self._computed.pop((path, "text"), None)
 
     def is_unsaved(self, path: Path) -> bool:
         return path in self._unsaved
@@ -42,6 +43,9 @@ class Sources:
             reason = self._unreadable.get(path, "there is no such file")
             raise TreewrightError(reason, Span.start_of(str(path)))
         return self.computed(path, "text", lambda: read_text(path))
+
+    def has_unsaved(self) -> bool:
+        return bool(self._unsaved)
 
     def head(self, path: Path) -> str:
         if path in self._unsaved:

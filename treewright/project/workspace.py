@@ -140,7 +140,20 @@ class Workspace:
     def problems(self, snapshot: Snapshot) -> list[Problem]:
         """With those of its suites, which are kept apart, as no parse depends on them."""
         suites = [p for path in snapshot.layout.suites for p in self.suite_problems(path, snapshot)]
-        return in_file_order([*snapshot.problems, *suites, *self._range_problems(snapshot)])
+        own = self._own_problems(snapshot)
+        return in_file_order([*own, *suites, *self._range_problems(snapshot)])
+
+    def _own_problems(self, snapshot: Snapshot) -> list[Problem]:
+        from treewright.project.verdicts import Verdict
+
+        verdict = Verdict(self.sources, snapshot)
+        if (problems := verdict.load()) is None:
+            problems = snapshot.problems
+            if (
+                verdict.is_wanted and self.snapshot(snapshot.root) is snapshot
+            ):  # No file has changed.
+                verdict.keep(problems)
+        return problems
 
     def _range_problems(self, snapshot: Snapshot) -> list[Problem]:
         """What is reachable depends on the axioms of the suites."""

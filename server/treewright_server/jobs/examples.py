@@ -35,7 +35,7 @@ def examples(
     snapshot = analysis.workspace.snapshot(path)
     generation = _generation(snapshot, axiom)
     if snapshot.grammar:  # Any family of the lexicon may have a part in a sentence.
-        used = dict.fromkeys(lemma.family for lemma in snapshot.lexicon.lemmas)
+        used = dict.fromkeys(lemma.family for lemma in snapshot.lexicon.lemmas.models)
         for family in used:
             analysis.tell(Step(f"loading {family}", 0, 1))
             snapshot.parser.selector.templates.of_family(family)

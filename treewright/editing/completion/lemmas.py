@@ -137,12 +137,13 @@ class _Entry:
     def _lemmas(self) -> Iterator[Item]:
         """Those that forms name and that have no entry come first."""
         lexicon = self._knowledge.lexicon
-        for form in lexicon.forms:
-            yield Item(form.lemma, "lemma", form.cat, 1 if lexicon.lemmas_of(form) else 0)
+        entered = {(name, model.cat) for name, _, model in lexicon.lemmas.rows()}
+        for key in dict.fromkeys((name, model.cat) for _, name, model in lexicon.forms.rows()):
+            yield Item(key[0], "lemma", key[1], int(key in entered))
 
     def _calls(self) -> Iterable[Item]:
         macros = self._knowledge.macros
-        calls = [call for lemma in self._knowledge.lexicon.lemmas for call in lemma.calls]
+        calls = [call for lemma in self._knowledge.lexicon.lemmas.models for call in lemma.calls]
         if not lexicons.in_brackets(self.before):
             found = [
                 Item(name, "macro", "frame") for name in self._knowledge.lexicon.meanings.frames
@@ -203,7 +204,7 @@ class _Entry:
             return items(sorted(wanted or own - {""}), "category") or vocabulary.categories(
                 knowledge
             )
-        fitting = {form.form for form in knowledge.lexicon.forms if form.cat in wanted}
+        fitting = {word for word, _, form in knowledge.lexicon.forms.rows() if form.cat in wanted}
         return (
             item._replace(rank=int(item.label not in fitting))
             for item in vocabulary.words(knowledge)

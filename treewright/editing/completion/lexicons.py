@@ -7,6 +7,7 @@ from typing import NamedTuple
 from lexconverter.text import macros
 from lexconverter.text.comments import blank_comments
 from lexconverter.text.syntax import WORD, WORD_CHARACTER, is_word, open_brackets, words_of
+from parser_core.lexical.paradigms import Paradigm, narrowed, paradigms_of
 from parser_core.tokens import nfc
 from treewright.editing.completion import vocabulary
 from treewright.editing.completion.items import (
@@ -135,7 +136,7 @@ def _in_form(knowledge: Knowledge, before: str, after: str) -> Iterable[Item]:
         return ()
     lexicon = knowledge.lexicon
     if columns:
-        cats = [entry.cat for entry in lexicon.lemmas if entry.lemma == lemma]
+        cats = [entry.cat for entry in lexicon.lemmas.with_word(lemma)]
         return (
             Item(f"[pos = {cat};]", "snippet", snippet=f"[pos = {escaped(cat)};$0]") for cat in cats
         )
@@ -146,10 +147,14 @@ def _in_form(knowledge: Knowledge, before: str, after: str) -> Iterable[Item]:
             f"a first form of this lemma ({entry.cat})",
             snippet=escaped(f"{entry.lemma} {entry.lemma} [pos = {entry.cat};") + "$0]",
         )
-        for entry in lexicon.lemmas
-        if not lexicon.forms_of(entry) and is_word(entry.lemma)
+        for entry in narrowed(lexicon, paradigms_of(lexicon).suspects(_has_forms)).lemmas
+        if is_word(entry.lemma)
     ]
     return [Item("entry", "snippet", "a new form entry", snippet=_FORM), *formless, INCLUDE]
+
+
+def _has_forms(paradigm: Paradigm) -> bool:
+    return bool(paradigm.words)
 
 
 def offer_in_macros(text: Text, knowledge: Knowledge, offset: int) -> Offer | None:

@@ -251,7 +251,7 @@ class _InClass:
         if field == "fam":
             return vocabulary.families(knowledge, self._field("cat"))
         if field == "sem":
-            used = (call.name for lemma in knowledge.lexicon.lemmas for call in lemma.calls)
+            used = (call.name for lemma in knowledge.lexicon.lemmas.models for call in lemma.calls)
             defined = (*knowledge.macros, *knowledge.lexicon.meanings.frames)
             return items(sorted({*defined, *used} - {self._typed}), "macro")
         if field == "cat":

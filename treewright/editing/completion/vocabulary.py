@@ -1,9 +1,10 @@
 """The project's names as items, for whichever kind of file wants them."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Container, Iterator
 
 from parser_core.lexicon import NO_FAMILY, VOID_FAMILY
+from parser_core.problems import Span
 from parser_core.wording import listing
 from treewright.editing.completion.items import Item, items
 from treewright.editing.knowledge.project import Knowledge
@@ -16,10 +17,12 @@ def families(knowledge: Knowledge, cat: str, typing_on: int = 0) -> list[Item]:
 
     `typing_on` is the line of the file in hand whose family is no evidence, as it is being typed.
     """
+    entries, place = knowledge.lexicon.lemmas, Span.of_line(str(knowledge.path), typing_on)
+    counts = Counter((model.family, model.cat) for _, _, model in entries.rows())
+    typed = (each for each in entries.on_lines(place) if each.family_span.line == typing_on)
     used: dict[str, set[str]] = defaultdict(set)
-    for lemma in knowledge.lexicon.lemmas:
-        if lemma.family_span[:2] != (str(knowledge.path), typing_on):
-            used[lemma.family].add(lemma.cat)
+    for family, category in counts - Counter((each.family, each.cat) for each in typed):
+        used[family].add(category)
     fitting, others = [], []
     for name in knowledge.families or used.keys() - {VOID_FAMILY, NO_FAMILY}:
         written, is_open = knowledge.anchor_categories(name)
@@ -37,8 +40,8 @@ def families(knowledge: Knowledge, cat: str, typing_on: int = 0) -> list[Item]:
 def categories(knowledge: Knowledge, lemma: str = "") -> list[Item]:
     """Those that the lemma has elsewhere come first, and those that no word has yet last."""
     lexicon = knowledge.lexicon
-    own = {form.cat for form in lexicon.forms if form.lemma == lemma and form.cat}
-    own.update(entry.cat for entry in lexicon.lemmas if entry.lemma == lemma)
+    own = {form.cat for form in lexicon.forms.with_lemmas([lemma]) if form.cat}
+    own.update(entry.cat for entry in lexicon.lemmas.with_word(lemma))
     return [
         *items(sorted(own), "category"),
         *items(knowledge.categories(), "category", 1),
@@ -49,8 +52,8 @@ def categories(knowledge: Knowledge, lemma: str = "") -> list[Item]:
 def lemmas(knowledge: Knowledge, form: str = "") -> Iterator[Item]:
     """Those that start as the form does come first."""
     found: dict[str, dict[str, None]] = defaultdict(dict)
-    for entry in knowledge.lexicon.lemmas:
-        found[entry.lemma][entry.cat] = None
+    for name, _, model in knowledge.lexicon.lemmas.rows():
+        found[name][model.cat] = None
     for name, cats in found.items():
         is_near = form[:3].casefold() == name[:3].casefold()
         yield Item(name, "lemma", ", ".join(cats), 0 if is_near else 1)
@@ -58,8 +61,8 @@ def lemmas(knowledge: Knowledge, form: str = "") -> Iterator[Item]:
 
 def words(knowledge: Knowledge) -> Iterator[Item]:
     found: dict[str, dict[str, None]] = defaultdict(dict)
-    for form in knowledge.lexicon.forms:
-        found[form.form][f"{form.lemma} ({form.cat})"] = None
+    for word, lemma, model in knowledge.lexicon.forms.rows():
+        found[word][f"{lemma} ({model.cat})"] = None
     for word, readings in found.items():
         yield Item(word, "form", ", ".join(readings))
     yield from items(sorted(knowledge.lexicon.coanchor_words), "form")

@@ -73,7 +73,8 @@ def missing_value(knowledge: Knowledge, problem: Problem) -> Iterator[Fix]:
         program: Program | None = program_around(workspace, Path(problem.span.file))
         name = nfc(Text(workspace, problem.span.file).at(problem.span))
     else:
-        named = (e.family for e in knowledge.lexicon.lemmas if e.family_span == problem.span)
+        there = knowledge.lexicon.lemmas.on_lines(problem.span)
+        named = (entry.family for entry in there if entry.family_span == problem.span)
         program, name = knowledge.program, next(named, "")
     if not program or not (owner := program.classes.get(name)) or not program.values:
         return

@@ -11,7 +11,7 @@ from metagrammar.language.reading.splitting import split
 from metagrammar.language.statements import Name, Place
 from parser_core.features.values import Atoms, Feature
 from parser_core.lexicon import Lexicon
-from parser_core.problems import Problem
+from parser_core.problems import Problem, Span
 from parser_core.tokens import nfc
 from treewright.editing.fixes.changes import Change, Fix, indentation, insertion, lines_after
 from treewright.editing.fixes.uses import Uses, uses_of
@@ -28,7 +28,8 @@ from treewright.editing.offsets import Text
 
 
 def _in_lexicon(knowledge: Knowledge, problem: Problem) -> Feature | None:
-    features = features_of(knowledge.lexicon)
+    lexicon, place = knowledge.lexicon, problem.span or Span.start_of("")
+    features = features_of(Lexicon(lexicon.forms.on_lines(place), lexicon.lemmas.on_lines(place)))
     return next((f for f in features if problem.span in (f.name_span, f.value_span, f.span)), None)
 
 

@@ -3,12 +3,14 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from pathlib import PurePath
+from typing import TypeVar
 
 from lexconverter.text.syntax import is_word
+from parser_core.lexical.entries import Entries
 from parser_core.lexicon import NO_FAMILY, VOID_FAMILY, FormEntry, LemmaEntry, Lexicon
 from parser_core.problems import Problem
 from treewright.editing.fixes.changes import Change, Fix
-from treewright.editing.fixes.guesses import by_analogy, guesses, kind_of, shared_start
+from treewright.editing.fixes.guesses import by_analogy, examples, guesses, kind_of, shared_start
 from treewright.editing.fixes.styles import new_form, new_lemma
 from treewright.editing.knowledge.project import Knowledge
 from treewright.editing.offsets import Text
@@ -17,9 +19,11 @@ from treewright.project.roles import Role
 _MOST_GUESSES = 3
 _LONGEST_ENDING = 4
 
+_Entry = TypeVar("_Entry", FormEntry, LemmaEntry)
+
 
 def missing_lemma(knowledge: Knowledge, problem: Problem) -> Iterator[Fix]:
-    forms = knowledge.lexicon.forms
+    forms = knowledge.lexicon.forms.on_lines(problem.span) if problem.span else ()
     if form := next((f for f in forms if problem.span in (f.lemma_span, f.cat_span)), None):
         yield from _other_category(knowledge, form)
         for family, change in _lemma_entries(knowledge, form.lemma, form.cat):
@@ -30,7 +34,7 @@ def missing_lemma(knowledge: Knowledge, problem: Problem) -> Iterator[Fix]:
 def _other_category(knowledge: Knowledge, form: FormEntry) -> Iterator[Fix]:
     """The slip may be in a lemma entry that no form uses."""
     lexicon = knowledge.lexicon
-    for entry in (each for each in lexicon.lemmas if each.lemma == form.lemma):
+    for entry in lexicon.lemmas.with_word(form.lemma):
         is_text = Text(knowledge.workspace, entry.span.file).role is Role.LEMMAS
         if is_text and not lexicon.forms_of(entry) and is_word(form.cat):
             change = Change(entry.cat_span, form.cat)
@@ -39,7 +43,7 @@ def _other_category(knowledge: Knowledge, form: FormEntry) -> Iterator[Fix]:
 
 
 def missing_form(knowledge: Knowledge, problem: Problem) -> Iterator[Fix]:
-    lemmas = knowledge.lexicon.lemmas
+    lemmas = knowledge.lexicon.lemmas.on_lines(problem.span) if problem.span else ()
     if entry := next((each for each in lemmas if each.lemma_span == problem.span), None):
         yield from _form_of(knowledge, entry.lemma, entry)
 
@@ -52,13 +56,15 @@ def missing_word(knowledge: Knowledge, problem: Problem) -> Iterator[Fix]:
     for entry in lemmas:
         spelt = word.lower() if entry.lemma.islower() else word
         yield from _form_of(knowledge, spelt, entry)
-    known = {(entry.lemma, entry.cat) for entry in lexicon.lemmas}
-    found = [g for g in guesses(knowledge, word, place) if (g.lemma, g.cat) not in known]
+    found = [
+        guess
+        for guess in guesses(knowledge, word, place)
+        if all(entry.cat != guess.cat for entry in lexicon.lemmas.with_word(guess.lemma))
+    ]
     for guess in ([each for each in found if each.parses] or found)[: _MOST_GUESSES + 1]:
-        kin = [form for form in lexicon.forms if form.cat == guess.cat] or lexicon.forms
-        models = [e for e in lexicon.lemmas if kind_of(e) == kind_of(guess.model)]
+        kin = _of_category(lexicon.forms, guess.cat) or lexicon.forms
         form = new_form(knowledge, kin[-1], word, guess.lemma, guess.cat, guess.features)
-        lemma = new_lemma(knowledge, models[-1], guess.lemma, guess.cat, guess.model.family)
+        lemma = new_lemma(knowledge, guess.model, guess.lemma, guess.cat, guess.model.family)
         if form and lemma:
             what = f"the lemma '{guess.lemma}' ({guess.cat}, {_choice(guess.model)})"
             yield Fix(f"Add the form and {what}", [form, lemma])
@@ -68,14 +74,19 @@ def likely_lemmas(lexicon: Lexicon, word: str) -> list[LemmaEntry]:
     """Those that differ least from the word, if only in their ends. One for each category."""
     word = word.casefold()
     found: dict[int, dict[tuple[str, str], LemmaEntry]] = {}
-    for entry in lexicon.lemmas:
-        name = entry.lemma.casefold()
+    for lemma in lexicon.lemmas.words():
+        name = lemma.casefold()
         shared = shared_start(name, word)
         is_stem = shared >= max(len(name) - 1, min(len(name), 3), 2)
         if name == word or (is_stem and len(word) - shared <= _LONGEST_ENDING):
             cost = len(name) + len(word) - 2 * shared
-            found.setdefault(cost, {}).setdefault((entry.lemma, entry.cat), entry)
+            for entry in lexicon.lemmas.with_word(lemma):
+                found.setdefault(cost, {}).setdefault((lemma, entry.cat), entry)
     return list(found[min(found)].values())[:_MOST_GUESSES] if found else []
+
+
+def _of_category(entries: Entries[_Entry], cat: str) -> list[_Entry]:
+    return examples(entries, lambda entry: entry.cat == cat)
 
 
 def _choice(model: LemmaEntry) -> str:
@@ -94,8 +105,8 @@ def _form_of(knowledge: Knowledge, word: str, entry: LemmaEntry) -> Iterator[Fix
 
 def _form_entry(knowledge: Knowledge, word: str, lemma: str, cat: str) -> Change | None:
     forms = knowledge.lexicon.forms
-    kin = [form for form in forms if form.cat == cat]
-    own = [form for form in kin if form.lemma == lemma]
+    kin = _of_category(forms, cat)
+    own = [form for form in forms.with_lemmas([lemma]) if form.cat == cat]
     features = by_analogy(kin, word, lemma)
     candidates = own or kin or forms
     return new_form(knowledge, candidates[-1] if candidates else None, word, lemma, cat, features)
@@ -103,7 +114,7 @@ def _form_entry(knowledge: Knowledge, word: str, lemma: str, cat: str) -> Change
 
 def _lemma_entries(knowledge: Knowledge, lemma: str, cat: str) -> Iterator[tuple[str, Change]]:
     lemmas = knowledge.lexicon.lemmas
-    kin = [entry for entry in lemmas if entry.cat == cat]
+    kin = _of_category(lemmas, cat)
     if knowledge.has_hypertags or any(e.has_nested_filters and not e.family for e in kin):
         free = [entry for entry in kin if not (entry.family or entry.coanchors)]
         by_kind = {kind_of(entry): entry for entry in free}
@@ -112,14 +123,14 @@ def _lemma_entries(knowledge: Knowledge, lemma: str, cat: str) -> Iterator[tuple
             if change := new_lemma(knowledge, model, lemma, cat, NO_FAMILY):
                 yield _choice(model), change
         if not models and knowledge.family(NO_FAMILY, cat):
-            others = [entry for entry in lemmas if entry.cat != cat]
+            others = examples(lemmas, lambda entry: entry.cat != cat)
             if change := new_lemma(
                 knowledge, others[-1] if others else None, lemma, cat, NO_FAMILY
             ):
                 yield "any tree", change
         return
     for family in _likely_families(knowledge, kin, cat):
-        own = [entry for entry in lemmas if entry.lemma == lemma]
+        own = lemmas.with_word(lemma)
         candidates = own or [entry for entry in kin if entry.family == family] or kin or lemmas
         beside = candidates[-1] if candidates else None
         if change := new_lemma(knowledge, beside, lemma, cat, family):

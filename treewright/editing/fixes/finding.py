@@ -6,12 +6,13 @@ At most the families of the entries at that place are compiled.
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from itertools import islice
 from pathlib import Path
 from weakref import WeakKeyDictionary
 
 from lexconverter.checks import check
 from lexconverter.checks.families import check_families
-from lexconverter.repeats import ALSO_HERE
+from lexconverter.repeats import ALSO_HERE, Repeats
 from metagrammar.language.lints import lint
 from metagrammar.language.program import Program
 from parser_core.lexicon import Lexicon
@@ -31,9 +32,7 @@ _known: WeakKeyDictionary[Program | Snapshot, list[Problem]] = WeakKeyDictionary
 
 
 def is_on_lines(span: Span | None, place: Span) -> bool:
-    if span is None or span.file != place.file:
-        return False
-    return span.line <= place.end_line and place.line <= span.end_line
+    return span is not None and span.shares_a_line(place)
 
 
 def problems_on_lines(knowledge: Knowledge, place: Span) -> list[Problem]:
@@ -63,9 +62,9 @@ def _problems(knowledge: Knowledge, place: Span) -> Iterator[Problem]:
         if snapshot not in _known:
             _known[snapshot] = _of_lexicons(snapshot)
         yield from _known[snapshot]
-        lemmas = [each for each in snapshot.lexicon.lemmas if is_on_lines(each.span, place)]
+        lemmas = list(islice(snapshot.lexicon.lemmas.on_lines(place), 3))
         if snapshot.grammar:
-            yield from check_families(Lexicon((), lemmas[:3]), snapshot.grammar)
+            yield from check_families(Lexicon((), lemmas), snapshot.grammar, Repeats())
 
 
 def _of_lexicons(snapshot: Snapshot) -> list[Problem]:

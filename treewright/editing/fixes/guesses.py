@@ -1,13 +1,15 @@
 """What a word that the lexicon lacks may be: its category, family, lemma and features."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
 from parser_core.features.values import Feature
+from parser_core.lexical.entries import Entries, Entry
 from parser_core.lexicon import FormEntry, LemmaEntry, Lexicon
 from parser_core.parsing import parse
 from parser_core.problems import Span, TreewrightError
@@ -15,6 +17,7 @@ from parser_core.tag.selection import Selector
 from treewright.editing.knowledge.project import Knowledge
 
 _MOST_TRIED = 14
+_MOST_EXAMPLES = 2_000
 
 
 class Guess(NamedTuple):
@@ -24,6 +27,11 @@ class Guess(NamedTuple):
     """Whose family or hypertag it has."""
     features: Sequence[Feature]
     parses: bool
+
+
+def examples(entries: Entries[Entry], holds: Callable[[Entry], object]) -> list[Entry]:
+    """Of a large lexicon, enough to go by."""
+    return list(islice(entries.where(holds), _MOST_EXAMPLES))
 
 
 def kind_of(entry: LemmaEntry) -> tuple[str, ...]:
@@ -51,7 +59,7 @@ def by_analogy(kin: Sequence[FormEntry], word: str, lemma: str) -> list[Feature]
 def guesses(knowledge: Knowledge, word: str, place: Span) -> list[Guess]:
     """Those with which the sentence at `place` parses come first."""
     found = []
-    for model in _models(knowledge, word)[:_MOST_TRIED]:
+    for model in _models(knowledge, word):
         options = list(_options(knowledge.lexicon, word, model))
         works = (each for each in options if _parses(knowledge, word, each, model, place))
         best = next(works, None)
@@ -62,19 +70,23 @@ def guesses(knowledge: Knowledge, word: str, place: Span) -> list[Guess]:
 def _models(knowledge: Knowledge, word: str) -> list[LemmaEntry]:
     """An entry for each category and family, the open classes first: theirs are many and long."""
     weights: Counter[tuple[str, ...]] = Counter()
-    models = {}
-    for entry in knowledge.lexicon.lemmas:
-        is_known = knowledge.family(entry.family, entry.cat) or not knowledge.families
-        if is_known and not entry.coanchors:
-            alike = entry.lemma[:1].isupper() == word[:1].isupper()
-            weights[kind_of(entry)] += len(entry.lemma) * (10 if alike else 1)
-            models[kind_of(entry)] = entry
-    return [models[key] for key, _ in weights.most_common()]
+    lemmas, rows = knowledge.lexicon.lemmas, {}
+    kinds = {
+        model: kind_of(model)
+        for model in lemmas.models
+        if not model.coanchors
+        and (knowledge.family(model.family, model.cat) or not knowledge.families)
+    }
+    for row, (name, _, model) in enumerate(lemmas.rows()):
+        if kind := kinds.get(model):
+            weights[kind] += len(name) * (10 if name[:1].isupper() == word[:1].isupper() else 1)
+            rows[kind] = row
+    return [lemmas[rows[kind]] for kind, _ in weights.most_common(_MOST_TRIED)]
 
 
 def _options(lexicon: Lexicon, word: str, model: LemmaEntry) -> Iterator[Guess]:
     """As its own lemma; as a form with an ending of its category; and without features."""
-    kin = [form for form in lexicon.forms if form.cat == model.cat]
+    kin = examples(lexicon.forms, lambda form: form.cat == model.cat)
     endings = Counter(f.form[len(f.lemma) :] for f in kin if f.form.startswith(f.lemma))
     stems = [word.removesuffix(ending) for ending, _ in endings.most_common() if ending]
     for lemma in dict.fromkeys([word, *(stem for stem in stems if len(stem) > 1)]):
@@ -91,7 +103,9 @@ def _parses(knowledge: Knowledge, word: str, guess: Guess, model: LemmaEntry, pl
                 form = FormEntry(word, guess.lemma, guess.cat, features, *[place] * 4)
                 filters = () if model.family else model.filters
                 lemma = replace(model, lemma=guess.lemma, filters=filters, equations=(), calls=())
-                larger = Lexicon((*lexicon.forms, form), (*lexicon.lemmas, lemma), lexicon.meanings)
+                forms = Entries.joined([lexicon.forms, Entries.of([form])])
+                lemmas = Entries.joined([lexicon.lemmas, Entries.of([lemma])])
+                larger = Lexicon(forms, lemmas, lexicon.meanings)
                 parser = type(snapshot.parser)(Selector(snapshot.parser.selector.templates, larger))
                 axiom = case.axiom or snapshot.axiom
                 return bool(parse(parser, case.sentence, axiom, explain=False).count)

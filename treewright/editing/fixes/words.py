@@ -6,7 +6,6 @@ from pathlib import Path
 
 from parser_core.problems import Problem, Span, TreewrightError
 from parser_core.tokens import tokenize
-from parser_core.wording import nearest
 from treewright.editing.fixes.entries import likely_lemmas
 from treewright.editing.fixes.finding import is_on_lines, problems_on_lines
 from treewright.editing.knowledge.project import Knowledge
@@ -23,7 +22,7 @@ def unknown_words(knowledge: Knowledge, place: Span) -> Iterator[tuple[Problem, 
         for word, span in zip(tokens, token_spans(case, tokens), strict=True):
             shown = Problem("unknown-word", "error", word, span)
             if not knows(word) and word not in lexicon.broken_forms:
-                near = nearest(word, (*(f.form for f in lexicon.forms), *lexicon.coanchor_words))
+                near = lexicon.words_near(word)
                 kin = (f.form for e in likely_lemmas(lexicon, word) for f in lexicon.forms_of(e))
                 near = near or tuple(dict.fromkeys(kin))[:3]
                 yield shown, Problem("unknown-word", "error", word, span, (), near)

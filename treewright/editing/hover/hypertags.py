@@ -14,7 +14,7 @@ from treewright.editing.knowledge.project import Knowledge
 def at(knowledge: Knowledge, span: Span) -> list[Part]:
     """On a feature or one of its values: what the trees have at that path."""
     file = knowledge.workspace.lexicon_file(knowledge.path)
-    for lemma in file.lemmas if file and not file.is_xml else ():
+    for lemma in file.lemmas.on_lines(span) if file and not file.is_xml else ():
         if lemma.span.overlaps(span) and lemma.has_hypertag:
             for above, feature in paths_of(lemma.filters):
                 own = feature.name_span if isinstance(feature.value, Structure) else feature.span

@@ -47,14 +47,13 @@ def form(knowledge: Knowledge, word: str) -> Iterator[Part]:
         )
     if word in lexicon.coanchor_words:
         yield Part("A coanchor of:" if readings else f"{word}: a coanchor of")
-        users = (e for e in lexicon.lemmas if any(word in each.words for each in e.coanchors))
-        yield from table([(entry.lemma, entry.cat, entry.choice) for entry in users])
+        yield from table([(entry.lemma, entry.cat, entry.choice) for entry in lexicon.hosts(word)])
 
 
 def lemma(knowledge: Knowledge, name: str, cat: str | None) -> Iterator[Part]:
     lexicon = knowledge.lexicon
-    entries = [each for each in lexicon.lemmas if each.lemma == name and cat in (None, each.cat)]
-    forms = [each for each in lexicon.forms if each.lemma == name and cat in (None, each.cat)]
+    entries = [each for each in lexicon.lemmas.with_word(name) if cat in (None, each.cat)]
+    forms = [each for each in lexicon.forms.with_lemmas([name]) if cat in (None, each.cat)]
     families = counted(len({each.family for each in entries}), "family", "families")
     if not all(each.family for each in entries):
         families = counted(len(entries), "entry", "entries")

@@ -8,6 +8,7 @@ from weakref import WeakKeyDictionary
 
 from lexconverter.checks.summaries import FamilySummary, summary_of
 from lexconverter.files import LexiconFile, Macro
+from lexconverter.model import lexicon_of
 from metagrammar.compiler.compilation import Compilation
 from metagrammar.compiler.records import FamilyRecord
 from metagrammar.language.program import Program
@@ -34,9 +35,10 @@ def cached_record(compilation: Compilation, name: str) -> FamilyRecord | None:
 
 
 def features_of(lexicon: Lexicon) -> Iterator[Feature]:
-    for form in lexicon.forms:
+    """Those of its models."""
+    for form in lexicon.forms.models:
         yield from form.features
-    for lemma in lexicon.lemmas:
+    for lemma in lexicon.lemmas.models:
         yield from Structure(lemma.filters).walk()
         yield from (equation.feature for equation in lemma.equations)
 
@@ -67,10 +69,7 @@ class Knowledge:
     def lexicon(self) -> Lexicon:
         if self.snapshot and self.files is self.snapshot.lexicon_files:
             return self.snapshot.lexicon
-        return Lexicon(
-            (form for file in self.files for form in file.forms),
-            (lemma for file in self.files for lemma in file.lemmas),
-        )
+        return lexicon_of(self.files)
 
     @cached_property
     def compilation(self) -> Compilation | None:
@@ -153,8 +152,8 @@ class Knowledge:
 
     def categories(self) -> list[str]:
         """Those that words have."""
-        found = {form.cat for form in self.lexicon.forms}
-        return sorted(found.union(lemma.cat for lemma in self.lexicon.lemmas) - {""})
+        found = {form.cat for form in self.lexicon.forms.models}
+        return sorted(found.union(lemma.cat for lemma in self.lexicon.lemmas.models) - {""})
 
     @cached_property
     def macros(self) -> Mapping[str, Macro]:

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
 from lexconverter.files import Kind as FileKind
-from lexconverter.files import LexiconFile
-from lexconverter.text import drafts, fields, forms, macros, syntax
-from lexconverter.text.comments import blank_comments
+from lexconverter.files import LexiconFile, tidy
+from lexconverter.text import drafts, fields, syntax
+from lexconverter.text.reader import pieces
 from lexconverter.text.shortcuts import parse
 from lexconverter.text.syntax import TextError, Word
 from metagrammar.language.statements import Place
@@ -28,7 +28,6 @@ from treewright.editing.names.mentions import (
     Written,
 )
 
-_CUTS = {FileKind.LEMMAS: fields.cut, FileKind.FORMS: forms.cut, FileKind.MACROS: macros.cut}
 _TERM = re.compile(rf"(\?\s*)?({syntax.WORD})")
 _LITERALS = re.compile(r"semantics\s*:\s*\[([^\]]*)\]")
 _PAIR = re.compile(rf"({syntax.WORD})\s*=\s*({syntax.WORD})?")
@@ -44,19 +43,14 @@ _RULES = {
 _FREE_TEXT = ("LAM", "ACC", "EX")
 
 
-def text_blocks(text: str, file: str, kind: FileKind) -> list[Block]:
-    text, _ = blank_comments(text.replace("\ufeff", " ").replace("\x1a", " "))
-    blocks = []
-    line, counted = 1, 0
-    for start, end in _CUTS[kind](text):
-        if entry := text[start:end].rstrip():
-            line += text.count("\n", counted, start)
-            counted = start
-            blocks.append(Block(_item(entry, kind, start - text.rfind("\n", 0, start)), file, line))
-    return blocks
+def text_blocks(
+    text: str, file: str, kind: FileKind, having: str = "", lines: range | None = None
+) -> list[Block]:
+    found = pieces(tidy(text), file, kind, having, lines)
+    return [Block(_item(piece, kind, column), file, line) for piece, line, column in found]
 
 
-@lru_cache(maxsize=1 << 18)
+@lru_cache(maxsize=1 << 16)
 def _item(text: str, kind: FileKind, column: int) -> Item:
     reader = _Reader(text, column)
     if kind is FileKind.LEMMAS:

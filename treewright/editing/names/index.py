@@ -6,7 +6,10 @@ from functools import cached_property, partial
 from pathlib import Path
 from weakref import WeakKeyDictionary
 
+from lexconverter.decoding import is_xml
 from lexconverter.files import Kind as FileKind
+from lexconverter.model import lexicon_of
+from lexconverter.text.reader import LARGE
 from metagrammar.language.program import Program
 from metagrammar.language.survey import include_candidates
 from parser_core.problems import Span, TreewrightError
@@ -91,6 +94,17 @@ class Index:
                 self.unreadable[path], self._blocks[path] = error, []
         return self._blocks[path]
 
+    def _large_lexicon(self, path: Path) -> FileKind | None:
+        kind = next(filter(None, (p.lexicons.get(path) for p in self.parts_of(str(path)))), None)
+        text = self.text(str(path)) if kind else ""
+        return kind if len(text) >= LARGE and not is_xml(text) else None
+
+    def some_blocks(self, path: Path, having: str = "", lines: range | None = None) -> list[Block]:
+        """At least those that have this text and are on these lines."""
+        if kind := self._large_lexicon(path):
+            return text_blocks(self.text(str(path)), str(path), kind, having, lines)
+        return self.blocks(path)
+
     def _read(self, path: Path) -> list[Block]:
         workspace, parts = self.workspace, self.parts_of(str(path))
         if is_smg(path):
@@ -120,10 +134,13 @@ class Index:
             return xml_blocks(read_lexicon_file(self.workspace.sources, path, kind))
         return text_blocks(text, str(path), kind)
 
-    def grammar_blocks(self, parts: Iterable[Part]) -> Iterator[Block]:
-        """All but those of suites, which cannot be read before the words are known."""
+    def grammar_blocks(self, parts: Iterable[Part], having: str = "\0") -> Iterator[Block]:
+        """Not those of suites, which cannot be read before the words are known.
+
+        Of a large lexicon, only those that have this text.
+        """
         for path in sorted({f for part in parts for f in part.files.difference(part.suites)}):
-            yield from self.blocks(path)
+            yield from self.some_blocks(path, having)
 
     def known_words(self, part: Part) -> set[str]:
         """What a parser would know, but for fixed words that show only when compiled."""
@@ -137,6 +154,9 @@ class Index:
         return words
 
     def _words_in(self, path: Path) -> set[str]:
+        if self._large_lexicon(path) and (file := self.workspace.lexicon_file(path)):
+            lexicon = lexicon_of([file])
+            return {*lexicon.forms.words(), *lexicon.coanchor_words}
         words: set[str] = set()
         for block in self.blocks(path):
             words.update(each.text for each in block.item.fixed_words)
@@ -151,7 +171,7 @@ class Index:
     @cached_property
     def flow(self) -> Flow:
         """Kept for as long as the edits are to entries without variables."""
-        blocks = [block for block in self.grammar_blocks(self.parts) if block.item.flows]
+        blocks = [block for block in self.grammar_blocks(self.parts, "?") if block.item.flows]
         key = (*self.programs, *(block for block in blocks if not block.program))
         flow = _flows[key] = _flows.pop(key) if key in _flows else Flow(self.programs, blocks)
         for stale in list(_flows)[:-_REMEMBERED_FLOWS]:
@@ -178,7 +198,7 @@ class Index:
         return [
             block.mention(written)
             for path in (self.files if files is None else files)
-            for block in self.blocks(path)
+            for block in self.some_blocks(path, text)
             if text in block.item.texts
             for written in block.item.written
             if written.text == text
@@ -188,7 +208,7 @@ class Index:
         """In the index's own file. A cursor after a name, or before its sigil, is on it."""
         near = [
             block.mention(written)
-            for block in self.blocks(self.path)
+            for block in self.some_blocks(self.path, lines=range(line, line + 1))
             if block.line <= line <= block.line + block.item.last_line
             for written in block.item.written
             if written.place.line <= line - block.line <= written.place.end_line
@@ -204,7 +224,7 @@ class Index:
     def beside(self, mention: Mention, kind: Kind) -> Mention | None:
         """The first name of a kind in the entry or the item of a mention."""
         line = mention.span.line
-        for block in self.blocks(Path(mention.span.file)):
+        for block in self.some_blocks(Path(mention.span.file), lines=range(line, line + 1)):
             if block.line <= line <= block.line + block.item.last_line:
                 mentions = list(block.mentions())
                 if mention in mentions:
@@ -219,7 +239,10 @@ class Index:
         return next(filter(self.workspace.sources.is_file, map(Path, names)), Path(names[0]))
 
     def includes(self) -> Iterator[Mention]:
-        for block in self.grammar_blocks(self.parts):
+        spellings = ("nclude", "NCLUDE")
+        for block in dict.fromkeys(
+            b for s in spellings for b in self.grammar_blocks(self.parts, s)
+        ):
             yield from (block.mention(w) for w in block.item.written if w.kind == "include")
 
 

@@ -1,0 +1,1 @@
+"""Indexes that keep the work on a lexicon small, whatever its size."""
