@@ -12,6 +12,7 @@ from lexconverter.text.comments import blank_comments
 from lexconverter.text.drafts import Draft, Item
 from parser_core.lexical.entries import Column, Table
 from parser_core.lexicon import FormEntry, LemmaEntry
+from parser_core.tokens import nfc
 
 PART_SIZE = 1 << 15
 _HEAD = 200
@@ -121,6 +122,11 @@ class Part:
                 counted = start
                 places.append((piece, line, start - line_start + 1))
         return places
+
+    @cached_property
+    def spells_plainly(self) -> bool:
+        """Whether each name stands in the text as it is read."""
+        return "\\" not in self.text and nfc(self.text) == self.text
 
     def record(self) -> list[Any]:
         """Plain data, for `restored`."""

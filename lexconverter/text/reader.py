@@ -93,13 +93,9 @@ def pieces(
         part, first = each.part, each.line
         if lines and not (first < lines.stop and lines.start <= first + part.lines):
             continue
-        if _may_spell(part.text, having):
-            found = (place for place in part.places if _may_spell(place[0], having))
-            yield from ((piece, first + line, column) for piece, line, column in found)
-
-
-def _may_spell(text: str, name: str) -> bool:
-    return name in text or "\\" in text or name in nfc(text)
+        needle = having if part.spells_plainly else ""
+        if needle in part.text:
+            yield from ((t, first + line, column) for t, line, column in part.places if needle in t)
 
 
 def _placed(text: str, file: str, kind: Kind, store: Store | None) -> list[_Placed]:

@@ -64,4 +64,5 @@ def completions(workspace: Workspace, path: Path, line: int, column: int) -> Com
     if len(found) > MOST_ITEMS:
         typed = nfc(text.text[offer.start : offset]).casefold()
         found = [i for i in found if (i.typed_as or i.label).casefold().startswith(typed)]
-    return Completions(text.span(offer.start, offset), found[:MOST_ITEMS], len(best) <= MOST_ITEMS)
+    is_whole = offer.is_whole and len(best) <= MOST_ITEMS
+    return Completions(text.span(offer.start, offset), found[:MOST_ITEMS], is_whole)

@@ -52,6 +52,7 @@ class Offer(NamedTuple):
     start: int
     """The items replace the text from this offset to the cursor."""
     items: Iterable[Item]
+    is_whole: bool = True
 
 
 def escaped(text: str) -> str:

@@ -2,6 +2,7 @@
 
 import re
 
+from parser_core.tokens import nfc
 from treewright.editing.completion import vocabulary
 from treewright.editing.completion.items import Item, Offer, items, word_start
 from treewright.editing.knowledge.project import Knowledge
@@ -13,6 +14,8 @@ _DIRECTIVES = (
     Item("@axiom", "keyword", "the category of the sentences below", snippet="@axiom $0"),
     Item("@version", "keyword", "of the format", 1, f"@version {FORMAT_VERSION}"),
 )
+_MOST_FORMS = 20_000
+"""With more, only those that start as typed are looked at."""
 _OPENING_MARKS = re.compile(r'[*"“„«‘(\[¿¡]*')
 
 
@@ -36,7 +39,11 @@ def offer(text: Text, knowledge: Knowledge, offset: int) -> Offer | None:
     if typed.endswith(("=", ".", "?")):  # These ask for completion, but here they end a sentence.
         return None
     marks = _OPENING_MARKS.match(typed)
+    start += marks.end() if marks else 0
+    is_whole = len(knowledge.lexicon.forms) <= _MOST_FORMS
+    prefix = "" if is_whole else nfc(text.text[start:offset]).casefold()
     index = Index(knowledge.workspace, text.path)
-    fixed = sorted(word for part in index.parts for word in index.known_words(part))
-    words = [*vocabulary.words(knowledge), *items(fixed, "form")]  # Some are in trees alone.
-    return Offer(start + (marks.end() if marks else 0), words)
+    known = (word for part in index.parts for word in index.known_words(part))
+    fixed = sorted(word for word in known if word.casefold().startswith(prefix))
+    words = [*vocabulary.words(knowledge, prefix), *items(fixed, "form")]  # Some are only in trees.
+    return Offer(start, words, is_whole)

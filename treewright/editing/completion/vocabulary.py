@@ -59,10 +59,12 @@ def lemmas(knowledge: Knowledge, form: str = "") -> Iterator[Item]:
         yield Item(name, "lemma", ", ".join(cats), 0 if is_near else 1)
 
 
-def words(knowledge: Knowledge) -> Iterator[Item]:
+def words(knowledge: Knowledge, start: str = "") -> Iterator[Item]:
+    """Of the forms, those that start so in any letter case."""
     found: dict[str, dict[str, None]] = defaultdict(dict)
     for word, lemma, model in knowledge.lexicon.forms.rows():
-        found[word][f"{lemma} ({model.cat})"] = None
+        if word.casefold().startswith(start):
+            found[word][f"{lemma} ({model.cat})"] = None
     for word, readings in found.items():
         yield Item(word, "form", ", ".join(readings))
     yield from items(sorted(knowledge.lexicon.coanchor_words), "form")
