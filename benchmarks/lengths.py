@@ -114,7 +114,7 @@ def measure(series: Series) -> Growth:
             wrong.append(length)
 
     thresholds = gc.get_threshold()
-    gc.set_threshold(200_000, 20, 100)  # As on the command line.
+    gc.set_threshold(2_000_000, 20, 100)  # As `treewright parse` does.
     with tempfile.TemporaryDirectory() as scratch:
         project = _load(series.grammar, Path(scratch))
         rounds = [
