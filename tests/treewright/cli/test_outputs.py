@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 import treewright
-from treewright import cli
+from treewright.cli import group
 
 EXAMPLES = Path(__file__).parents[3] / "examples"
 PARSE = "parse", "John sleeps"
@@ -39,7 +39,7 @@ def run(tmp_path, monkeypatch, capsys):
 
     def run(*arguments):
         monkeypatch.setattr(sys, "argv", ["treewright", *arguments])
-        return cli._run(), capsys.readouterr().err
+        return group.run(), capsys.readouterr().err
 
     return run
 

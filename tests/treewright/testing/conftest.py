@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import pytest
 
-from treewright import cli
+from treewright.cli import group
 
 EXAMPLES = Path(__file__).parents[3] / "examples"
 
@@ -57,7 +57,7 @@ class Project:
 
     def run(self, *arguments):
         self._monkeypatch.setattr(sys, "argv", ["treewright", *map(str, arguments)])
-        return Done(cli._run(), *self._capsys.readouterr())
+        return Done(group.run(), *self._capsys.readouterr())
 
     def test(self, *arguments):
         return self.run("test", "--jobs", 1, *arguments)
