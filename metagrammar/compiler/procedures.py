@@ -15,7 +15,6 @@ from metagrammar.compiler.machine import (
     Machine,
     Procedure,
     Unusable,
-    new_frame,
 )
 from metagrammar.language import signature
 from metagrammar.language import statements as syntax
@@ -135,17 +134,19 @@ class _Translator:
         values, origin = self._values, self._origin(call.place)
         arguments = [values.builder(each, each.place, steps) for each in call.arguments]
         result = values.builder(call.result, call.place, steps) if call.result else None
+        sources: list[int | None] = []  # Known when the class is first entered.
+        repeats: list[tuple[int, int]] = []
 
         def link(machine: Machine, frame: Frame, callee: Procedure) -> Frame | None:
             if len(arguments) != len(callee.parameters):
                 machine.failure = Unusable(call.name.text, origin)
                 return None
-            own, exports, unify = new_frame(callee), callee.exports, machine.store.unify
-            for name, slot in shared:
-                fresh = own[exports[name]]
-                if fresh.ref is None:
-                    fresh.ref = frame[slot]  # Nothing to undo: the new frame is then dropped.
-                elif not unify(fresh, frame[slot]):
+            exports, unify = callee.exports, machine.store.unify
+            if len(sources) != callee.size:
+                sources[:], repeats[:] = _inheritance(callee, shared)
+            own = [Term() if source is None else frame[source] for source in sources]
+            for first, second in repeats:
+                if not unify(frame[first], frame[second]):
                     return None
             for slot, build in zip(callee.parameters, arguments, strict=True):
                 if not unify(own[slot], build(frame)):
@@ -249,6 +250,20 @@ class _Translator:
             return True
 
         steps.append(act)
+
+
+def _inheritance(
+    callee: Procedure, shared: Sequence[tuple[str, int]]
+) -> tuple[list[int | None], list[tuple[int, int]]]:
+    """For each slot of an imported class, that of its heir; and the heir's slots that are one."""
+    sources: list[int | None] = [None] * callee.size
+    repeats = []
+    for name, slot in shared:
+        if (first := sources[callee.exports[name]]) is None:
+            sources[callee.exports[name]] = slot
+        else:
+            repeats.append((first, slot))
+    return sources, repeats
 
 
 def _attribute(name: str, value: Expression, place: Place) -> Attribute:

@@ -67,9 +67,14 @@ class Budget:
 
 def _tables(node: Term) -> list[Arcs]:
     """Where a principle looks: the properties, the features, and those of `top` and `bot`."""
-    features = arcs_of(node.value.features)
-    halves = [arcs_of(features[half][0]) for half in ("top", "bot") if half in features]
-    return [arcs_of(node.value.properties), features, *halves]
+    properties, own, _ = node.value
+    features = arcs_of(own)
+    tables = [arcs_of(properties), features]
+    if "top" in features:
+        tables.append(arcs_of(features["top"][0]))
+    if "bot" in features:
+        tables.append(arcs_of(features["bot"][0]))
+    return tables
 
 
 def values_of(node: Term, name: str) -> Iterator[Term]:
@@ -112,9 +117,8 @@ class Principles:
         names = self._names
         for number, node in enumerate(nodes):
             for arcs in _tables(node):
-                for name in names.intersection(arcs):
-                    term = resolve(arcs[name][0])
-                    if term.kind == ATOM:
+                for name in names:
+                    if name in arcs and (term := resolve(arcs[name][0])).kind == ATOM:
                         found = bearers.setdefault((name, term.value), [])
                         if number not in found:
                             found.append(number)
