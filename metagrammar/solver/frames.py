@@ -14,6 +14,7 @@ from metagrammar.solver.terms import (
     STRING_MARK,
     VARIABLE,
     Arcs,
+    ImposedType,
     Mismatch,
     Origin,
     Store,
@@ -58,11 +59,6 @@ class NoType(NamedTuple):
 
 
 FrameFailure = TypeClash | ConstraintMismatch | NoType
-
-
-class _Imposed(Term):
-    __slots__ = ("constraint",)
-    constraint: Constraint
 
 
 class _InconsistentError(Exception):
@@ -161,7 +157,7 @@ class Frames:
         if name and name[0] != _VARIABLE_MARK and name not in (table := _table(frame)):
             atom = Term(ATOM, name, origin)
             if by:
-                atom = _Imposed(ATOM, name, origin)
+                atom = ImposedType(ATOM, name, origin)
                 atom.constraint = by
             table[name] = atom, origin
             self._store.added.append((table, name))
@@ -269,7 +265,7 @@ def _table(frame: Term) -> Arcs:
 
 def _given(frame: Term) -> list[Given]:
     return [
-        Given(name, origin, term.constraint if isinstance(term, _Imposed) else None)
+        Given(name, origin, term.constraint if isinstance(term, ImposedType) else None)
         for name, (term, origin) in _table(frame).items()
         if name[0] != _VARIABLE_MARK
     ]

@@ -60,7 +60,7 @@ def _is_circular(description: Description) -> bool:
     for operator, left, right, _ in description.constraints:
         order.add((left, ")"), (left, "("))
         order.add((right, ")"), (right, "("))
-        if operator in (*PARENTHOOD, "->+"):
+        if operator in PARENTHOOD or operator == "->+":
             order.add((right, "("), (left, "("))
             order.add((left, ")"), (right, ")"))
         elif operator in (">>", ">>+"):

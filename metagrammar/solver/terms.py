@@ -1,11 +1,13 @@
 """The values of a description, and their unification, which can be undone."""
 
+import sys
 from typing import TYPE_CHECKING, Any, Final, NamedTuple
 
 from parser_core.features.values import FRAME_TYPE
 
 if TYPE_CHECKING:
     from metagrammar.language.statements import Place
+    from parser_core.frames.hierarchy import Constraint
 
 VARIABLE: Final = 0
 ATOM: Final = 1
@@ -32,8 +34,15 @@ class Term:
     def __init__(self, kind: int = VARIABLE, value: Any = None, origin: Any = None) -> None:
         self.kind = kind
         self.value = value
-        self.origin: Origin = origin
+        self.origin: Any = origin  # An `Origin`, but a variable has none.
         self.ref: Term | None = None
+
+
+class ImposedType(Term):
+    """A frame's type that a constraint gave it. Under mypyc, only compiled code can subclass."""
+
+    __slots__ = ("constraint",)
+    constraint: "Constraint"
 
 
 Arcs = dict[str, tuple[Term, Origin]]
@@ -107,6 +116,8 @@ class Store:
         self.bound: list[Term] = []
         self.added: list[tuple[dict[str, Any], str]] = []
         self.mismatch: Mismatch | None = None
+        # Python checks this itself, but compiled code would overflow the stack.
+        self._deepest = sys.getrecursionlimit() // 2
 
     def mark(self) -> Mark:
         return len(self.bound), len(self.added)
@@ -119,7 +130,7 @@ class Store:
             del table[key]
         del bound[mark[0] :], added[mark[1] :]
 
-    def unify(self, first: Term, second: Term) -> bool:
+    def unify(self, first: Term, second: Term, depth: int = 0) -> bool:
         while first.ref is not None:
             first = first.ref
         while second.ref is not None:
@@ -139,11 +150,11 @@ class Store:
             if first.value == second.value:
                 return True
         elif kind == other == AVM:
-            return self._unify_structures(first, second)
+            return self._unify_structures(first, second, depth + 1)
         elif kind == other == NODE:
             self._forward(second, first)
             ours, theirs = first.value, second.value
-            return self.unify(ours[0], theirs[0]) and self.unify(ours[1], theirs[1])
+            return self.unify(ours[0], theirs[0], depth) and self.unify(ours[1], theirs[1], depth)
         elif kind <= CHOICE and other <= CHOICE and self._intersect(first, second):
             return True
         self.mismatch = Mismatch(first, second, [])
@@ -159,14 +170,16 @@ class Store:
         term.ref = target
         self.bound.append(term)
 
-    def _unify_structures(self, first: Term, second: Term) -> bool:
+    def _unify_structures(self, first: Term, second: Term, depth: int) -> bool:
+        if depth > self._deepest:
+            raise RecursionError("the structures are nested too deeply")
         self._forward(second, first)
         arcs = first.value
         for name, arc in second.value.items():
             if name not in arcs:
                 arcs[name] = arc
                 self.added.append((arcs, name))
-            elif not self.unify(arcs[name][0], arc[0]):
+            elif not self.unify(arcs[name][0], arc[0], depth):
                 return self.failed_at(name)
             elif first.ref is not None:  # The structure contains itself.
                 first = resolve(first)

@@ -5,7 +5,7 @@ import os
 import sys
 from typing import BinaryIO
 
-from treewright.version import __version__
+from treewright.version import version_and_form
 
 __all__ = ["main"]
 
@@ -19,7 +19,7 @@ def main() -> None:
     parser.add_argument(
         "--stdio", action="store_true", help="use standard input and output (always)"
     )
-    parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
+    parser.add_argument("--version", action="version", version=f"%(prog)s {version_and_form()}")
     # Some clients add this of their own accord. The server ends when its input does.
     parser.add_argument("--clientProcessId", help=argparse.SUPPRESS)
     parser.parse_args()

@@ -108,7 +108,8 @@ def run_server(*arguments, **options):
 
 
 def test_version():
-    assert run_server("--version", text=True).stdout == f"treewright-server {__version__}\n"
+    answer = run_server("--version", text=True).stdout
+    assert answer.startswith(f"treewright-server {__version__} (")
 
 
 def test_malformed_requests_are_answered_and_the_output_holds_only_messages():

@@ -10,7 +10,7 @@ import click
 
 from parser_core.problems import TreewrightError
 from treewright.cli.common import COULD_NOT_RUN, report_failure
-from treewright.version import __version__
+from treewright.version import version_and_form
 
 _INTERRUPTED = 130
 
@@ -45,8 +45,21 @@ class _Commands(Mapping[str, click.Command]):
         return len(_COMMANDS)
 
 
+def _show_version(context: click.Context, _: click.Parameter, is_asked: bool) -> None:
+    if is_asked and not context.resilient_parsing:
+        click.echo(f"treewright {version_and_form()}")
+        context.exit()
+
+
 @click.group(commands=_Commands(), context_settings={"help_option_names": ["-h", "--help"]})
-@click.version_option(__version__, message="treewright %(version)s")
+@click.option(
+    "--version",
+    is_flag=True,
+    is_eager=True,
+    expose_value=False,
+    callback=_show_version,
+    help="Show the version and exit.",
+)
 def treewright() -> None:
     """A workbench for tree-adjoining grammars.
 
