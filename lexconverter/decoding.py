@@ -21,15 +21,27 @@ def decode(data: bytes, file: str) -> str:
 
     The result has no byte-order mark, and its lines end in a line feed.
     """
-    encoding = _marked_encoding(data)
+    encoding = marked_encoding(data)
     try:
-        text = data.decode(encoding) if encoding else _decode_unmarked(data)
+        text = data.decode(encoding) if encoding else decode_unmarked(data)
     except UnicodeDecodeError:
         message = f"the file starts as {encoding}, but is cut short or damaged"
         raise TreewrightError(message, Span.start_of(file)) from None
     if "\0" in text:
         raise TreewrightError("this is not a text file", Span.start_of(file))
     return normalize_lines(text)
+
+
+def guessed_bytes(data: bytes) -> str | None:
+    """If `decode` has to guess: its text, with a surrogate for each byte that it guesses."""
+    if marked_encoding(data):
+        return None
+    try:
+        data.decode("utf-8")
+    except UnicodeDecodeError:
+        if not _DECLARED.match(data):
+            return normalize_lines(data.decode("utf-8", "surrogateescape"))
+    return None
 
 
 def is_xml(text: str) -> bool:
@@ -41,7 +53,7 @@ def normalize_lines(text: str) -> str:
     return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
 
 
-def _marked_encoding(data: bytes) -> str | None:
+def marked_encoding(data: bytes) -> str | None:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding
@@ -53,7 +65,7 @@ def _marked_encoding(data: bytes) -> str | None:
     return None
 
 
-def _decode_unmarked(data: bytes) -> str:
+def decode_unmarked(data: bytes) -> str:
     try:
         # Valid UTF-8 beats a declaration: editors save as UTF-8 and leave the first line alone.
         return data.decode("utf-8")

@@ -44,5 +44,7 @@ def read(text: str, file: str, kind: Kind, store: Store | None = None) -> Lexico
 
 
 def tidy(text: str) -> str:
-    """No line or column moves. Joined files have marks inside, and DOS files end in Ctrl-Z."""
-    return normalize_lines(text.replace("\ufeff", " ").replace("\x1a", " "))
+    """No line or column moves."""
+    from lexconverter.text.syntax import plain
+
+    return normalize_lines(text if is_xml(text) else plain(text))

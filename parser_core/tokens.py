@@ -4,6 +4,8 @@ import re
 import unicodedata
 from collections.abc import Callable
 
+from parser_core.typography import visible
+
 Known = Callable[[str], bool]
 
 _PARTS = re.compile(r"(?<=['’])(?=.)|(?<=.)(?=-.)")
@@ -27,10 +29,10 @@ def as_typed(token: str) -> str:
 
 
 def nfc(text: str) -> str:
-    """The form in which all words and names are compared."""
-    return (
-        text if text.isascii() or isinstance(text, Lowered) else unicodedata.normalize("NFC", text)
-    )
+    """The form in which all words and names are compared. It has no direction marks."""
+    if text.isascii() or isinstance(text, Lowered):
+        return text
+    return unicodedata.normalize("NFC", text if text.isprintable() else visible(text))
 
 
 def tokenize(sentence: str, known: Known) -> list[str]:

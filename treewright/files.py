@@ -3,14 +3,19 @@
 import errno
 import gzip
 import os
+import re
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO, Self, cast
+from unicodedata import normalize
 
-from lexconverter.decoding import decode
+from lexconverter.decoding import decode, normalize_lines
 from parser_core.problems import Span, TreewrightError
+
+LOST = "\ufffd"
+"""What an editor shows for a byte that is not UTF-8."""
 
 _GZIP_MAGIC = b"\x1f\x8b"
 _GZIP_WINDOW = 16 + zlib.MAX_WBITS  # With a gzip header, which then has no date.
@@ -21,6 +26,16 @@ _SPOOLED_BYTES = 1 << 20
 def absolute(path: str | os.PathLike[str]) -> Path:
     """Links are not followed: a file is known by the name that its user gave it."""
     return Path(os.path.normpath(Path(path).absolute()))
+
+
+def as_spelt_on_disk(path: Path) -> Path:
+    """Accents in a name may be composed in one place, and not in the other."""
+    if str(path).isascii() or os.path.lexists(path):
+        return path
+    folder, name = as_spelt_on_disk(path.parent), normalize("NFC", path.name)
+    with suppress(OSError, ValueError):
+        return next((p for p in folder.iterdir() if normalize("NFC", p.name) == name), path)
+    return path
 
 
 def shown(file: str | Path, relative_to: Path | None) -> str:
@@ -52,6 +67,27 @@ def read_bytes(path: Path, most: int = -1) -> bytes:
 
 def read_text(path: Path) -> str:
     return decode(read_bytes(path), str(path))
+
+
+def with_lost_letters(text: str, path: Path) -> str:
+    """An editor's text, with those letters from the file that the editor could not read."""
+    try:
+        data = read_bytes(path)
+        shown = normalize_lines(data.decode("utf-8", "replace"))
+        true = decode(data, str(path))
+    except TreewrightError:
+        return text
+    if len(shown) != len(true):
+        return text
+    # By whole lines where they are unchanged, as two words may have lost different letters.
+    for pattern in (re.compile(r".+"), re.compile(rf"[\w{LOST}]+")):
+        known = {m[0]: true[m.start() : m.end()] for m in pattern.finditer(shown) if LOST in m[0]}
+        text = _replaced(text, pattern, known)
+    return text
+
+
+def _replaced(text: str, pattern: re.Pattern[str], known: dict[str, str]) -> str:
+    return pattern.sub(lambda match: known.get(match[0], match[0]), text) if LOST in text else text
 
 
 def read_head(path: Path) -> str:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from parser_core.problems import Problem, Span
 from parser_core.tokens import nfc
+from parser_core.typography import STARS, Typography
 from parser_core.wording import did_you_mean, nearest
 
 SUFFIX = ".suite"
@@ -17,7 +18,11 @@ FORMAT_VERSION = 1
 _COMMENT = re.compile(r"(?<!\S)%")
 _WHOLE_COMMENT = re.compile(r"^\s*[%#]")
 _WORD = re.compile(r"\S+")
-_COUNT = re.compile(r"[0-9]{1,1000}|infinite")
+_COUNT = re.compile(r"[0-9]{1,1000}|infinite", re.IGNORECASE)
+ARROW = r"=>|⇒(?=\s*+(?:[0-9]++|(?i:infinite))\s*+$)"
+_ARROW = re.compile(ARROW)
+_STAR = re.compile(rf"^([^\S\n]*+)[{STARS}]", re.MULTILINE)
+_TYPOGRAPHY = Typography(r"[^\s%*=>]")
 
 
 class Word(NamedTuple):
@@ -76,15 +81,20 @@ def read_lines(
     """A word is an axiom. In a `plain` list of sentences, only a whole line is a comment."""
     axiom = None
     for number, whole in enumerate(lines, 1):
-        line = _Line(
-            (_WHOLE_COMMENT if plain else _COMMENT).split(whole, 1)[0].rstrip(), file, number
-        )
+        comment = _WHOLE_COMMENT if plain else _COMMENT
+        line = _Line(comment.split(as_typed(whole), 1)[0].rstrip(), file, number)
         if line.text.lstrip().startswith("@"):
             if entry := _read_directive(line):
                 axiom = entry.text if isinstance(entry, Word) else axiom
                 yield entry
         elif line.text:
             yield _read_case(line, axiom)
+
+
+def as_typed(text: str) -> str:
+    """With blanks for direction marks, and `*` for the star that starts a line."""
+    text = _TYPOGRAPHY.plain(text)
+    return text if text.isascii() else _STAR.sub(r"\1*", text)
 
 
 def unknown_axioms(suite: Suite, categories: frozenset[str] | None) -> Iterator[Problem]:
@@ -117,6 +127,7 @@ def _error(message: str, span: Span, near: tuple[str, ...] = ()) -> Problem:
 
 def _read_directive(line: _Line) -> Word | Problem | None:
     name, *values = line.words(0, len(line.text))
+    name = name._replace(text=name.text.lower())
     if name.text not in ("@axiom", "@version"):
         near = nearest(name.text, ("@axiom", "@version"))
         return _error(f"'{name.text}' is not a directive", name.span, near)
@@ -134,14 +145,14 @@ def _read_directive(line: _Line) -> Word | Problem | None:
 def _read_case(line: _Line, axiom: str | None) -> Case | Problem:
     text = line.text
     start = len(text) - len(text.lstrip())
-    starred, arrow = text[start] == "*", text.find("=>")
-    words = line.words(start + starred, len(text) if arrow < 0 else arrow)
+    starred, arrow = text[start] == "*", _ARROW.search(text)
+    words = line.words(start + starred, arrow.start() if arrow else len(text))
     expected: int | float | None = 0 if starred else None
-    if arrow >= 0:
-        count, place = text[arrow + 2 :].strip(), line.span(arrow, len(text))
+    if arrow:
+        count, place = text[arrow.end() :].strip(), line.span(arrow.start(), len(text))
         if not _COUNT.fullmatch(count):
             return _error("'=>' needs a number of parses, or 'infinite'", place)
-        expected = math.inf if count == "infinite" else int(count)
+        expected = int(count) if count.isdigit() else math.inf
         if starred and expected:
             return _error("a sentence with a star has no parse, so it takes no number", place)
     sentence = " ".join(word.text for word in words)

@@ -10,6 +10,7 @@ from lexconverter.text import syntax
 from parser_core.features.values import Atoms, Feature, Structure, Value, Variable
 from parser_core.lexicon import FormEntry, LemmaEntry, Macro
 from parser_core.problems import Problem, Severity, Span
+from parser_core.typography import visible
 from parser_core.wording import did_you_mean
 
 INCLUDE = re.compile(
@@ -102,7 +103,7 @@ class Draft:
         self.report("syntax", "error", message, start, end, suggestions)
 
     def include(self, match: re.Match[str]) -> None:
-        self.add(lambda at: Include(match[1], at.span(*match.span(1))))
+        self.add(lambda at: Include(visible(match[1]), at.span(*match.span(1))))
 
     def leave_out(self, names: list[str], cat: str = "") -> None:
         self.add(lambda _: BrokenEntry(frozenset(names), cat))

@@ -59,12 +59,16 @@ def read_entry(draft: Draft) -> None:
     if (comma := text.find(",", form.lemma.end)) >= 0:
         message = "lexConverter wants ';' between the features of a form, not ','"
         draft.report("nonstandard", "note", message, comma, comma + 1)
-    features = tuple([feature for feature in form.features if feature.name.text != "pos"])
+    names = [feature.name for feature in form.features if feature.name.text.lower() == "pos"]
+    pos = "pos" if not names or any(name.text == "pos" for name in names) else names[0].text
+    if pos != "pos":
+        draft.report("nonstandard", "note", "lexConverter wants 'pos' in lower case", *names[0][1:])
+    features = tuple([feature for feature in form.features if feature.name.text != pos])
     for name, value in features:
         if value.members == ("",):
             message = f"the feature '{name.text}' has no value, and so clashes with every value"
             draft.report("bad-value", "warning", message, name.start, value.end)
-    categories = [feature for feature in form.features if feature.name.text == "pos"]
+    categories = [feature for feature in form.features if feature.name.text == pos]
     if not _check_category(draft, form, categories):
         draft.leave_out([form.lemma.text])
         return

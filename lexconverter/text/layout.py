@@ -10,12 +10,13 @@ from lexconverter.text import forms, lemmas, macros
 from lexconverter.text.comments import blank_comments
 from lexconverter.text.drafts import INCLUDE, Draft
 from lexconverter.text.fields import Field, entries_of
-from lexconverter.text.syntax import COLUMN, PHRASE, STRING, WORD, is_word
+from lexconverter.text.syntax import ARROW, COLUMN, PHRASE, STRING, WORD, is_word, plain
 from parser_core.problems import Problem
 
 _WIDEST_COLUMN = 24
 _INDENT = 2
-_TOKEN = re.compile(rf"->|<<|{WORD}|\S")
+_TOKEN = re.compile(rf"{ARROW}|<<|{WORD}|\S")
+_ARROW = re.compile(ARROW)
 _FORM_TOKEN = re.compile(rf"{COLUMN}|\S")
 _FORM_COLUMN = re.compile(rf"{PHRASE}|\S+")
 _BLANKS = re.compile(r"\s+")
@@ -65,7 +66,7 @@ def essence(text: str, kind: Kind) -> object:
 
 def _code(text: str) -> str:
     """As the reader sees it, at the same offsets."""
-    return blank_comments(text.replace("\ufeff", " ").replace("\x1a", " "))[0]
+    return blank_comments(plain(text))[0]
 
 
 @lru_cache(maxsize=2)  # A text is read for its layout, and again for its essence.
@@ -131,7 +132,9 @@ def _field(out: Writer, code: str, field: Field, base: int, end: int, first: boo
         if field.key in ("SEM", "FILTERS"):
             _run(out, tokens, 1, out.column + 1)
             return
-        starts = [number - 1 for number, token in enumerate(tokens) if token[0] == "->"]
+        starts = [
+            number - 1 for number, token in enumerate(tokens) if _ARROW.match(code, token.start())
+        ]
         for first_token, last in zip(starts, [*starts[1:], len(tokens)], strict=True):
             out.put(*tokens[first_token].span(), 1, Break.ALWAYS)
             _run(out, tokens[first_token + 1 : last], 1)

@@ -30,7 +30,7 @@ _NUMBER = re.compile(r"\d*(\.\d+)?")
 _LINE = re.compile(r"\S(?:[^\n]*\S)?")
 # Text after the last field that cannot be meant as a part of it.
 _AFTERWORD = re.compile(
-    r"\n[^\S\n]*+\n\s*+(?=[^>/\[\]]++\Z)|\n\s*+(?=(?:include\s|[#=-]|//)[^>]*+\Z)"
+    r"\n[^\S\n]*+\n\s*+(?=[^>→⟶/\[\]]++\Z)|\n\s*+(?=(?:include\s|[#=-]|//)[^>→⟶]*+\Z)"
 )
 
 
@@ -175,7 +175,7 @@ def _check_paths(draft: Draft, equations: tuple[syntax.Equation, ...]) -> bool:
     sound = True
     for _, prefixes, _ in equations:
         path = ".".join(prefix.text for prefix in prefixes)
-        if path not in ("", "top", "bot"):
+        if path.lower() not in ("", "top", "bot"):
             sound = False
             meant = ("bot",) if path.lower() == "bottom" else nearest(path, ("top", "bot"))
             message = f"only 'top.' or 'bot.' can stand before a feature, not '{path}.'"
@@ -217,7 +217,7 @@ def _entry(at: Place, parts: dict[str, Any], start: int, end: int) -> LemmaEntry
     equations = [
         Equation(
             node.text,
-            "top" if prefixes and prefixes[0].text == "top" else "bot",
+            "top" if prefixes and prefixes[0].text.lower() == "top" else "bot",
             at.feature(feature, negates=negates),
             at.span(node.start, feature.value.end),
             at.of(node),

@@ -10,11 +10,11 @@ from lexconverter.text.shortcuts import parse
 from parser_core.lexicon import Macro
 
 _START = re.compile(
-    rf"(?:^|(?<=\]))[^\S\n]*+(?!(?:semantics|interface)(?!{syntax.WORD_CHARACTER}))"
-    rf"({syntax.WORD})(?=\s*+\[|\s++semantics\s*+:)",
+    rf"(?:^|(?<=\]))[^\S\n]*+(?!(?i:semantics|interface)(?!{syntax.WORD_CHARACTER}))"
+    rf"({syntax.WORD})(?=\s*+\[|\s++(?i:semantics)\s*+:)",
     re.MULTILINE,
 )
-_WHOLE = re.compile(r"interface\s*:\s*\[[^\[\]]*\]\s*")
+_WHOLE = re.compile(r"(?i:interface)\s*:\s*\[[^\[\]]*\]\s*")
 
 
 def cut(text: str) -> Iterator[tuple[int, int]]:

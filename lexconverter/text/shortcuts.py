@@ -8,6 +8,7 @@ from collections.abc import Callable
 from typing import Any
 
 from lexconverter.text.syntax import (
+    ARROW,
     COLUMN,
     MAX_DEPTH,
     WORD,
@@ -36,8 +37,8 @@ _MEMBER = re.compile(rf"\s*+({WORD})\s*+=\s*+(?:({_VALUE})|(?=\[))")
 _AFTER_MEMBER = re.compile(r"\s*+[,\]]")
 _EXAMPLE = re.compile(r"\s*+(?:\{[^{}]*+\})?\s*+")
 _CALL = re.compile(rf"\s*+({WORD})(\s*+{_BRACKETS})?")
-_EQUATION = re.compile(rf"\s*+({WORD})\s*+->\s*+(?:({WORD})\.)?({WORD})\s*+=\s*+({_VALUE})")
-_COANCHOR = re.compile(rf"\s*+({WORD})\s*+->\s*+({WORD})\s*+/\s*+({WORD})")
+_EQUATION = re.compile(rf"\s*+({WORD})\s*+{ARROW}\s*+(?:({WORD})\.)?({WORD})\s*+=\s*+({_VALUE})")
+_COANCHOR = re.compile(rf"\s*+({WORD})\s*+{ARROW}\s*+({WORD})\s*+/\s*+({WORD})")
 _FORM = re.compile(
     rf"\s*+({COLUMN})\s++({COLUMN})\s*+"
     rf"\[\s*+(?:{WORD}\s*+=\s*+{_ATOMS}\s*+(?:[;,]\s*+|(?=\])))*+\]\s*+"

@@ -5,7 +5,7 @@ import re
 from lexconverter.model import Kind
 from lexconverter.text.comments import blank_comments
 from lexconverter.text.fields import KEYS
-from lexconverter.text.syntax import COLUMN, WORD
+from lexconverter.text.syntax import ARROW, COLUMN, WORD
 
 _LINES = 200
 _KEY = rf"\*\s*(?:{'|'.join(KEYS)})\s*:"
@@ -13,13 +13,13 @@ _FEATURE_LINE = rf"^\[?\s*{WORD}\s*=[^=]*$|^[\[\]]$"
 _FILTER_LINE = rf"^\[?\s*{WORD}\s*=.*[\[\],]$|^[\[\],\s]+$"
 # For each kind: what it must have somewhere, and what its lines look like.
 _SIGNS = {
-    Kind.LEMMAS: (rf"(?i:^{_KEY})", rf"(?i:{_KEY})|^{WORD}\s*->|{_FILTER_LINE}"),
+    Kind.LEMMAS: (rf"(?i:^{_KEY})", rf"(?i:{_KEY})|^{WORD}\s*{ARROW}|{_FILTER_LINE}"),
     Kind.MACROS: (
-        r"\bsemantics\s*:\s*\[[^\]]*\]\s*interface\s*:",
-        rf"^{WORD}\s*\[|\b(?:semantics|interface)\s*:|^\?",
+        r"(?i)\bsemantics\s*:\s*\[[^\]]*\]\s*interface\s*:",
+        rf"^{WORD}\s*\[|\b(?i:semantics|interface)\s*:|^\?",
     ),
     Kind.FORMS: (
-        rf"^{COLUMN}\s+{COLUMN}\s*\[\s*(?:{WORD}\s*=(?!=)|\]$)|^{WORD}\s*\[\s*pos\s*=(?!=)",
+        rf"^{COLUMN}\s+{COLUMN}\s*\[\s*(?:{WORD}\s*=(?!=)|\]$)|^{WORD}\s*\[\s*(?i:pos)\s*=(?!=)",
         rf"\[\s*(?:{WORD}\s*=(?!=)|\]$)|{_FEATURE_LINE}",
     ),
 }
@@ -28,7 +28,7 @@ _METAGRAMMAR = re.compile(
     r"|use\s+\w+\s+with\b|type\s+\w+\s*=|<\w+>\s*\{|\}[\s;}]*$)",
     re.MULTILINE,
 )
-_INCLUDE = re.compile(r"include\s+([^\s\[]+)")
+_INCLUDE = re.compile(r"(?i:include)\s+([^\s\[]+)")
 
 
 def sniff_text(head: str) -> Kind | None:

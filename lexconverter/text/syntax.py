@@ -6,9 +6,12 @@ from typing import NamedTuple
 
 from parser_core.grammar import Formula
 from parser_core.tokens import nfc
+from parser_core.typography import ARROWS, STARS, Typography
 
 WORD_CHARACTER = r"[^\s*,.!?;:\[\]()|<>/%=]"
-WORD = r"(?:[^\s*,.!?;:\[\]()|<>/%=-]++|-(?!>))++"
+ARROW = rf"(?:->|[{ARROWS}](?=\s*+{WORD_CHARACTER}++\s*+[=/.]))"
+"""Unless an equation or a coanchor goes on after it, `→` is a letter, as it is to lexConverter."""
+WORD = rf"(?:[^\s*,.!?;:\[\]()|<>/%={ARROWS}-]++|(?!{ARROW})[{ARROWS}-])++"
 STRING = r'"(?:[^"\\\n]|\\.)*+"'
 PHRASE = r'"[^\s"\\\[\]%*=]++(?: ++[^\s"\\\[\]%*=]++)++"'
 """A form or lemma of a form file with blanks. Without one, quotes are part of a word."""
@@ -17,6 +20,7 @@ MAX_DEPTH = 40
 """Of the structures in `*FILTERS`."""
 _PHRASE = re.compile(PHRASE)
 _WORD = re.compile(WORD)
+_TYPOGRAPHY = Typography(WORD_CHARACTER, signs=rf"[{STARS}](?=[^\s:]*+\s*+:)", quoted=PHRASE)
 
 
 class Word(NamedTuple):
@@ -84,6 +88,11 @@ class TextError(Exception):
         self.message = message
         self.start = start
         self.end = end
+
+
+def plain(text: str) -> str:
+    """As the readers see it; no character moves. DOS files end in Ctrl-Z."""
+    return _TYPOGRAPHY.plain(text.replace("\x1a", " "))
 
 
 def walk(features: Iterable[Feature]) -> Iterator[Feature]:

@@ -8,8 +8,9 @@ from lexconverter.text.syntax import MAX_DEPTH, is_phrase, is_word
 from parser_core.features.values import Feature, Structure, Variable
 from parser_core.lexicon import NO_FAMILY, Coanchor, FormEntry, LemmaEntry
 from parser_core.problems import Problem, Span
+from parser_core.typography import INVISIBLE
 
-_LOST_IN_READING = re.compile("[\n\r\ufeff]")
+_LOST_IN_READING = re.compile(f"[\n\r{INVISIBLE}]")
 _NOT_IN_PHRASE = re.compile(r'["\\\[\]%*=\ufeff]|[^\S ]')
 _WIDEST_COLUMN = 24
 

@@ -3,6 +3,9 @@
 import os.path
 import re
 from typing import NamedTuple
+from unicodedata import normalize
+
+from parser_core.typography import visible
 
 _VALUE = re.compile(r"value\s")
 _TYPES = re.compile(r"(?:frame-types|frame-constraints|ftype|fconstraint)\b")
@@ -35,7 +38,9 @@ def survey(text: str) -> Survey:
 
 def include_candidates(name: str, including_file: str, main_file: str) -> list[str]:
     """The paths that `include name` may mean, in the order in which they are tried."""
-    name = name.replace("\\", "/")
+    name = visible(name).replace("\\", "/")
+    # Accents may be composed in the text, and not on the disk.
+    names = (name, normalize("NFC", name), normalize("NFD", name))
     folders = (os.path.dirname(including_file), os.path.dirname(main_file))  # noqa: PTH120
-    paths = (os.path.normpath(os.path.join(folder, name)) for folder in folders)  # noqa: PTH118
+    paths = (os.path.normpath(os.path.join(f, each)) for f in folders for each in names)  # noqa: PTH118
     return list(dict.fromkeys(paths))

@@ -27,8 +27,6 @@ _FOREIGN = {
     "||": "in a guard, 'or' is written '|'",
     '"': "this string is never closed",
     "'": "a word with an apostrophe at its end goes in double quotes",
-    "−": "a minus is written '-'",
-    "∗": "a star is written '*'",
 }
 XMG_WORDS = {
     "import": "in SMG, a class inherits by '<: parent;' within its braces",

@@ -6,9 +6,11 @@ from typing import NamedTuple
 
 from parser_core.problems import Span
 from parser_core.tokens import nfc
+from parser_core.typography import INVISIBLE, NAME_CHARACTERS, STARS, Typography
 
-_LETTERS = r"[\w\u0300-\u036f\u0900-\u0dff]++"
+_LETTERS = rf"[{NAME_CHARACTERS}{INVISIBLE}]++"
 NAME = rf"{_LETTERS}(?:[-'’]{_LETTERS})*+"
+_STRING = r"""(?:"(?:[^"\\\n]|\\.)*+"|'(?:[^'\\\n]|\\.)*+')"""
 
 _TOKEN = re.compile(
     rf"""[^\S\n]*+(?:
@@ -16,13 +18,17 @@ _TOKEN = re.compile(
     | (?P<LINE>\n)
     | (?P<COMMENT>(?:%%|\#).*+)
     | (?P<FOREIGN_COMMENT>(?:%|//).*+|/\*(?s:.*?)(?:\*/|\Z))
-    | (?P<STRING>"(?:[^"\\\n]|\\.)*+"|'(?:[^'\\\n]|\\.)*+')
+    | (?P<STRING>{_STRING})
     | (?P<FOREIGN><(?:syn|sem|iface|frame)>|->[+*]?|>>\*|\*=|:=|==|!=|&&|\|\|)
-    | (?P<SIGN>>>\+|>>|<:|::|=>|[-+*~=<:;,.|@$(){{}}\[\]])
+    | (?P<SIGN>>>\+|>>|≫[+⁺]?|⇒|<:|::|=>|[-+*~=<:;,.|@$(){{}}\[\]])
     | (?P<STRAY>\S)
     )""",
     re.VERBOSE,
 )
+_TYPOGRAPHY = Typography(
+    f"[{NAME_CHARACTERS}]", signs=f"[{STARS}−]", quoted=rf"(?<![{NAME_CHARACTERS}]){_STRING}"
+)
+_TYPED = str.maketrans({"≫": ">>", "⁺": "+", "⇒": "=>"})
 _ESCAPE = re.compile(r"\\(.)")
 _CALLED = {"node": "NODE", "father": "FATHER", "value": "VALUE"}
 _DECLARING = {"template": "TEMPLATE", "path": "PATH", "disable": "DISABLE"}
@@ -40,7 +46,7 @@ class Token(NamedTuple):
 def scan(text: str, file: str) -> Iterator[Token]:
     """With the comments."""
     line, before = 1, -1
-    for match in _TOKEN.finditer(text.rstrip()):
+    for match in _TOKEN.finditer(_TYPOGRAPHY.plain(text).rstrip()):
         kind = match.lastgroup or ""
         start, end = match.span(kind)
         if kind == "LINE":
@@ -48,7 +54,7 @@ def scan(text: str, file: str) -> Iterator[Token]:
             continue
         written, first_line, column = match[kind], line, start - before
         if kind == "SIGN":
-            kind = written
+            kind = written = written.translate(_TYPED)
         elif kind == "NAME":
             written = nfc(written)
         elif kind == "STRING":

@@ -6,11 +6,14 @@ from dataclasses import dataclass
 
 from parser_core.problems import Related, Span
 from parser_core.scope.graph import GraphError
+from parser_core.tokens import nfc
+from parser_core.typography import Typography
 
 LIST = "["
 _CLOSERS = {"(": ")", LIST: "]"}
 _QUOTED = r"'(?:[^'\\]|\\.|'')*'"
 _TOKEN = re.compile(rf"""(?P<name>[^\s()\[\],'"%]+|{_QUOTED})|%.*|\S""")
+_TYPOGRAPHY = Typography(r"[^\s()\[\],%]")
 _ESCAPE = re.compile(r"\\(.)|'(')")
 _NEEDS_QUOTES = re.compile(r"""[\s()\[\],'"%]|^$""")
 
@@ -62,11 +65,11 @@ def read_terms(text: str, file: str) -> list[Term]:
 
 
 def _tokens(text: str, file: str) -> Iterator[tuple[str, bool, Span]]:
-    for number, line in enumerate(text.split("\n"), 1):
+    for number, line in enumerate(_TYPOGRAPHY.plain(text).split("\n"), 1):
         for match in _TOKEN.finditer(line):
             if (token := match[0])[0] != "%":
                 span = Span(file, number, match.start() + 1, number, match.end() + 1)
-                yield token, match.lastgroup is not None, span
+                yield nfc(token), match.lastgroup is not None, span
 
 
 def _plain(quoted: str) -> str:

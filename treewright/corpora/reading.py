@@ -10,7 +10,7 @@ from collections.abc import Iterable, Iterator
 from itertools import chain
 from pathlib import Path
 
-from lexconverter.decoding import _decode_unmarked, _marked_encoding
+from lexconverter.decoding import decode_unmarked, marked_encoding
 from parser_core.problems import Span, TreewrightError
 from treewright.files import _GZIP_MAGIC, absolute, read_bytes
 
@@ -62,7 +62,7 @@ def _texts(blocks: Iterator[bytes], file: str) -> Iterator[str]:
         head += block
         if len(head) >= _TELLING_BYTES or b"\n" in head:
             break
-    if encoding := _marked_encoding(head):
+    if encoding := marked_encoding(head):
         try:
             yield from codecs.iterdecode(chain([head], blocks), encoding)
         except UnicodeError:
@@ -74,9 +74,9 @@ def _texts(blocks: Iterator[bytes], file: str) -> Iterator[str]:
         data = rest + block
         # No character is cut after white space.
         end = max(map(data.rfind, b"\n\r ")) + 1
-        yield _decode_unmarked(data[:end])
+        yield decode_unmarked(data[:end])
         rest = data[end:]
-    yield _decode_unmarked(rest)
+    yield decode_unmarked(rest)
 
 
 def _blocks(path: Path | None) -> Iterator[bytes]:

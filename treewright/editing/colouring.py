@@ -6,11 +6,13 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Literal, NamedTuple
 
+from lexconverter.files import tidy
 from lexconverter.text.comments import blank_comments
 from lexconverter.text.fields import KEYS
 from metagrammar.language.reading.splitting import split
 from metagrammar.language.reading.tokens import in_context, masked, scan
 from parser_core.problems import Span
+from parser_core.typography import visible
 from treewright.editing.names.index import Index
 from treewright.editing.names.mentions import Kind, Mention
 from treewright.editing.offsets import LONGEST_OVERVIEW
@@ -18,7 +20,7 @@ from treewright.editing.ranges.scope import scope_of
 from treewright.project.metagrammars import is_metagrammar
 from treewright.project.smg import is_smg
 from treewright.project.workspace import Workspace
-from treewright.suites import is_suite
+from treewright.suites import as_typed, is_suite
 
 Colour = Kind | Literal["comment", "number", "string", "predicate", "terminal"]
 
@@ -109,7 +111,8 @@ def _comments(text: str, code: str, file: str) -> Iterator[Stretch]:
         zip(text.split("\n"), code.split("\n"), strict=True), 1
     ):
         for gap in re.finditer(r"\s+", blanked) if line != blanked else ():
-            hidden = line[gap.start() : gap.end()].replace("\ufeff", " ")
+            hidden = line[gap.start() : gap.end()]
+            hidden = hidden if visible(hidden).strip() else ""
             start = gap.end() - len(hidden.lstrip()) + 1
             if hidden.strip():
                 yield Stretch(
@@ -145,7 +148,7 @@ def _keywords(item: str, column: int) -> list[tuple[int, int, int]]:
 
 
 def _of_lexicon(text: str, file: str) -> Iterator[Stretch]:
-    code, _ = blank_comments(text)
+    code, _ = blank_comments(tidy(text))
     yield from _comments(text, code, file)
     for number, line in enumerate(code.split("\n"), 1):
         for key in _LEXICON_KEYWORD.finditer(line):
@@ -155,7 +158,7 @@ def _of_lexicon(text: str, file: str) -> Iterator[Stretch]:
 
 def _of_suite(text: str, file: str) -> Iterator[Stretch]:
     colours: tuple[Colour, ...] = ("comment", "keyword", "number")
-    for number, line in enumerate(text.split("\n"), 1):
+    for number, line in enumerate(as_typed(text).split("\n"), 1):
         for match in _IN_SUITE.finditer(line):
             colour = next(each for each in colours if match[each])
             start = match.end() - len(match[colour].lstrip())

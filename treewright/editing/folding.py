@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple
 
 from lexconverter.text import fields, forms, macros
 from lexconverter.text.comments import blank_comments
+from lexconverter.text.syntax import plain
 from metagrammar.language.reading.splitting import split
 from metagrammar.language.reading.tokens import masked
 from parser_core.problems import TreewrightError
@@ -45,7 +46,7 @@ def folds(workspace: Workspace, path: Path) -> list[Fold]:
         code = re.sub(r"(?<!\S)%.*", "", text.text)
         found = list(_paragraphs(text.text))
     elif text.role and len(text.text) <= LONGEST_OVERVIEW:
-        code = blank_comments(text.text)[0]
+        code = blank_comments(plain(text.text))[0]
         found = [_lines(text, code, *piece) for piece in _CUTS[text.role](code)]
         found = found[1:] if text.role is Role.LEMMAS else found
         found += _forms_of_one_lemma(code) if text.role is Role.FORMS else ()

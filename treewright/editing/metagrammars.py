@@ -67,9 +67,7 @@ def early_problems(workspace: Workspace, path: Path, opened: Iterable[Path]) -> 
 
 def _is_large(workspace: Workspace, path: Path) -> bool:
     """Such a lexicon is left to the full check, so that only one process holds its indexes."""
-    with suppress(TreewrightError):
-        return len(workspace.text(path)) > LONGEST_OVERVIEW
-    return False
+    return workspace.sources.size(path) > LONGEST_OVERVIEW
 
 
 def _is_fragment(workspace: Workspace, path: Path, whole: Whole) -> bool:

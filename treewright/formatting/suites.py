@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterator
 
 from lexconverter.spacing import LaidOut, Tail, Writer, aligned, tail_at, width
-from treewright.suites import read_suite
+from treewright.suites import ARROW, as_typed, read_suite
 
 _CODE = re.compile(r"^(?:[^%\n]|(?<=\S)%)*", re.MULTILINE)
 _WORD = re.compile(r"\S+")
 # A star stays on a word that starts with `%`, which would otherwise become a comment.
-_TOKEN = re.compile(r"\A\s*+(\*)(?!%)|(=>|(?:(?!=>)\S)+)")
+_TOKEN = re.compile(rf"\A\s*+(\*)(?!%)|({ARROW}|(?:(?!{ARROW})\S)+)")
 
 _Tokens = list[tuple[int, int]]
 
@@ -19,7 +19,7 @@ def lay_out(text: str) -> LaidOut:
     lines = {number: tokens for number, tokens in enumerate(_lines(text), 1) if tokens}
     arrows: list[Tail] = []
     for number, tokens in lines.items():
-        if number not in broken and len(tokens) > 2 and text[slice(*tokens[-2])] == "=>":
+        if number not in broken and len(tokens) > 2 and text[slice(*tokens[-2])] in ("=>", "⇒"):
             sentence = " ".join(text[start:end] for start, end in tokens[:-2])
             if "\f" not in text[tokens[0][0] : tokens[-1][1]]:  # It stays, and has no width.
                 arrows.append(tail_at(text, tokens[-2][0], number, width(sentence) + 1))
@@ -45,7 +45,7 @@ def essence(text: str) -> object:
 
 
 def _lines(text: str) -> Iterator[_Tokens]:
-    for line in _CODE.finditer(text):
+    for line in _CODE.finditer(as_typed(text)):
         code, offset = line[0], line.start()
         is_directive = code.lstrip().startswith("@")
         tokens = (_WORD if is_directive else _TOKEN).finditer(code)

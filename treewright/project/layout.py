@@ -8,7 +8,7 @@ from pathlib import Path
 
 from parser_core.problems import Problem, Span, TreewrightError
 from parser_core.wording import listing
-from treewright.files import absolute
+from treewright.files import absolute, as_spelt_on_disk
 from treewright.project.metagrammars import is_metagrammar, outermost, whole_of
 from treewright.project.range_grammars import is_export
 from treewright.project.roles import Role, has_xml_suffix, role_of, roles_of_metagrammar, stem
@@ -109,7 +109,7 @@ def _named(
 ) -> tuple[Path, ...]:
     paths = []
     for pattern in setting.values:
-        literal = absolute(root / pattern)
+        literal = as_spelt_on_disk(absolute(root / pattern))
         if sources.is_file(literal) or not any(wildcard in pattern for wildcard in "*?["):
             paths.append(literal)
             continue

@@ -9,7 +9,7 @@ from lexconverter.files import Kind, LexiconFile, read, sniff
 from lexconverter.model import BrokenEntry
 from parser_core.lexical.entries import Entries
 from parser_core.problems import Problem, Span, TreewrightError
-from treewright.files import absolute
+from treewright.files import absolute, as_spelt_on_disk
 from treewright.project.cache import DiskCache
 from treewright.project.grammars import Grammars
 from treewright.project.metagrammars import Whole
@@ -45,7 +45,7 @@ def _read(text: str, path: Path, kind: Kind) -> LexiconFile:
 
 
 def included_path(path: Path, name: str) -> Path:
-    return absolute(path.parent / name)
+    return as_spelt_on_disk(absolute(path.parent / name))
 
 
 def compiled_lexicon(grammars: Grammars, path: Path, kind: Kind) -> LexiconFile:

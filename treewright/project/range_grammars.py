@@ -7,6 +7,7 @@ from pathlib import Path
 from lexconverter.decoding import is_xml
 from parser_core.problems import Problem, TreewrightError, in_file_order
 from parser_core.rcg.grammar import CONVERTED, RangeGrammar
+from parser_core.typography import visible
 from treewright.project.sources import Sources
 
 RANGE_SUFFIXES = (".rcg", ".cfg")
@@ -24,7 +25,7 @@ def is_range_text(sources: Sources, path: Path) -> bool:
 
 
 def _has_rules(head: str) -> bool:
-    lines = [line for line in head.split("\n") if line.strip()]
+    lines = [line for line in visible(head).split("\n") if line.strip()]
     rules = sum(bool(_RULE.match(line)) for line in lines)
     others = [line for line in lines if line.lstrip()[0] not in "#%;" and not _RULE.match(line)]
     if others and _SECTION.fullmatch(others[0].strip()):

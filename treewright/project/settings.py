@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from parser_core.problems import Problem, Span, TreewrightError
+from parser_core.typography import Typography
 from parser_core.wording import did_you_mean, nearest
 
 PROJECT_FILE = "treewright.toml"
@@ -12,6 +13,9 @@ FORMAT_VERSION = 1
 
 _SINGLE_KEYS = ("grammar", "axiom", "frames", "types")
 _LIST_KEYS = ("lemmas", "morphs", "suites")
+_STRING = r"""(?:"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')"""
+_ODD_BLANK = re.compile(rf"({_STRING}|#.*)|[^\S \t\n]")
+_TYPOGRAPHY = Typography("(?!)", quoted=_STRING)
 _TOML_PLACE = re.compile(r" \(at (?:line (\d+), column (\d+)|end of document)\)")
 
 
@@ -32,9 +36,14 @@ def read_settings(text: str, path: Path) -> Settings:
     import tomllib
 
     try:
-        table = tomllib.loads(text)
+        written = tomllib.loads(_TYPOGRAPHY.plain(_ODD_BLANK.sub(lambda m: m[1] or " ", text)))
     except tomllib.TOMLDecodeError as error:
         raise _syntax_error(str(error), text, path) from None
+    table = {key.lower(): value for key, value in written.items()}
+    if len(table) < len(written):
+        twice = next(key for key in written if sum(k.lower() == key.lower() for k in written) > 1)
+        message = f"'{twice}' is given twice, in different letter cases"
+        raise TreewrightError(message, _line_of(twice, text, path), "bad-setting")
     version = table.pop("version", FORMAT_VERSION)
     if type(version) is not int or version != FORMAT_VERSION:
         newer = type(version) is int and version > FORMAT_VERSION
@@ -71,7 +80,7 @@ def _syntax_error(reason: str, text: str, path: Path) -> TreewrightError:
 
 
 def _line_of(key: str, text: str, path: Path) -> Span:
-    pattern = re.compile(rf"""(\s*)\[*["']?{re.escape(key)}["']?\s*[=.\]]""")
+    pattern = re.compile(rf"""(\s*)\[*["']?{re.escape(key)}["']?\s*[=.\]]""", re.IGNORECASE)
     for number, line in enumerate(text.split("\n"), 1):
         if match := pattern.match(line):
             return Span(str(path), number, len(match[1]) + 1, number, len(line.rstrip()) + 1)

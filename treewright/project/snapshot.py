@@ -13,12 +13,14 @@ from parser_core.problems import Problem, Span, TreewrightError, in_file_order
 from parser_core.rcg.grammar import RangeGrammar
 from parser_core.tag.templates import Templates
 from treewright.formalisms import Formalism
+from treewright.project.encodings import encoding_problems
 from treewright.project.grammars import Grammars
 from treewright.project.layout import DEFAULT_AXIOM, Layout, Overrides
 from treewright.project.lexicons import LexiconFiles
 from treewright.project.meanings import MeaningFiles
 from treewright.project.metagrammars import Whole, is_metagrammar
 from treewright.project.smg import is_smg
+from treewright.project.sources import Sources
 from treewright.results import Result
 
 if TYPE_CHECKING:
@@ -31,6 +33,7 @@ if TYPE_CHECKING:
 class Snapshot:
     def __init__(
         self,
+        sources: Sources,
         layout: Layout,
         overrides: Overrides,
         read: LexiconFiles,
@@ -45,6 +48,7 @@ class Snapshot:
         self.lexicon_files = tuple(read.files)
         own = [layout.project_file] if layout.project_file else []
         self.files = (*own, *grammar_files, *read.paths, *meaning_files.paths)
+        self._sources = sources
         self._overrides = overrides
         self._read = read
         self._meaning_files = meaning_files
@@ -203,6 +207,9 @@ class Snapshot:
     def caveats(self) -> list[str]:
         """What to bear in mind about any parse, a line each."""
         notes = [note.message for note in self._meaning_files.notes()]
+        for problem in encoding_problems(self._sources, self.files, only_small=True):
+            assert problem.span
+            notes.append(f"{Path(problem.span.file).name}:{problem.span.line}: {problem.message}")
         if self._has_evident_errors():
             notes.append("the project has errors; `treewright check` lists them")
         return notes
@@ -231,7 +238,7 @@ class Snapshot:
         from lexconverter.checks import check
         from treewright.formalisms.trees import formalism_of
 
-        problems = self.reading_problems()
+        problems = [*self.reading_problems(), *encoding_problems(self._sources, self.files)]
         if self.grammar:
             self._grammars.compile_all(self.layout.the_grammar())
         complete = not self._read.failures and not any(

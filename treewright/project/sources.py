@@ -8,7 +8,7 @@ from typing import Any, TypeVar, cast
 from lexconverter.decoding import normalize_lines
 from parser_core.problems import Problem, Span, TreewrightError
 from parser_core.wording import did_you_mean, nearest
-from treewright.files import read_head, read_text
+from treewright.files import LOST, read_head, read_text, with_lost_letters
 
 _Result = TypeVar("_Result")
 
@@ -19,6 +19,7 @@ class Sources:
     def __init__(self) -> None:
         self._unsaved: dict[Path, str] = {}
         self._computed: dict[tuple[Path, Hashable], tuple[Hashable, Any]] = {}
+        self._restored: dict[Path, int] = {}
         self._on_disk = True
         self._unreadable: Mapping[Path, str] = {}
 
@@ -27,11 +28,31 @@ class Sources:
         self._unsaved, self._unreadable, self._on_disk = dict(texts), unreadable, False
 
     def set_text(self, path: Path, text: str | None) -> None:
+        self._restored.pop(path, None)
         if text is None:
             self._unsaved.pop(path, None)
-        else:
-            self._unsaved[path] = normalize_lines(text)
-            self._computed.pop((path, "text"), None)
+            return
+        self._computed.pop((path, "text"), None)
+        self._unsaved[path] = text = normalize_lines(text)
+        if LOST in text and (restored := with_lost_letters(text, path)) != text:
+            self._unsaved[path], self._restored[path] = restored, text.index(LOST)
+
+    def size(self, path: Path) -> int:
+        """Roughly that of its text, which is not read for this."""
+        try:
+            return (
+                path.stat().st_size if self.is_on_disk(path) else len(self._unsaved.get(path, ""))
+            )
+        except (OSError, ValueError):
+            return 0
+
+    def first_restored(self, path: Path) -> int | None:
+        """The offset of the first letter that the editor could not read, if the file has it."""
+        return self._restored.get(path)
+
+    def is_on_disk(self, path: Path) -> bool:
+        """Whether that is where its text comes from."""
+        return self._on_disk and path not in self._unsaved
 
     def is_unsaved(self, path: Path) -> bool:
         return path in self._unsaved

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Protocol
 from lexconverter.files import Kind, LexiconFile, sniff
 from parser_core.problems import Problem, Span, TreewrightError, in_file_order
 from treewright.files import write_atomically
+from treewright.project.encodings import encoding_problems
 from treewright.project.grammars import Grammars
 from treewright.project.layout import Layout, Overrides, find_layout, root_of
 from treewright.project.lexicons import LexiconFiles, included_path, read_lexicon_file
@@ -128,7 +129,14 @@ class Workspace:
         known = self._snapshots.get(layout.root)
         if known is None or known[0] != key:
             snapshot = Snapshot(
-                layout, self._overrides, read, meaning_files, self._grammars, grammar_files, strays
+                sources,
+                layout,
+                self._overrides,
+                read,
+                meaning_files,
+                self._grammars,
+                grammar_files,
+                strays,
             )
             known = self._snapshots[layout.root] = key, snapshot
         return known[1]
@@ -140,7 +148,10 @@ class Workspace:
     def problems(self, snapshot: Snapshot) -> list[Problem]:
         """With those of its suites, which are kept apart, as no parse depends on them."""
         suites = [p for path in snapshot.layout.suites for p in self.suite_problems(path, snapshot)]
-        own = self._own_problems(snapshot)
+        own = [
+            *self._own_problems(snapshot),
+            *encoding_problems(self.sources, snapshot.layout.suites),
+        ]
         return in_file_order([*own, *suites, *self._range_problems(snapshot)])
 
     def _own_problems(self, snapshot: Snapshot) -> list[Problem]:
@@ -149,9 +160,8 @@ class Workspace:
         verdict = Verdict(self.sources, snapshot)
         if (problems := verdict.load()) is None:
             problems = snapshot.problems
-            if (
-                verdict.is_wanted and self.snapshot(snapshot.root) is snapshot
-            ):  # No file has changed.
+            # Not if a file has changed meanwhile.
+            if verdict.is_wanted and self.snapshot(snapshot.root) is snapshot:
                 verdict.keep(problems)
         return problems
 
@@ -182,6 +192,10 @@ class Workspace:
 
     def check_alone(self, path: Path) -> list[Problem] | None:
         """What can be said of a file that is in no project; None if it is of no known kind."""
+        found = self._check_alone(path)
+        return None if found is None else [*found, *encoding_problems(self.sources, [path])]
+
+    def _check_alone(self, path: Path) -> list[Problem] | None:
         from lexconverter.checks import check
 
         if is_metagrammar(path):
@@ -234,8 +248,9 @@ class Workspace:
             raise next(iter(read.failures.values()))
         included = [file for file in read.files if file.file != str(source)]
         conversion = convert(text, str(source), included)
+        doubts = encoding_problems(self.sources, {source, *read.paths})
         own = [problem for file in included for problem in file.problems]
-        problems = in_file_order([*conversion.problems, *own, *read.problems])
+        problems = in_file_order([*conversion.problems, *own, *read.problems, *doubts])
         refused = any(problem.severity == "error" for problem in problems)
         return None if refused else conversion.text, problems
 

@@ -6,9 +6,10 @@ from functools import lru_cache
 
 from metagrammar.language.statements import Place
 from parser_core.tokens import nfc
+from parser_core.typography import ARROWS, INVISIBLE, NAME_CHARACTERS, STARS, Typography
 
 LETTER = r"[^\W\d]"
-NAME_PART = r"[\w\u0300-\u036f\u0900-\u0dff]"
+NAME_PART = rf"[{NAME_CHARACTERS}{INVISIBLE}]"
 NAME_END = rf"(?!{NAME_PART}|-)"
 # A name stops before an arrow, so that `?A->?B` reads as it is meant.
 NAME = rf"{LETTER}(?:{NAME_PART}++|-(?![LR]?>))*+"
@@ -40,12 +41,13 @@ _TOKEN = re.compile(
     rf"""[^\S\n]*+(?:
       (?P<NAME>{NAME})
     | (?P<RELATION>->[+*]|-[LR]>|>>[+*]?)
+    | (?P<typeset>[{ARROWS}≫][+*⁺]?)
     | (?P<DIMENSION>{DIMENSION})
     | (?P<UNKNOWN_DIMENSION></?\w+>)
     | (?P<mark>\{{\||\|[}}\]]|\[\||\.\.\.\+?|,,,\+?|\.\.|<->|<-|<<|->|>\*|[*+]=
         |[-+*=,;:.|&/~@?!(){{}}\[\]])
     | (?P<newline>\n)
-    | (?P<comment>%.*|\Z|[\ufeff\u200b\x1a])
+    | (?P<comment>%.*|\Z|\x1a)
     | (?P<INTEGER>[0-9]++(?!\w))
     | (?P<BAD_NAME>\d[\w-]*)
     | (?P<STRING>{STRING})
@@ -53,7 +55,9 @@ _TOKEN = re.compile(
     )""",
     re.VERBOSE,
 )
-_HIDDEN = re.compile(rf"%.*|{STRING}|[\ufeff\u200b\x1a]")
+_HIDDEN = re.compile(rf"%.*|{STRING}|\x1a")
+_TYPOGRAPHY = Typography(f"[{NAME_CHARACTERS}]", signs=f"[{STARS}−]", quoted=f"%.*|{STRING}")
+_TYPED = str.maketrans(dict.fromkeys(ARROWS, "->") | {"≫": ">>", "⁺": "+"})
 
 
 @dataclass(slots=True)
@@ -67,6 +71,7 @@ class Token:
 @lru_cache(maxsize=8)
 def masked(text: str) -> str:
     """The text with blanks for its comments and quotes for its strings, at the same offsets."""
+    text = _TYPOGRAPHY.plain(text)
     return _HIDDEN.sub(lambda found: ('"' if found[0][0] == '"' else " ") * len(found[0]), text)
 
 
@@ -75,7 +80,7 @@ def scan(text: str, line: int = 0, column: int = 1) -> list[Token]:
     tokens = []
     origin = -column
     new = tuple.__new__  # A third of the time of `Place(...)`.
-    for match in _TOKEN.finditer(text):
+    for match in _TOKEN.finditer(_TYPOGRAPHY.plain(text)):
         kind = match.lastgroup or ""
         if kind == "newline":
             line += 1
@@ -88,6 +93,9 @@ def scan(text: str, line: int = 0, column: int = 1) -> list[Token]:
                 kind = word
             elif kind == "NAME":
                 word = nfc(word)
+            elif kind == "typeset":
+                word = word.translate(_TYPED)
+                kind = word if word == "->" else "RELATION"
             elif "\n" in word:
                 line += word.count("\n")
                 origin = start + word.rindex("\n")

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from parser_core.problems import Problem, Related, Span
 from parser_core.rcg.grammar import Call
-from parser_core.rcg.notation.tokens import CFG, Kind, Notation, Token
+from parser_core.rcg.notation.tokens import CFG, TYPOGRAPHY, Kind, Notation, Token
 from parser_core.wording import did_you_mean, nearest
 
 _DIRECTIVE = re.compile(r"\s*(#\s*([^\s%:]*))(?:\s*[:=](?!\S))?")
@@ -34,7 +34,7 @@ class Directive(NamedTuple):
 
 
 def directive_of(line: str, file: str, number: int) -> Directive | None:
-    if not (match := _DIRECTIVE.match(line)):
+    if not (match := _DIRECTIVE.match(TYPOGRAPHY.plain(line))):
         return None
     span = Span(file, number, match.start(1) + 1, number, match.end(1) + 1)
     return Directive(match[2], span, match.end())

@@ -6,9 +6,13 @@ The expressions say what the Lark grammars beside them say; a test holds the two
 import re
 from enum import StrEnum
 from typing import NamedTuple
+from unicodedata import normalize
 
 from parser_core.problems import Span
 from parser_core.tokens import nfc
+from parser_core.typography import Typography
+
+TYPOGRAPHY = Typography(r"[^\s()\[\],%|→⟶>-]")
 
 
 class Kind(StrEnum):
@@ -38,7 +42,7 @@ class Token(NamedTuple):
             return nfc(self.text[1:-1].strip())
         if self.kind is Kind.QUOTED:
             mark, quoted = ("_", self.text[1:]) if self.text[0] == "_" else ("", self.text)
-            return nfc(mark + _ESCAPE.sub(_unescaped, quoted[1:-1]))
+            return normalize("NFC", mark + _ESCAPE.sub(_unescaped, nfc(quoted[1:-1])))
         return nfc(self.text)
 
 
@@ -55,7 +59,7 @@ class Notation(NamedTuple):
                 match[0],
                 Span(file, number, match.start() + 1, number, match.end() + 1),
             )
-            for match in self.token.finditer(line, start)
+            for match in self.token.finditer(TYPOGRAPHY.plain(line), start)
         ]
 
     def is_clause(self, tokens: list[Token]) -> bool:

@@ -32,11 +32,14 @@ def register(services: Services) -> None:
     async def quick_fixes(path: Path, params: types.CodeActionParams) -> list[Json]:
         ends = [(each.line, each.character) for each in (params.range.start, params.range.end)]
         offered = await answer(worker.run(fixes.quick_fixes, path, ends[0], ends[1]))
-        return [action(each, params.context) for each in offered]
+        shows_refusals = is_able("text_document.code_action.disabled_support")
+        return [action(e, params.context) for e in offered if shows_refusals or not e.refusal]
 
     def action(fix: fixes.Offered, context: types.CodeActionContext) -> Json:
         json: Json = {"title": fix.title, "kind": _QUICK_FIX}
-        if is_able("workspace.workspace_edit.document_changes"):
+        if fix.refusal:
+            json["disabled"] = {"reason": fix.refusal}
+        elif is_able("workspace.workspace_edit.document_changes"):
             changes = [
                 {"textDocument": {"uri": uri, "version": version}, "edits": edits}
                 for uri, version, edits in fix.edits

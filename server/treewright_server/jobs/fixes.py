@@ -1,6 +1,5 @@
 """Quick fixes."""
 
-from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
@@ -8,6 +7,7 @@ from parser_core.problems import Span
 from treewright.editing.fixes import fixes
 from treewright.editing.fixes.changes import Fix
 from treewright_server.analysis import Analysis
+from treewright_server.jobs.closed_files import line_end, why_not_editable
 from treewright_server.translation import Json
 
 
@@ -19,6 +19,7 @@ class Offered(NamedTuple):
     code: str
     range: Json | None
     """With the code, what tells the diagnostic that it mends."""
+    refusal: str | None
 
 
 def quick_fixes(
@@ -33,28 +34,26 @@ def quick_fixes(
             _edits(analysis, fix),
             problem.code,
             translator.range(problem.span) if problem.span else None,
+            _refusal(analysis, fix),
         )
         for problem, fix in fixes(analysis.workspace, Span(str(path), *first, *last))
     ]
 
 
+def _refusal(analysis: Analysis, fix: Fix) -> str | None:
+    files = {Path(change.span.file) for change in fix.changes}
+    return next(filter(None, (why_not_editable(analysis, f) for f in files if f.exists())), None)
+
+
 def _edits(analysis: Analysis, fix: Fix) -> list[tuple[str, int | None, list[Json]]]:
     found = []
     for file in dict.fromkeys(change.span.file for change in fix.changes):
-        document, line_end = analysis.documents.get(Path(file)), _line_end(analysis, Path(file))
+        document, end = analysis.documents.get(Path(file)), line_end(analysis, Path(file))
         edits = [
-            {"range": analysis.translator.range(span), "newText": text.replace("\n", line_end)}
+            {"range": analysis.translator.range(span), "newText": text.replace("\n", end)}
             for span, text in fix.changes
             if span.file == file
         ]
         uri = analysis.translator.location(Span.start_of(file))["uri"]
         found.append((uri, document.version if document else None, edits))
     return found
-
-
-def _line_end(analysis: Analysis, path: Path) -> str:
-    if document := analysis.documents.get(path):
-        return "\r\n" if "\r\n" in document.text else "\n"
-    with suppress(OSError), path.open("rb") as file:
-        return "\r\n" if b"\r\n" in file.read(1 << 16) else "\n"
-    return "\n"

@@ -1,6 +1,5 @@
 """Renaming. A refusal is raised, and so becomes the request's error."""
 
-import codecs
 from collections.abc import Sequence
 from itertools import groupby
 from pathlib import Path
@@ -15,6 +14,7 @@ from treewright.editing.ranges.scope import scope_of
 from treewright.editing.smg import smg_name_at
 from treewright.project.settings import PROJECT_FILE
 from treewright_server.analysis import Analysis, Encoded, encoded
+from treewright_server.jobs.closed_files import why_not_editable
 from treewright_server.translation import Json
 
 if TYPE_CHECKING:
@@ -50,7 +50,8 @@ def rename(analysis: Analysis, request: Request, name: str) -> Encoded:
 
     by_file: dict[Path, list[Json]] = {}
     for file, group in groupby(edits, lambda edit: Path(edit.span.file)):
-        _require_unicode(analysis, file)
+        if reason := why_not_editable(analysis, file):
+            raise RefusalError(reason)
         by_file[file] = [{"range": translator.range(span), "newText": new} for span, new in group]
     if not request.takes_versions:
         return encoded({"changes": {uri(file): each for file, each in by_file.items()}})
@@ -76,18 +77,3 @@ def _start(analysis: Analysis, request: Request) -> "Rename | RangeRename | Name
     if started.mention.kind == "include" and not request.moves_files:
         raise RefusalError("this editor cannot rename files for the server")
     return started
-
-
-def _require_unicode(analysis: Analysis, path: Path) -> None:
-    """An editor would open the file as UTF-8, and lose its accented letters on saving it."""
-    if path in analysis.documents:
-        return
-    try:
-        data = path.read_bytes()
-        if not data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-            data.decode("utf-8")
-    except UnicodeDecodeError:
-        message = f"{path.name} is not in UTF-8; open it in its own encoding first, or convert it"
-        raise RefusalError(message) from None
-    except OSError as error:
-        raise RefusalError(f"{path.name} cannot be read: {error.strerror}") from None

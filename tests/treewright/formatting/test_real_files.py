@@ -3,6 +3,7 @@ from pathlib import Path
 
 from lexconverter.files import read
 from metagrammar.language.reading.tokens import scan
+from parser_core.lexical.entries import Entries
 from parser_core.problems import Span
 from treewright.files import read_text
 from treewright.formatting.texts import format_text, has_source_suffix, language_of
@@ -22,7 +23,7 @@ def sources(folder):
 def placeless(value):
     if dataclasses.is_dataclass(value):
         value = [getattr(value, field.name) for field in dataclasses.fields(value)]
-    if isinstance(value, list | tuple):
+    if isinstance(value, list | tuple | Entries):
         return [placeless(each) for each in value if not isinstance(each, Span)]
     return value
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from lexconverter.text import macros
 from lexconverter.text.comments import blank_comments
-from lexconverter.text.syntax import WORD, WORD_CHARACTER, is_word, open_brackets, words_of
+from lexconverter.text.syntax import WORD, WORD_CHARACTER, is_word, open_brackets, plain, words_of
 from parser_core.lexical.paradigms import Paradigm, narrowed, paradigms_of
 from parser_core.tokens import nfc
 from treewright.editing.completion import vocabulary
@@ -41,7 +41,7 @@ class Typing(NamedTuple):
 
 def typing_at(text: Text, offset: int) -> Typing | None:
     """None in a comment."""
-    code = blank_comments(f"{text.text[:offset]}x{text.text[offset:]}")[0]
+    code = blank_comments(plain(f"{text.text[:offset]}x{text.text[offset:]}"))[0]
     if code[offset] != "x":
         return None
     code = code[:offset] + code[offset + 1 :]

@@ -29,7 +29,7 @@ from treewright.editing.names.mentions import (
 )
 
 _TERM = re.compile(rf"(\?\s*)?({syntax.WORD})")
-_LITERALS = re.compile(r"semantics\s*:\s*\[([^\]]*)\]")
+_LITERALS = re.compile(r"(?i:semantics)\s*:\s*\[([^\]]*)\]")
 _PAIR = re.compile(rf"({syntax.WORD})\s*=\s*({syntax.WORD})?")
 _RULES = {
     "ENTRY": "lemma",
@@ -105,7 +105,7 @@ class _Reader:
         self, features: Iterable[syntax.Feature], category: str = "", *, negates: bool = False
     ) -> None:
         for name, value in features:
-            is_category = name.text == category
+            is_category = name.text.lower() == category
             self._add("keyword" if is_category else "feature", name)
             slot = CATEGORY if is_category else Slot("feature", name.text)
             if value.features is not None:
