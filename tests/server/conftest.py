@@ -104,11 +104,14 @@ class Editor:
 
     def replace(self, file, old, new):
         """Send an incremental edit of the first `old`."""
+        start = self.texts[uri_of(file)].index(old)
+        self.edit(file, start, start + len(old), new)
+
+    def edit(self, file, start, end, new):
         uri = uri_of(file)
         text = self.texts[uri]
-        start = text.index(old)
-        edited = types.Range(self._position(text, start), self._position(text, start + len(old)))
-        self.texts[uri] = text.replace(old, new, 1)
+        edited = types.Range(self.position_at(text, start), self.position_at(text, end))
+        self.texts[uri] = text[:start] + new + text[end:]
         self.versions[uri] += 1
         self.client.text_document_did_change(
             types.DidChangeTextDocumentParams(
@@ -117,7 +120,7 @@ class Editor:
             )
         )
 
-    def _position(self, text, offset):
+    def position_at(self, text, offset):
         lines = re.split(r"\r\n|\r|\n", text[:offset])
         codec, width = UNITS[self.encoding]
         return types.Position(len(lines) - 1, len(lines[-1].encode(codec)) // width)
@@ -188,7 +191,7 @@ class Editor:
     def position(self, file, cursor):
         """`cursor` is a piece of the text, with ‸ for the cursor."""
         text = self._text(uri_of(file))
-        return self._position(text, text.index(cursor.replace("‸", "")) + cursor.index("‸"))
+        return self.position_at(text, text.index(cursor.replace("‸", "")) + cursor.index("‸"))
 
     async def definition(self, file, cursor):
         position = self.position(file, cursor)

@@ -15,7 +15,7 @@ pytestmark = pytest.mark.asyncio(loop_scope="session")
 def position(editor, file, cursor):
     """`cursor` is a piece of the open text, with ‸ for the cursor."""
     text = editor.texts[file.as_uri()]
-    return editor._position(text, text.index(cursor.replace("‸", "")) + cursor.index("‸"))
+    return editor.position_at(text, text.index(cursor.replace("‸", "")) + cursor.index("‸"))
 
 
 def document(file):

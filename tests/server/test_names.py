@@ -14,7 +14,7 @@ METAGRAMMAR = "include base.mg\nclass 𐌰Verb import Base[] { Part[] }\nclass P
 def at(editor, file, cursor):
     """`cursor` is a piece of the text, with ‸ for the cursor."""
     text = editor._text(file.as_uri())
-    position = editor._position(text, text.index(cursor.replace("‸", "")) + cursor.index("‸"))
+    position = editor.position_at(text, text.index(cursor.replace("‸", "")) + cursor.index("‸"))
     return {"text_document": types.TextDocumentIdentifier(file.as_uri()), "position": position}
 
 

@@ -5,7 +5,7 @@ from collections.abc import Collection
 from pathlib import Path
 
 from lexconverter.decoding import is_xml
-from parser_core.problems import Problem, TreewrightError, in_file_order
+from parser_core.problems import Problem, Span, TreewrightError, in_file_order
 from parser_core.rcg.grammar import CONVERTED, RangeGrammar
 from parser_core.typography import visible
 from treewright.project.sources import Sources
@@ -66,6 +66,8 @@ def read_range_grammar(sources: Sources, path: Path) -> RangeGrammar:
 def _read(text: str, path: Path) -> RangeGrammar:
     from parser_core.rcg.reading import read_cfg, read_rcg
 
+    if not text.strip():
+        raise TreewrightError("the file is empty", Span.start_of(str(path)), "empty-file")
     if _is_rcg_xml(text):
         from metagrammar.rcg_xml import read_rcg_xml
 
