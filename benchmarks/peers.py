@@ -11,7 +11,7 @@ from figures import Figure
 from measuring import GRAMMARS, run, run_python
 from ranges import catalan
 
-ROUNDS = 5
+ROUNDS = 11
 
 _PRELUDE = """
 import functools, math, sys
