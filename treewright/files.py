@@ -1,7 +1,6 @@
 """Reading and writing files, with failures in one clear line."""
 
 import errno
-import gzip
 import os
 import re
 import zlib
@@ -53,8 +52,10 @@ def read_bytes(path: Path, most: int = -1) -> bytes:
         with path.open("rb") as stream:
             if stream.peek(2)[:2] != _GZIP_MAGIC:
                 return stream.read(most)
-            return gzip.GzipFile(fileobj=stream).read(most)
-    except (EOFError, zlib.error, gzip.BadGzipFile):
+            import gzip
+
+            with suppress(EOFError, zlib.error, gzip.BadGzipFile):
+                return gzip.GzipFile(fileobj=stream).read(most)
         reason = "the gzipped file is cut short or damaged"
     except FileNotFoundError:
         reason = "there is no such file"

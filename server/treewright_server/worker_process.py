@@ -14,6 +14,11 @@ from parser_core.problems import TreewrightError
 from treewright_server import reserve_stdout
 from treewright_server.analysis import Analysis
 
+_GARBAGE = 200_000
+"""New objects after which they are collected, if possible between jobs. Most of them live on."""
+_AGES = {1: 20, 2: 10}
+"""After so many collections of the next younger generation, this one is collected too."""
+
 
 def _read(jobs: "queue.SimpleQueue[Any]") -> None:
     """However the server ends, the pipe closes, and the worker goes too, even in mid-job."""
@@ -31,7 +36,7 @@ def _read(jobs: "queue.SimpleQueue[Any]") -> None:
 def _work(encoding: str) -> None:
     output = reserve_stdout()
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    gc.set_threshold(200_000, 20, 100)  # Most objects live on, so early collections are wasted.
+    gc.set_threshold(5 * _GARBAGE, 20, 100)
     sys.setrecursionlimit(10_000)  # The JSON encoder recurses, and derivations can be deep.
     sys.set_int_max_str_digits(0)
     jobs: queue.SimpleQueue[Any] = queue.SimpleQueue()
@@ -56,6 +61,8 @@ def _work(encoding: str) -> None:
         except Exception as error:
             traceback.print_exc()
             send((None, f"internal error: {type(error).__name__}: {error}"))
+        if jobs.empty() and gc.get_count()[0] > _GARBAGE:
+            gc.collect(next((age for age in (2, 1) if gc.get_count()[age] >= _AGES[age]), 0))
 
 
 if __name__ == "__main__":

@@ -4,7 +4,6 @@ A file is named by its key and by the source of the code that computed it. A che
 The cache is only ever a saving: any failure is a miss.
 """
 
-import hashlib
 import json
 import math
 import os
@@ -15,9 +14,12 @@ from contextlib import suppress
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from treewright.version import __version__
+
+if TYPE_CHECKING:
+    from _hashlib import HASH
 
 MAX_BYTES = 200_000_000
 _PRUNING_SECONDS = 60
@@ -41,9 +43,15 @@ def cache_folder() -> Path:
     return folder.absolute() / "treewright"
 
 
+def sha256(text: str) -> "HASH":
+    import hashlib  # It loads OpenSSL, which a project without a cache can do without.
+
+    return hashlib.sha256(text.encode(errors="surrogatepass"))
+
+
 @cache
 def _source_digest(package: str) -> bytes:
-    digest = hashlib.sha256(__version__.encode())
+    digest = sha256(__version__)
     spec = find_spec(package)
     if spec is None or spec.origin is None:
         raise ModuleNotFoundError(package)
@@ -79,7 +87,7 @@ class DiskCache:
 
     def _path(self, key: str) -> Path:
         source = b"".join(map(_source_digest, self._packages))
-        name = hashlib.sha256(source + key.encode(errors="surrogatepass")).hexdigest()[:40]
+        name = sha256(source.hex() + key).hexdigest()[:40]
         return self._folder / name
 
     def has(self, key: str) -> bool:

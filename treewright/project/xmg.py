@@ -1,6 +1,5 @@
 """A metagrammar of XMG as the grammar of a project. If it is unchanged, it is not even parsed."""
 
-import hashlib
 from collections.abc import Hashable
 from functools import cached_property
 from pathlib import Path
@@ -10,7 +9,7 @@ from metagrammar.compiler.catalogue import Catalogue, CataloguedGrammar, catalog
 from parser_core.grammar import Grammar
 from parser_core.problems import Problem, Span, TreewrightError
 from parser_core.tag.templates import Templates
-from treewright.project.cache import DiskCache
+from treewright.project.cache import DiskCache, sha256
 from treewright.project.sources import Sources
 
 if TYPE_CHECKING:
@@ -50,7 +49,7 @@ class XmgFile:
 
     def _digest(self, file: str) -> str | None:
         try:
-            return hashlib.sha256(self._text(file).encode(errors="surrogatepass")).hexdigest()
+            return sha256(self._text(file)).hexdigest()
         except TreewrightError:
             return None
 
