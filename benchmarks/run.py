@@ -2,6 +2,7 @@
 
 import argparse
 import importlib
+import subprocess
 import sys
 
 from figures import heading
@@ -32,14 +33,17 @@ def main() -> None:
         parser.error(f"there is no topic '{unknown[0]}'")
     if not GRAMMARS.is_dir():
         sys.exit("the reference grammars are not at ../shared/grammars")
-    failures = 0
-    for topic in topics:
-        print(heading(topic), flush=True)
-        for figure in importlib.import_module(topic).figures():
-            print(figure.line(), flush=True)
-            failures += not figure.holds
-        print()
-    sys.exit(f"{failures} wrong or missed" if failures else 0)
+    if len(topics) > 1:
+        # A process each, as a child inherits its parent's peak of memory.
+        failed = [t for t in topics if subprocess.run([sys.executable, __file__, t]).returncode]
+        sys.exit(f"wrong or missed in: {', '.join(failed)}" if failed else 0)
+    print(heading(topics[0]), flush=True)
+    holds = True
+    for figure in importlib.import_module(topics[0]).figures():
+        print(figure.line(), flush=True)
+        holds &= figure.holds
+    print()
+    sys.exit(not holds)
 
 
 if __name__ == "__main__":

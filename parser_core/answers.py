@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal
 
+from parser_core import limits
 from parser_core.forest import Ranking
 from parser_core.lattices.lattice import Lattice
 from parser_core.problems import LimitError, Problem, Span
@@ -11,7 +12,6 @@ from parser_core.problems import LimitError, Problem, Span
 if TYPE_CHECKING:
     from parser_core.tag.replay import Replay
 
-MAX_TOKENS = 500
 MAX_REPAIRED_TOKENS = 30
 
 
@@ -61,4 +61,6 @@ def stopped(error: Exception, what: str = "the parse") -> Problem:
 
 
 def reason_for(error: Exception) -> str:
+    if isinstance(error, MemoryError):
+        return f"the memory ran out before the limit 'memory' of {limits.current().memory:,} MB"
     return str(error) if isinstance(error, LimitError) else "a tree is nested too deeply"

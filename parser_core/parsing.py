@@ -3,7 +3,8 @@
 import logging
 from collections.abc import Sequence
 
-from parser_core.answers import MAX_TOKENS, Analysis, stopped
+from parser_core import limits
+from parser_core.answers import Analysis, stopped
 from parser_core.explain.words import lost_readings, unknown_forms, words_without_trees
 from parser_core.forest import ForestNode, Ranking
 from parser_core.problems import LimitError, Problem
@@ -26,20 +27,22 @@ def parse(
     """A sentence that is given as tokens is taken as it is."""
     axiom = nfc(axiom)
     tokens = parser.tokenize(sentence)
+    try:
+        limits.require_length(len(tokens))
+    except LimitError as error:
+        return Analysis(tokens, axiom, None, [stopped(error)])
     lattice = parser.lattice(tokens)
     log.info("tokens: %s", " ".join(tokens))
-    if limits := uncompiled_families(parser, lattice.words):
-        return Analysis(tokens, axiom, None, limits)
+    if stops := uncompiled_families(parser, lattice.words):
+        return Analysis(tokens, axiom, None, stops)
     if problems := unknown_forms(parser, lattice):
         problems += words_without_trees(parser, lattice)
         return Analysis(tokens, axiom, 0, sorted(problems, key=lambda problem: problem.tokens))
     try:
-        if len(tokens) > MAX_TOKENS:
-            raise LimitError(f"the sentence has more than {MAX_TOKENS} tokens")
         recognition = parser.recognize(lattice, axiom, polarity=polarity)
         goal = recognition.goal()
         forest, loss = forest_of(parser, recognition, axiom, max_pending)
-    except (LimitError, RecursionError) as error:
+    except (LimitError, RecursionError, MemoryError) as error:
         return Analysis(tokens, axiom, None, [stopped(error)])
     if forest:
         ranking = Ranking(forest)

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property, partial
 
+from parser_core import limits
 from parser_core.answers import MAX_REPAIRED_TOKENS, Analysis, Repair
 from parser_core.features.values import Atoms, Feature, Structure, paths_of
 from parser_core.forest import ForestNode, Ranking, components
@@ -69,9 +70,10 @@ class Search:
         self._trials += 1
         try:
             if self._trials <= MAX_TRIALS:
-                recognition = parser.recognize(tokens, self._analysis.axiom, quiet=True)
-                goal = recognition.goal()
-                return goal and parser.unify(recognition, goal, self._analysis.axiom)
+                with limits.metered():
+                    recognition = parser.recognize(tokens, self._analysis.axiom, quiet=True)
+                    goal = recognition.goal()
+                    return goal and parser.unify(recognition, goal, self._analysis.axiom)
         except (LimitError, RecursionError):
             pass
         self.complete = False

@@ -5,6 +5,8 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
+from parser_core import limits
+
 SHARED = Path(__file__).resolve().parents[2] / "shared"
 
 # As the command and the server do: large grammars are mostly objects that live on.
@@ -33,6 +35,12 @@ def grammars():
         reason = "the reference grammars are not at ../shared/grammars"
         (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
     return folder
+
+
+@pytest.fixture(autouse=True)
+def _usual_limits():
+    yield
+    limits.adopt(limits.DEFAULTS)
 
 
 @pytest.fixture(scope="session", autouse=True)

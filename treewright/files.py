@@ -1,23 +1,30 @@
 """Reading and writing files, with failures in one clear line."""
 
 import errno
+import io
 import os
 import re
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import BinaryIO, Self, cast
+from typing import TYPE_CHECKING, BinaryIO, Self, cast
 from unicodedata import normalize
 
 from lexconverter.decoding import decode, normalize_lines
+from parser_core import limits
 from parser_core.problems import Span, TreewrightError
+
+if TYPE_CHECKING:
+    from gzip import GzipFile
 
 LOST = "\ufffd"
 """What an editor shows for a byte that is not UTF-8."""
 
 _GZIP_MAGIC = b"\x1f\x8b"
 _GZIP_WINDOW = 16 + zlib.MAX_WBITS  # With a gzip header, which then has no date.
+_BEST_PACKING = 1032
+"""Deflate packs no better than by this factor."""
 _HEAD_BYTES = 1 << 16
 _SPOOLED_BYTES = 1 << 20
 
@@ -51,11 +58,12 @@ def read_bytes(path: Path, most: int = -1) -> bytes:
     try:
         with path.open("rb") as stream:
             if stream.peek(2)[:2] != _GZIP_MAGIC:
-                return stream.read(most)
+                return _within_limit(stream, most, path, os.fstat(stream.fileno()).st_size)
             import gzip
 
             with suppress(EOFError, zlib.error, gzip.BadGzipFile):
-                return gzip.GzipFile(fileobj=stream).read(most)
+                unpacked = gzip.GzipFile(fileobj=stream)
+                return _within_limit(unpacked, most, path, _unpacked_size(unpacked, most))
         reason = "the gzipped file is cut short or damaged"
     except FileNotFoundError:
         reason = "there is no such file"
@@ -64,6 +72,31 @@ def read_bytes(path: Path, most: int = -1) -> bytes:
     except OSError as error:
         reason = f"the file cannot be read: {error.strerror}"
     raise TreewrightError(reason, Span.start_of(str(path)))
+
+
+def _within_limit(stream: io.BufferedIOBase, most: int, path: Path, size: int) -> bytes:
+    """A pipe or a device has no `size`, and may have no end."""
+    if most >= 0:
+        return stream.read(most)
+    megabytes, blocks = limits.current().file_size, []
+    room = megabytes * 1_000_000
+    while size <= room and (block := stream.read(size or _SPOOLED_BYTES)):
+        blocks.append(block)
+        room, size = room - len(block), 0
+    if size > room:
+        message = f"the file has more than {megabytes:,} MB{limits.advice('file_size')}"
+        raise TreewrightError(message, Span.start_of(str(path)), "limit")
+    return b"".join(blocks)
+
+
+def _unpacked_size(stream: "GzipFile", most: int) -> int:
+    """Counted first if it may be too large, so that a refusal takes no memory."""
+    room, size = limits.current().file_size * 1_000_000, 0
+    if most < 0 and os.fstat(stream.fileno()).st_size * _BEST_PACKING > room:
+        while size <= room and (block := stream.read(_SPOOLED_BYTES)):
+            size += len(block)
+        stream.rewind()
+    return size
 
 
 def read_text(path: Path) -> str:

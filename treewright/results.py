@@ -6,7 +6,8 @@ from itertools import count as naturals
 from pathlib import Path
 from typing import Any
 
-from parser_core.answers import MAX_TOKENS, Analysis, Repair, stopped
+from parser_core import limits
+from parser_core.answers import Analysis, Repair, stopped
 from parser_core.lattices.lattice import Lattice
 from parser_core.problems import LimitError, Problem, TreewrightError
 from treewright.formalisms import Drawn, Formalism, RepairSearch
@@ -18,8 +19,7 @@ class PartialParse:
     """The best cover of a sentence that has no parse."""
 
     def __init__(self, analysis: Analysis, formalism: Formalism) -> None:
-        if len(analysis.tokens) > MAX_TOKENS:
-            raise LimitError(f"the sentence has more than {MAX_TOKENS} tokens")
+        limits.require_length(len(analysis.tokens))
         cover = formalism.cover(analysis, analysis.lattice or Lattice.of(analysis.tokens))
         self.tokens: list[str] = list(map(str, cover.tokens))
         """The sentence, or the path of a lattice that is covered best."""

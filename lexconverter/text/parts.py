@@ -10,6 +10,7 @@ from lexconverter.model import Kind
 from lexconverter.text import forms, lemmas, macros, patterns
 from lexconverter.text.comments import blank_comments
 from lexconverter.text.drafts import Draft, Item
+from parser_core import limits
 from parser_core.lexical.entries import Column, Table
 from parser_core.lexicon import FormEntry, LemmaEntry
 from parser_core.tokens import nfc
@@ -63,6 +64,8 @@ def _draft(text: str, kind: Kind) -> Draft:
 
 
 _models: WeakValueDictionary[tuple[str, Kind], Reading] = WeakValueDictionary()
+
+limits.on_change(_draft.cache_clear, _models.clear)
 
 
 def _model(pattern: str, kind: Kind) -> Reading:

@@ -10,6 +10,7 @@ from lexconverter.model import BrokenEntry, Include, Kind, LexiconFile, Store
 from lexconverter.repeats import Repeats
 from lexconverter.text.drafts import Place, Sense
 from lexconverter.text.parts import Part, Reading, parts_of, restored
+from parser_core import limits
 from parser_core.lexical.entries import Entries, Stretch
 from parser_core.lexicon import LemmaEntry, Macro
 from parser_core.problems import Problem, Related, in_file_order
@@ -50,6 +51,7 @@ class _Placed:
 
 
 _last_read: dict[tuple[str, Kind], list[_Placed]] = {}
+limits.on_change(_last_read.clear)
 
 
 def read_text(text: str, file: str, kind: Kind, store: Store | None = None) -> LexiconFile:

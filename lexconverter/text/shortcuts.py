@@ -10,7 +10,6 @@ from typing import Any
 from lexconverter.text.syntax import (
     ARROW,
     COLUMN,
-    MAX_DEPTH,
     WORD,
     Call,
     Coanchor,
@@ -23,6 +22,7 @@ from lexconverter.text.syntax import (
     Word,
     unquoted,
 )
+from parser_core import limits
 from parser_core.tokens import nfc
 
 _ATOMS = rf"{WORD}(?:\s*+\|\s*+{WORD})*+"
@@ -47,7 +47,7 @@ _FORM = re.compile(
 
 def parse(rule: str, text: str, start: int, end: int) -> Any:
     """What the rule makes of a stretch of text. Raises `TextError`."""
-    if rule == "filters" and text.count("[", start, end) > MAX_DEPTH:
+    if rule == "filters" and text.count("[", start, end) > limits.current().nesting:
         _require_shallow(text, start, end)
     result = shortcut(rule, text, start, end)
     if result is None:
@@ -61,8 +61,9 @@ def _require_shallow(text: str, start: int, end: int) -> None:
     depth = 0
     for at in range(start, end):
         depth += (text[at] == "[") - (text[at] == "]")
-        if depth > MAX_DEPTH:
-            raise TextError(f"structures are nested more than {MAX_DEPTH} deep", at, at + 1)
+        if depth > (most := limits.current().nesting):
+            message = f"structures are nested more than {most:,} deep{limits.advice('nesting')}"
+            raise TextError(message, at, at + 1)
 
 
 def shortcut(rule: str, text: str, start: int, end: int) -> Any:

@@ -16,8 +16,6 @@ STRING = r'"(?:[^"\\\n]|\\.)*+"'
 PHRASE = r'"[^\s"\\\[\]%*=]++(?: ++[^\s"\\\[\]%*=]++)++"'
 """A form or lemma of a form file with blanks. Without one, quotes are part of a word."""
 COLUMN = rf"(?>{PHRASE}|{WORD})"
-MAX_DEPTH = 40
-"""Of the structures in `*FILTERS`."""
 _PHRASE = re.compile(PHRASE)
 _WORD = re.compile(WORD)
 _TYPOGRAPHY = Typography(WORD_CHARACTER, signs=rf"[{STARS}](?=[^\s:]*+\s*+:)", quoted=PHRASE)

@@ -4,7 +4,8 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
-from lexconverter.text.syntax import MAX_DEPTH, is_phrase, is_word
+from lexconverter.text.syntax import is_phrase, is_word
+from parser_core import limits
 from parser_core.features.values import Feature, Structure, Variable
 from parser_core.lexicon import NO_FAMILY, Coanchor, FormEntry, LemmaEntry
 from parser_core.problems import Problem, Span
@@ -117,6 +118,7 @@ class _Writer:
             f"{'top.' if each.side == 'top' else ''}{self._feature(each.feature, negates=negates)}"
             for each in lemma.equations
         ]
+        depth = limits.current().nesting - 1
         lines = [
             f"*ENTRY: {self._lemma_name(lemma)}",
             f"*CAT: {self._word(lemma.cat, 'category', lemma.cat_span)}",
@@ -127,7 +129,7 @@ class _Writer:
                 if negates
                 else [f"*FAM: {self._word(lemma.family, 'family', lemma.family_span)}"]
             ),
-            f"*FILTERS: {self._brackets(lemma.filters, negates=negates, depth=MAX_DEPTH - 1)}",
+            f"*FILTERS: {self._brackets(lemma.filters, negates=negates, depth=depth)}",
             "*EX: {}",
             "*EQUATIONS:",
             *equations,

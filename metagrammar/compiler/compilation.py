@@ -24,6 +24,7 @@ from metagrammar.language.resolving import calls_of
 from metagrammar.language.signature import listed
 from metagrammar.solver.description import Principles
 from metagrammar.solver.terms import Origin
+from parser_core import limits
 from parser_core.frames.hierarchy import Constraint, Hierarchy
 from parser_core.frames.lexical import Unsolved
 from parser_core.grammar import Family, Grammar, LoadedFamily
@@ -129,6 +130,7 @@ class Compilation:
         if name not in self._keys:
             program = self.program
             facts = (
+                limits.current().of_reading,
                 [(principle.name, principle.arguments) for principle in program.principles],
                 sorted(program.abbreviations.items()),
                 list(map(str, self._constraints(name))),

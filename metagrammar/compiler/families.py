@@ -7,9 +7,9 @@ from metagrammar.solver.description import Budget, Description, Principles
 from metagrammar.solver.merging import PARENTHOOD
 from metagrammar.solver.models import models
 from metagrammar.solver.terms import Origin, Term
+from parser_core import limits
 from parser_core.problems import LimitError
 
-MAX_ENTRIES = 20_000
 MAX_STEPS = 1_000_000
 _STEPS_OF_A_FIXED_TREE = 500
 
@@ -19,7 +19,10 @@ def origin_of(owner: Class) -> Origin:
 
 
 def compile_family(owner: Class, procedures: Procedures, principles: Principles) -> FamilyRecord:
-    machine, budget = Machine(procedures), Budget(MAX_STEPS)
+    machine, budget = (
+        Machine(procedures),
+        Budget(limits.current().raised(MAX_STEPS, "trees_per_family")),
+    )
     recorder = Recorder(typed=principles.furcation)
     costliest: tuple[int, list[Term]] = (0, [])
     description, before = Description([]), budget.left
@@ -67,8 +70,8 @@ def _solve(description: Description, machine: Machine, recorder: Recorder, budge
                     recorder.add_entry(machine, description.nodes, model)
         else:
             recorder.add_entry(machine, description.nodes, model)
-        if len(recorder.entries) > MAX_ENTRIES:
-            raise LimitError(f"it has more than {MAX_ENTRIES:,} trees")
+        if len(recorder.entries) > (most := limits.current().trees_per_family):
+            raise LimitError(f"it has more than {most:,} trees{limits.advice('trees_per_family')}")
 
 
 def _free_nodes(description: Description) -> list[Term]:

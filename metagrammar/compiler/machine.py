@@ -6,6 +6,7 @@ from typing import Any, NamedTuple, Protocol
 from metagrammar.solver.description import Statement
 from metagrammar.solver.frames import FrameFailure, Frames, values_below
 from metagrammar.solver.terms import AVM, Origin, Store, Term
+from parser_core import limits
 from parser_core.frames.hierarchy import Hierarchy
 from parser_core.problems import LimitError
 
@@ -122,8 +123,9 @@ class Machine:
     def paths(self, name: str, origin: Origin) -> Iterator[bool]:
         """For each way through the choices, whether it succeeds. The state is that of its end."""
         for count, succeeded in enumerate(self._paths(name, origin)):
-            if count == MAX_PATHS:
-                raise LimitError(f"it has more than {MAX_PATHS:,} combinations of disjuncts")
+            if count == (most := limits.current().raised(MAX_PATHS, "trees_per_family")):
+                advice = limits.advice("trees_per_family")
+                raise LimitError(f"it has more than {most:,} combinations of disjuncts{advice}")
             yield succeeded
 
     def _paths(self, name: str, origin: Origin) -> Iterator[bool]:

@@ -4,9 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from metagrammar.language import statements as s
-
-MOST_LEVELS = 100
-"""So deep a class may nest. Whatever walks a body may therefore recurse."""
+from parser_core import limits
 
 _Part = s.Statement | s.Expression | None
 _HOMES: dict[type, tuple[str, tuple[str, ...]]] = {
@@ -61,8 +59,8 @@ def _visit(outline: Outline, part: _Part, dimension: str, level: int) -> None:
         return
     if part is None:
         return
-    if level > MOST_LEVELS:
-        message = f"this is nested more than {MOST_LEVELS} levels deep; move a part to a new class"
+    if level > (most := limits.current().nesting):  # So whatever walks a body may recurse.
+        message = f"this is nested more than {most:,} levels deep{limits.advice('nesting')}"
         raise MisplacedError("limit", message, part.place)
     if (home := _HOMES.get(type(part))) and dimension not in home[1]:
         what, homes = home

@@ -11,13 +11,12 @@ from metagrammar.smg.halves import spell_out
 from metagrammar.smg.steering import STEERING
 from metagrammar.smg.store import Arc, Cell, Site
 from metagrammar.smg.syntax import spelt
+from parser_core import limits
 from parser_core.factoring import NO_FACTORING, AllOf, AnyOf, Condition, Factoring, Guard
 from parser_core.features.graph import AllBut
 from parser_core.features.values import Atoms, Feature, Structure, Value, Variable
 from parser_core.grammar import COANCHORS, Node, NodeType
 from parser_core.problems import LimitError
-
-MAX_NESTING = 60
 
 
 def build(
@@ -95,8 +94,8 @@ class _Builder:
         return Structure(self._features(content, depth + 1), label)
 
     def _features(self, arcs: dict[str, Arc], depth: int) -> tuple[Feature, ...]:
-        if depth > MAX_NESTING:
-            raise LimitError(f"a value is nested more than {MAX_NESTING} deep")
+        if depth > (most := limits.current().nesting):
+            raise LimitError(f"a value is nested more than {most:,} deep{limits.advice('nesting')}")
         features = []
         for name, arc in arcs.items():
             cell = arc.cell.find()

@@ -10,12 +10,12 @@ from metagrammar.smg.solver import Shape, Solver
 from metagrammar.smg.steering import Steering, read_steering
 from metagrammar.smg.store import Cell, ClashError
 from metagrammar.smg.syntax import near_names, spelt
+from parser_core import limits
 from parser_core.grammar import INNER, NodeType
 from parser_core.problems import LimitError, Problem
 from parser_core.wording import did_you_mean
 
 MAX_NODES = 1_000
-MAX_DEPTH = 60
 
 
 @dataclass(slots=True, eq=False)
@@ -96,12 +96,12 @@ class Drafter:
         for first, second in shape.order:
             drafts[first].later.add(drafts[second])
         root, level = drafts[shape.root], [drafts[shape.root]]
-        for _ in range(MAX_DEPTH):
+        for _ in range(most := limits.current().nesting):
             for each in level:
                 _arrange(each, shape)
             level = [child for each in level for child in each.children]
         if level:
-            raise LimitError(f"its tree is more than {MAX_DEPTH} nodes deep")
+            raise LimitError(f"its tree is more than {most:,} nodes deep{limits.advice('nesting')}")
 
         guards = Guards(description, self._problems)
         for member, statement in description.guards:

@@ -13,11 +13,10 @@ from metagrammar.smg.drafts import Drafter
 from metagrammar.smg.program import Program
 from metagrammar.smg.reasons import NoTreeError
 from metagrammar.smg.syntax import Key
+from parser_core import limits
 from parser_core.factorised.splitting import split
 from parser_core.grammar import TreeSchema
 from parser_core.problems import LimitError, Problem
-
-MAX_TREES = 5_000
 
 
 @dataclass(slots=True)
@@ -56,8 +55,10 @@ def compile_family(
         try:
             found[members] = _trees(program, description, features, name, family.problems)
             total += len(found[members])
-            if total > MAX_TREES:
-                raise LimitError(f"it has more than {MAX_TREES:,} of them")
+            if total > (most := limits.current().trees_per_family):
+                raise LimitError(
+                    f"it has more than {most:,} of them{limits.advice('trees_per_family')}"
+                )
         except NoTreeError as error:
             reason = error.reason
             crossings.fail(reason, members)
@@ -102,7 +103,7 @@ def _trees(
             whole = TreeSchema(
                 name, name, root, hypertag, (), trace, program.classes[name].name.span
             )
-            trees += islice(split(whole), MAX_TREES + 1 - len(trees))
+            trees += islice(split(whole), limits.current().trees_per_family + 1 - len(trees))
         except NoTreeError as error:
             failure = failure or error
         description.undo(mark)

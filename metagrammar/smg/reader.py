@@ -9,10 +9,9 @@ from metagrammar.smg.complaints import CLOSERS, XMG_WORDS, complain, shown, synt
 from metagrammar.smg.parser import Start, parse
 from metagrammar.smg.syntax import Class, Document, Item, Name, Statement, joined
 from metagrammar.smg.tokens import Token, scan
+from parser_core import limits
 from parser_core.problems import Problem, in_file_order
 from parser_core.wording import nearest
-
-MAX_NESTING = 40
 
 _DECLARATIONS = {"template": "@", "path": "@", "disable": "NAME"}
 _DEPTHS = dict.fromkeys(CLOSERS, 1) | dict.fromkeys(CLOSERS.values(), -1)
@@ -146,9 +145,10 @@ class _Reader:
 
     def _is_too_deep(self, tokens: Tokens) -> bool:
         depths = accumulate(_DEPTHS.get(token.kind, 0) for token in tokens)
-        for token, depth in zip(tokens, depths, strict=True) if len(tokens) > MAX_NESTING else ():
-            if depth > MAX_NESTING:
-                message = f"brackets are nested more than {MAX_NESTING} deep"
+        most = limits.current().nesting
+        for token, depth in zip(tokens, depths, strict=True) if len(tokens) > most else ():
+            if depth > most:
+                message = f"brackets are nested more than {most:,} deep{limits.advice('nesting')}"
                 self.problems.append(Problem("limit", "error", message, token.span))
                 return True
         return False

@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 
 from metagrammar.language.program import Principle
 from metagrammar.solver.terms import ATOM, NODE, Arcs, Origin, Term, arcs_of, atom_at, resolve
+from parser_core import limits
 from parser_core.problems import LimitError
 
 MAX_NODES = 150
@@ -62,7 +63,8 @@ class Budget:
     def spend(self, steps: int = 1) -> None:
         self.left -= steps
         if self.left < 0:
-            raise LimitError(f"the search took more than {self._steps:,} steps")
+            advice = limits.advice("trees_per_family")
+            raise LimitError(f"the search took more than {self._steps:,} steps{advice}")
 
 
 def _tables(node: Term) -> list[Arcs]:

@@ -5,7 +5,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Protocol
 
-from parser_core.answers import MAX_TOKENS, Analysis, stopped
+from parser_core import limits
+from parser_core.answers import Analysis, stopped
 from parser_core.lattices.lattice import Lattice
 from parser_core.lattices.notation import NotationError, lattice_of, read_items
 from parser_core.problems import LimitError, Problem
@@ -32,8 +33,7 @@ def parse_lattice(parser: LatticeParser, text: str, *, explain: bool = True) -> 
     try:
         items = read_items(text)
         lattice = lattice_of(items, parser.tokenizer([each.text for each in items if each.is_word]))
-        if lattice.longest > MAX_TOKENS:
-            raise LimitError(f"a path of the lattice has more than {MAX_TOKENS} tokens")
+        limits.require_length(lattice.longest, "a path of the lattice")
     except NotationError as error:
         return Analysis((), parser.axiom, 0, [error.problem])
     except LimitError as error:

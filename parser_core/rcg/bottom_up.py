@@ -5,6 +5,7 @@ from contextlib import suppress
 from functools import cached_property
 from typing import NamedTuple
 
+from parser_core import limits
 from parser_core.analyses import fold
 from parser_core.forest import ForestNode, Ranking
 from parser_core.lattices.lattice import Lattice
@@ -16,6 +17,10 @@ from parser_core.rcg.corners import Corners, approximation_of
 from parser_core.rcg.rules import InstanceTree, Predicate, Range, RangeNode, Rule
 
 MAX_EDGES_FOR_PIECES = 300_000
+
+
+def _most_edges() -> int:
+    return limits.current().scaled(MAX_EDGES, "memory")
 
 
 class _Sized(NamedTuple):
@@ -48,11 +53,11 @@ class BottomUp:
         return self.lattice_forest(Lattice.of(tokens))
 
     def lattice_forest(self, lattice: Lattice) -> ForestNode | None:
-        return self._chart(lattice, self._in_sentence, MAX_EDGES).goal(self._start)
+        return self._chart(lattice, self._in_sentence, _most_edges()).goal(self._start)
 
     def constituents(self, lattice: Lattice) -> dict[Range, ForestNode]:
         """For each stretch, the first predicate of one argument that holds of it."""
-        chart = self._chart(lattice, self._in_piece, MAX_EDGES)
+        chart = self._chart(lattice, self._in_piece, _most_edges())
         items = (item for predicate in reversed(self._unary) for item in chart.items(predicate))
         return {(item.bounds[0], item.bounds[1]): item for item in items if item.bounds}
 

@@ -14,12 +14,14 @@ from itertools import pairwise
 from operator import getitem, itemgetter
 from typing import Any, NamedTuple
 
+from parser_core import limits
 from parser_core.forest import Edge, ForestNode
 from parser_core.lattices.lattice import Lattice
 from parser_core.problems import LimitError
 from parser_core.rcg.clauses import Clause, Pattern, Rcg
 
 MAX_EDGES = 5_000_000
+_POLLED_EVERY = 20_000
 
 Bounds = tuple[int, ...]
 Places = Callable[[int, int], Sequence[Sequence[bool]]]
@@ -153,7 +155,8 @@ class Chart:
         self._lattice = lattice
         self._rcg = rcg
         self._places = places
-        self._most_edges = most_edges or MAX_EDGES
+        self._most_edges = most_edges or limits.current().scaled(MAX_EDGES, "memory")
+        self._next_poll = min(_POLLED_EVERY, self._most_edges)
         self._kinds: dict[int, dict[int, _Kind]] = defaultdict(dict)
         self._users: dict[int, list[tuple[Clause, int]]] = defaultdict(list)
         self._late: set[int] = set()
@@ -211,8 +214,14 @@ class Chart:
                             self._derive(step, bounds + other.bounds, (item, other))
                         elif other is not item:
                             self._derive(step, other.bounds + bounds, (other, item))
-            if self.edges > self._most_edges:
-                raise LimitError(f"the chart grew past {self._most_edges:,} edges")
+            if self.edges > self._next_poll:
+                self._poll()
+
+    def _poll(self) -> None:
+        if self.edges > (most := self._most_edges):
+            raise LimitError(f"the chart grew past {most:,} edges{limits.advice('memory')}")
+        limits.poll()
+        self._next_poll = min(self.edges + _POLLED_EVERY, most)
 
     def _unwire(self) -> None:
         """Steps and kinds refer to each other, which would leave the chart to the collector."""

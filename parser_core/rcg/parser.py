@@ -4,7 +4,8 @@ import logging
 from collections.abc import Sequence
 from contextlib import suppress
 
-from parser_core.answers import MAX_TOKENS, Analysis, stopped
+from parser_core import limits
+from parser_core.answers import Analysis, stopped
 from parser_core.forest import ForestNode, Ranking
 from parser_core.problems import LimitError, Problem, Span, TreewrightError
 from parser_core.rcg.bottom_up import BottomUp
@@ -82,17 +83,16 @@ class RangeParser:
         known = self.terminals.__contains__
         tokens = tokenize(sentence, known) if isinstance(sentence, str) else [*map(nfc, sentence)]
         log.info("tokens: %s", " ".join(tokens))
-        if unknown := unknown_words(self.terminals, tokens):
-            return Analysis(tokens, axiom, 0, unknown)
         try:
-            if len(tokens) > MAX_TOKENS:
-                raise LimitError(f"the sentence has more than {MAX_TOKENS} tokens")
+            limits.require_length(len(tokens))
+            if unknown := unknown_words(self.terminals, tokens):
+                return Analysis(tokens, axiom, 0, unknown)
             root = method.forest(tokens)
             log.info("%s: %s", method.name, "a forest" if root else "no derivation")
             if root:
                 ranking = counted_forest(root)
                 return Analysis(tokens, axiom, ranking.count, (), ranking)
-        except LimitError as error:
+        except (LimitError, MemoryError) as error:
             return Analysis(tokens, axiom, None, [stopped(error)])
         if not explain:
             return Analysis(tokens, axiom, 0)

@@ -10,6 +10,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
+from parser_core import limits
 from parser_core.forest import ForestNode, Ranking
 from parser_core.problems import LimitError
 from parser_core.rcg.approximation import approximate
@@ -26,6 +27,7 @@ from parser_core.rcg.rules import (
 )
 
 MAX_STEPS = 5_000_000
+_POLLED_EVERY = 20_000
 MAX_STEPS_FOR_PIECES = 300_000
 MAX_SHOWN_CLAUSES = 10_000
 """A clause may use a range twice, so a derivation can be exponentially larger than its forest."""
@@ -61,7 +63,7 @@ class TopDown:
         self._approximation = approximate(self._distances)
 
     def forest(self, tokens: Sequence[str]) -> ForestNode | None:
-        return _Table(self._plans(tokens), MAX_STEPS).solve(self._axiom, 0, len(tokens))
+        return _Table(self._plans(tokens), _most_steps()).solve(self._axiom, 0, len(tokens))
 
     def pieces(self, tokens: Sequence[str]) -> Iterator[tuple[Range, Rule]]:
         plans = self._plans(tokens)
@@ -80,7 +82,7 @@ class TopDown:
         """For each of the spans, the first predicate of one argument that holds of it."""
         plans = self._plans(tokens)
         names = [name for name, arity in plans if arity == 1]
-        table = _Table(plans, MAX_STEPS)
+        table = _Table(plans, _most_steps())
         return {
             span: node
             for span in spans
@@ -180,6 +182,10 @@ def _matched(plan: _Plan, ranges: Sequence[Range]) -> _Points | None:
     return points
 
 
+def _most_steps() -> int:
+    return limits.current().scaled(MAX_STEPS, "memory")
+
+
 class _Table:
     def __init__(self, plans: Mapping[Predicate, Sequence[_Plan]], most_steps: int) -> None:
         self._plans = plans
@@ -197,8 +203,11 @@ class _Table:
 
     def _spend(self, steps: int) -> None:
         self._steps += steps
-        if self._steps > self._most_steps:
-            raise LimitError(f"instantiating the clauses took more than {self._most_steps:,} steps")
+        if self._steps > (most := self._most_steps):
+            advice = limits.advice("memory")
+            raise LimitError(f"instantiating the clauses took more than {most:,} steps{advice}")
+        if self._steps % _POLLED_EVERY < steps:
+            limits.poll()
 
     def _goal(self, name: str, ranges: tuple[Range, ...]) -> RangeNode:
         goal = self._goals.get((name, ranges))

@@ -7,6 +7,7 @@ whose visible features are equal up to renaming stay packed, so nothing is ever 
 from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from typing import cast
 
+from parser_core import limits
 from parser_core.factorised.edits import Edit
 from parser_core.forest import Edge, ForestNode, components
 from parser_core.lattices.lattice import Lattice
@@ -20,6 +21,7 @@ MAX_ROUNDS = 100
 MAX_CYCLE_STATES = 500
 MAX_SETTLEMENTS = 2_000_000
 MAX_SURPLUS = 3
+_POLLED_EVERY = 5_000
 
 
 Endings = dict[Outcome, ForestNode]
@@ -52,6 +54,7 @@ class Unifier:
         self.settlements_left = MAX_SETTLEMENTS
         self._max_clashes = max_clashes
         self._beam = beam
+        self._until_poll = _POLLED_EVERY
         self._finished: dict[ForestNode, Endings] = {}
         self._walks: dict[ForestNode, dict[State, Endings]] = {}
         self._adjunctions: dict[Rule, Callable[[State, State], Outcome | None]] = {
@@ -196,6 +199,10 @@ class Unifier:
         ]
 
     def _add(self, endings: Endings, outcome: Outcome | None, clashes: int, edge: Edge) -> None:
+        self._until_poll -= 1
+        if not self._until_poll:
+            self._until_poll = _POLLED_EVERY
+            limits.poll()
         if outcome is None:
             return
         if clashes:

@@ -8,6 +8,7 @@ import signal
 import sys
 import threading
 import traceback
+from contextlib import suppress
 from typing import Any
 
 from parser_core.problems import TreewrightError
@@ -16,6 +17,7 @@ from treewright_server.analysis import Analysis
 
 _GARBAGE = 200_000
 """New objects after which they are collected, if possible between jobs. Most of them live on."""
+_PAUSE = 0.3
 _AGES = {1: 20, 2: 10}
 """After so many collections of the next younger generation, this one is collected too."""
 
@@ -31,6 +33,16 @@ def _read(jobs: "queue.SimpleQueue[Any]") -> None:
         traceback.print_exc()
     finally:
         os._exit(0)
+
+
+def _next(jobs: "queue.SimpleQueue[Any]") -> Any:
+    """Garbage is collected in a pause, if there is one."""
+    counts = gc.get_count()
+    if counts[0] > _GARBAGE:
+        with suppress(queue.Empty):
+            return jobs.get(timeout=_PAUSE)
+        gc.collect(next((age for age in (2, 1) if counts[age] >= _AGES[age]), 0))
+    return jobs.get()
 
 
 def _work(encoding: str) -> None:
@@ -52,7 +64,7 @@ def _work(encoding: str) -> None:
 
     analysis = Analysis(encoding, send)
     while True:
-        changes, job, arguments = jobs.get()
+        changes, job, arguments = _next(jobs)
         try:
             analysis.update(changes)
             send((job(analysis, *arguments), None))
@@ -61,8 +73,6 @@ def _work(encoding: str) -> None:
         except Exception as error:
             traceback.print_exc()
             send((None, f"internal error: {type(error).__name__}: {error}"))
-        if jobs.empty() and gc.get_count()[0] > _GARBAGE:
-            gc.collect(next((age for age in (2, 1) if gc.get_count()[age] >= _AGES[age]), 0))
 
 
 if __name__ == "__main__":

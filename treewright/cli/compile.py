@@ -42,6 +42,7 @@ def compile_metagrammar(
     Without FILE, it is the grammar of the project.
     """
     path = existing(file) if file else _metagrammar(opened)
+    opened.workspace.adopt_limits(opened.start if opened.named else path)
     target = absolute(output) if output and output != "-" else sys.stdout.buffer
     if is_smg(path):
         from treewright.compiling_smg import write_factorised

@@ -3,6 +3,7 @@
 from pathlib import Path
 from typing import Any
 
+from parser_core.limits import Limits, adopt
 from parser_core.problems import TreewrightError
 from treewright.project.layout import Layout, Overrides
 from treewright.project.snapshot import Snapshot
@@ -31,6 +32,7 @@ def packed(snapshot: Snapshot) -> dict[str, Any]:
         "root": str(layout.root),
         "grammars": list(map(str, layout.grammars)),
         "axiom": layout.axiom,
+        "limits": layout.limits._asdict(),
         "roles": {role: list(map(str, getattr(layout, role))) for role in _ROLES},
         "overridden": [name for name in ("grammar", "axiom", *_ROLES) if getattr(overrides, name)],
         "texts": texts,
@@ -41,7 +43,10 @@ def packed(snapshot: Snapshot) -> dict[str, Any]:
 def unpacked(project: dict[str, Any]) -> Snapshot:
     roles = {role: tuple(map(Path, files)) for role, files in project["roles"].items()}
     root, grammars = Path(project["root"]), tuple(map(Path, project["grammars"]))
-    layout = Layout(root, None, grammars, suites=(), axiom=project["axiom"], problems=(), **roles)
+    adopt(limits := Limits(**project["limits"]))
+    layout = Layout(
+        root, None, grammars, suites=(), axiom=project["axiom"], problems=(), limits=limits, **roles
+    )
     given: dict[str, Any] = {"grammar": next(iter(grammars), None), "axiom": layout.axiom, **roles}
     workspace = _Shipped(layout, Overrides(**{name: given[name] for name in project["overridden"]}))
     workspace.sources.leave_disk(

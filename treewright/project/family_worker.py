@@ -14,6 +14,7 @@ from typing import NoReturn
 
 from metagrammar.compiler.compilation import Compilation
 from metagrammar.language.loading import load_program
+from parser_core import limits
 from parser_core.problems import TreewrightError
 from treewright.project.cache import DiskCache, keep_tables
 
@@ -32,8 +33,9 @@ def _work() -> None:
     gc.set_threshold(200_000, 20, 100)
     lines: queue.SimpleQueue[bytes] = queue.SimpleQueue()
     threading.Thread(target=_read, args=(lines,), daemon=True).start()
-    main, texts, depth = json.loads(lines.get())
+    main, texts, depth, bounds = json.loads(lines.get())
     sys.setrecursionlimit(depth)
+    limits.adopt(limits.Limits(*bounds))
 
     def read(file: str) -> str:
         if file not in texts:

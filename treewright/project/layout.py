@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cache, partial
 from pathlib import Path
 
+from parser_core.limits import DEFAULTS, Limits, adopt
 from parser_core.problems import Problem, Span, TreewrightError
 from parser_core.wording import listing
 from treewright.files import absolute, as_spelt_on_disk
@@ -43,6 +44,7 @@ class Layout:
     problems: tuple[Problem, ...]
     frames: tuple[Path, ...] = ()
     types: tuple[Path, ...] = ()
+    limits: Limits = DEFAULTS
 
     def the_grammar(self) -> Path:
         if not self.grammars:
@@ -69,11 +71,16 @@ def root_of(sources: Sources, path: Path) -> Path:
     return next((folder for folder in upwards if sources.is_file(folder / PROJECT_FILE)), start)
 
 
+def enter_project(sources: Sources, root: Path) -> tuple[Path | None, Settings]:
+    """Its project file and its settings. Its limits hold from now on."""
+    path = root / PROJECT_FILE if sources.is_file(root / PROJECT_FILE) else None
+    settings = read_settings(sources.text(path), path) if path else Settings()
+    adopt(settings.limits)
+    return path, settings
+
+
 def find_layout(sources: Sources, root: Path, overrides: Overrides) -> Layout:
-    project_file = root / PROJECT_FILE if sources.is_file(root / PROJECT_FILE) else None
-    settings = (
-        read_settings(sources.text(project_file), project_file) if project_file else Settings()
-    )
+    project_file, settings = enter_project(sources, root)
     problems = list(settings.problems)
 
     roles_in = cache(partial(_roles, sources))
@@ -100,7 +107,17 @@ def find_layout(sources: Sources, root: Path, overrides: Overrides) -> Layout:
     written = settings.given.get("axiom")
     axiom = overrides.axiom or (written.values[0] if written else None)
     return Layout(
-        root, project_file, grammars, lemmas, morphs, suites, axiom, tuple(problems), frames, types
+        root,
+        project_file,
+        grammars,
+        lemmas,
+        morphs,
+        suites,
+        axiom,
+        tuple(problems),
+        frames,
+        types,
+        settings.limits,
     )
 
 

@@ -1,12 +1,13 @@
 """Reads the lexicon files of a project, with those that they include."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from lexconverter.decoding import is_xml
 from lexconverter.files import Kind, LexiconFile, read, sniff
-from lexconverter.model import BrokenEntry
+from lexconverter.model import BrokenEntry, Include
+from parser_core import limits
 from parser_core.lexical.entries import Entries
 from parser_core.problems import Problem, Span, TreewrightError
 from treewright.files import absolute, as_spelt_on_disk
@@ -72,6 +73,10 @@ def compiled_lexicon(grammars: Grammars, path: Path, kind: Kind) -> LexiconFile:
     return file
 
 
+_Opened = list[tuple[LexiconFile, Iterator[Include]]]
+"""Files, each with the includes that are still to be followed."""
+
+
 @dataclass(slots=True)
 class LexiconFiles:
     files: list[LexiconFile] = field(default_factory=list)
@@ -84,18 +89,25 @@ class LexiconFiles:
 
     def add(self, sources: Sources, paths: Sequence[Path], kind: Kind) -> None:
         for path in paths:
-            if (path, kind) in self._tried:
-                continue
-            self._tried.add((path, kind))
-            self.paths.append(path)
-            try:
-                file = read_lexicon_file(sources, path, kind)
-            except TreewrightError as error:
-                self.failures[path] = error
-                continue
-            for include in file.includes:
-                self._include(sources, file, include.name, include.span)
-            self.files.append(file)
+            opened = self._open(sources, path, kind)
+            while opened:
+                file, includes = opened[-1]
+                if include := next(includes, None):
+                    opened += self._include(sources, file, include, len(opened))
+                else:
+                    self.files.append(opened.pop()[0])
+
+    def _open(self, sources: Sources, path: Path, kind: Kind) -> _Opened:
+        if (path, kind) in self._tried:
+            return []
+        self._tried.add((path, kind))
+        self.paths.append(path)
+        try:
+            file = read_lexicon_file(sources, path, kind)
+        except TreewrightError as error:
+            self.failures[path] = error
+            return []
+        return [(file, iter(file.includes))]
 
     def add_compiled(self, grammars: Grammars, whole: Whole, kind: Kind) -> None:
         self.paths += whole.files
@@ -104,11 +116,19 @@ class LexiconFiles:
         except TreewrightError as error:
             self.failures[whole.files[0]] = error
 
-    def _include(self, sources: Sources, file: LexiconFile, name: str, span: Span) -> None:
+    def _include(
+        self, sources: Sources, file: LexiconFile, include: Include, depth: int
+    ) -> _Opened:
+        name, span = include.name, include.span
         target = included_path(Path(file.file), name)
+        if depth > (most := limits.current().include_depth):
+            message = f"includes are nested more than {most:,} deep{limits.advice('include_depth')}"
+            self.problems.append(Problem("limit", "error", message, span))
+            return []
         if sources.is_file(target):
-            self.add(sources, [target], Kind.FORMS if file.kind is Kind.FORMS else Kind.MACROS)
-            return
+            return self._open(
+                sources, target, Kind.FORMS if file.kind is Kind.FORMS else Kind.MACROS
+            )
         self.paths.append(target)
         if file.kind is Kind.FORMS:
             message = f"there is no form file '{name}' to include"
@@ -117,3 +137,4 @@ class LexiconFiles:
             message = f"there is no macro file '{name}'; parsing does not need it"
             problem = Problem("missing-file", "warning", message, span)
         self.problems.append(sources.with_near_files(problem, target))
+        return []

@@ -15,6 +15,7 @@ from collections.abc import Generator, Sequence
 from contextlib import closing, suppress
 
 from metagrammar.compiler.compilation import Compilation, log_compiled
+from parser_core import limits
 from treewright.processors import JOBS_VARIABLE, cores, start_worker
 
 PATIENCE = 0.2
@@ -97,7 +98,9 @@ class _Team:
 
     def _feed(self, worker: "subprocess.Popen[bytes]") -> None:
         program = self._compilation.program
-        if not _ask(worker, (program.file, program.texts, sys.getrecursionlimit())):
+        if not _ask(
+            worker, (program.file, program.texts, sys.getrecursionlimit(), limits.current())
+        ):
             return
         while True:
             with self._progress:

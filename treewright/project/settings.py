@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from parser_core.limits import DEFAULTS, MOST_NESTING, Limits
 from parser_core.problems import Problem, Span, TreewrightError
 from parser_core.typography import Typography
 from parser_core.wording import did_you_mean, nearest
@@ -13,6 +14,7 @@ FORMAT_VERSION = 1
 
 _SINGLE_KEYS = ("grammar", "axiom", "frames", "types")
 _LIST_KEYS = ("lemmas", "morphs", "suites")
+_MOST_OF_A_LIMIT = 10**9
 _STRING = r"""(?:"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')"""
 _ODD_BLANK = re.compile(rf"({_STRING}|#.*)|[^\S \t\n]")
 _TYPOGRAPHY = Typography("(?!)", quoted=_STRING)
@@ -29,6 +31,7 @@ class Setting:
 class Settings:
     given: dict[str, Setting] = field(default_factory=dict)
     problems: list[Problem] = field(default_factory=list)
+    limits: Limits = DEFAULTS
 
 
 def read_settings(text: str, path: Path) -> Settings:
@@ -37,7 +40,9 @@ def read_settings(text: str, path: Path) -> Settings:
 
     try:
         written = tomllib.loads(_TYPOGRAPHY.plain(_ODD_BLANK.sub(lambda m: m[1] or " ", text)))
-    except tomllib.TOMLDecodeError as error:
+    except RecursionError:
+        raise _syntax_error("it is nested too deeply", text, path) from None
+    except ValueError as error:
         raise _syntax_error(str(error), text, path) from None
     table = {key.lower(): value for key, value in written.items()}
     if len(table) < len(written):
@@ -55,11 +60,15 @@ def read_settings(text: str, path: Path) -> Settings:
         raise TreewrightError(message, _line_of("version", text, path), "bad-setting")
 
     settings = Settings()
+    if "limits" in table:
+        _read_limits(settings, table.pop("limits"), text, path)
     for key, value in table.items():
         span = _line_of(key, text, path)
         if key not in (*_SINGLE_KEYS, *_LIST_KEYS):
-            near = nearest(key, ("version", *_SINGLE_KEYS, *_LIST_KEYS))
+            near = nearest(key, ("version", "limits", *_SINGLE_KEYS, *_LIST_KEYS))
             message = f"'{key}' is no setting{did_you_mean(near)}"
+            if key in Limits._fields:
+                message = f"'{key}' has no effect here: it belongs under a line '[limits]'"
             settings.problems.append(Problem("bad-setting", "warning", message, span, (), near))
             continue
         values = value if key in _LIST_KEYS and isinstance(value, list) else [value]
@@ -68,6 +77,28 @@ def read_settings(text: str, path: Path) -> Settings:
             raise TreewrightError(f"'{key}' must be {shape}", span, "bad-setting")
         settings.given[key] = Setting(tuple(values), span)
     return settings
+
+
+def _read_limits(settings: Settings, table: object, text: str, path: Path) -> None:
+    if not isinstance(table, dict):
+        message = "'limits' must be a table: a line '[limits]', and under it such as 'seconds = 60'"
+        raise TreewrightError(message, _line_of("limits", text, path), "bad-setting")
+    for written, value in table.items():
+        key, span = written.lower(), _line_of(written, text, path)
+        if key in (*_SINGLE_KEYS, *_LIST_KEYS, "version"):
+            raise TreewrightError(f"'{key}' must stand before '[limits]'", span, "bad-setting")
+        if key not in Limits._fields:
+            near = nearest(key, Limits._fields)
+            message = f"'{key}' is no limit{did_you_mean(near)}"
+            settings.problems.append(Problem("bad-setting", "warning", message, span, (), near))
+            continue
+        is_number = type(value) is int or (key == "seconds" and type(value) is float)
+        most = MOST_NESTING if key == "nesting" else _MOST_OF_A_LIMIT
+        if not (is_number and 0 < value <= most):
+            shape = "a number" if key == "seconds" else "a whole number"
+            message = f"'{key}' must be {shape} above 0, and at most {most:,}"
+            raise TreewrightError(message, span, "bad-setting")
+        settings.limits = settings.limits._replace(**{key: value})
 
 
 def _syntax_error(reason: str, text: str, path: Path) -> TreewrightError:

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from lexconverter.files import Kind
 from lexconverter.model import lexicon_of
+from parser_core import limits
 from parser_core.grammar import Grammar
 from parser_core.lexicon import NO_FAMILY, VOID_FAMILY, Lexicon
 from parser_core.problems import Problem, Span, TreewrightError, in_file_order
@@ -188,10 +189,13 @@ class Snapshot:
     ) -> Result:
         if max_pending is not None and max_pending < 0:
             raise ValueError("max_pending cannot be negative")
-        analysis = self.formalism.analyse(
-            sentence, axiom or self.axiom, explain=explain, max_pending=max_pending, lattice=lattice
-        )
-        return Result(sentence, analysis, self.formalism, partial=partial)
+        limits.adopt(self.layout.limits)
+        formalism, axiom = self.formalism, axiom or self.axiom
+        with limits.metered():
+            analysis = formalism.analyse(
+                sentence, axiom, explain=explain, max_pending=max_pending, lattice=lattice
+            )
+            return Result(sentence, analysis, formalism, partial=partial)
 
     def reading_problems(self) -> list[Problem]:
         return [

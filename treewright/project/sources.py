@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 from lexconverter.decoding import normalize_lines
+from parser_core import limits
 from parser_core.problems import Problem, Span, TreewrightError
 from parser_core.wording import did_you_mean, nearest
 from treewright.files import LOST, read_head, read_text, with_lost_letters
@@ -97,7 +98,10 @@ class Sources:
         return replace(problem, message=problem.message + did_you_mean(near), suggestions=near)
 
     def stamp(self, path: Path) -> Hashable:
-        """Changes when the text does."""
+        """Changes when the text does, or the limits under which it is read."""
+        return self._stamp(path), limits.current().of_reading
+
+    def _stamp(self, path: Path) -> Hashable:
         if path in self._unsaved:
             return self._unsaved[path]
         if not self._on_disk:

@@ -10,7 +10,7 @@ from parser_core.problems import Problem, Span, TreewrightError, in_file_order
 from treewright.files import write_atomically
 from treewright.project.encodings import encoding_problems
 from treewright.project.grammars import Grammars
-from treewright.project.layout import Layout, Overrides, find_layout, root_of
+from treewright.project.layout import Layout, Overrides, enter_project, find_layout, root_of
 from treewright.project.lexicons import LexiconFiles, included_path, read_lexicon_file
 from treewright.project.meanings import MeaningFiles, read_frame_file, read_type_file
 from treewright.project.metagrammars import is_metagrammar, outermost, whole_of
@@ -98,6 +98,11 @@ class Workspace:
     def static_problems(self, path: Path, *, fragment: bool) -> list[Problem]:
         """Of the metagrammar that starts in this file, as far as they show without compiling."""
         return self._grammars.static_problems(path, fragment=fragment)
+
+    def adopt_limits(self, path: Path) -> None:
+        """Those of its project, for work on a file that needs nothing else of that."""
+        with suppress(TreewrightError):
+            enter_project(self.sources, self.root_of(path))
 
     def layout(self, path: Path) -> Layout:
         """Unlike a snapshot, it reads no lexicon. Raises if the project file is broken."""
@@ -240,6 +245,7 @@ class Workspace:
         if output and output.resolve() == source.resolve():
             message = "the output would overwrite the file that is converted"
             raise TreewrightError(message, Span.start_of(str(output)))
+        self.adopt_limits(source)
         text = self.text(source)
         read = LexiconFiles()
         if sniff(text) is Kind.FORMS:

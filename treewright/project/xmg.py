@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from metagrammar.compiler.catalogue import Catalogue, CataloguedGrammar, catalogue_of
+from parser_core import limits
 from parser_core.grammar import Grammar
 from parser_core.problems import Problem, Span, TreewrightError
 from parser_core.tag.templates import Templates
@@ -54,7 +55,7 @@ class XmgFile:
             return None
 
     def _key(self) -> str:
-        return f"{self._path} {self._digest(str(self._path))}"
+        return f"{self._path} {self._digest(str(self._path))} {limits.current().of_reading}"
 
     def _stored_catalogue(self) -> Catalogue | None:
         stored = DiskCache("catalogues").get(self._key())

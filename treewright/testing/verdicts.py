@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
+from parser_core import limits
 from parser_core.problems import LimitError, Problem, TreewrightError
 from treewright.output.text_format import parses_counted
 from treewright.project.snapshot import Snapshot
@@ -61,7 +62,10 @@ def judge(snapshot: Snapshot, trial: Trial) -> Verdict:
     old = record_from(trial.recorded) if trial.recorded else None
     explain = trial.expected != 0 or bool(old and old.count)
     try:
-        analysis = formalism.analyse(trial.sentence, trial.axiom, explain=explain, max_pending=None)
+        with limits.metered():
+            analysis = formalism.analyse(
+                trial.sentence, trial.axiom, explain=explain, max_pending=None
+            )
     except TreewrightError as error:
         return Verdict(trial, problems=[error.problem])
     verdict = Verdict(trial, analysis.count, analysis.tokens)

@@ -10,6 +10,7 @@ from metagrammar.language.reading.splitting import Chunk, split
 from metagrammar.language.reading.tokens import NAME, masked, scan
 from metagrammar.language.statements import Place
 from metagrammar.language.survey import include_candidates
+from parser_core import limits
 from parser_core.problems import Problem, Related, Span, TreewrightError
 from parser_core.tokens import nfc
 
@@ -128,6 +129,10 @@ class Inclusion:
                 message += f": {' → '.join(names)}" if len(names) > 2 else ""
                 self._error("include-cycle", message, span)
                 return False
+        if len(self._stack) > (most := limits.current().include_depth):
+            message = f"includes are nested more than {most:,} deep{limits.advice('include_depth')}"
+            self._error("limit", message, span)
+            return False
         opened = _OpenFile(path, iter(chunks))
         if file.item and _is_unfinished(file.item):
             line = chunk.line - file.item.line

@@ -13,6 +13,7 @@ from metagrammar.language.reading.lists import LISTS, salvage
 from metagrammar.language.reading.parser import Stuck, parse
 from metagrammar.language.reading.tokens import CLOSERS, Token, between, in_context, scan
 from metagrammar.language.statements import ClassSyntax
+from parser_core import limits
 
 
 @dataclass(frozen=True, slots=True)
@@ -117,3 +118,6 @@ def _lost_classes(tokens: list[Token]) -> frozenset[str]:
         if token.kind in ("NAME", "VARIABLE")
         and (index < 3 or (index + 1 < len(tokens) and tokens[index + 1].kind in header))
     )
+
+
+limits.on_change(read_item.cache_clear)

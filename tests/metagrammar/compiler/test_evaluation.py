@@ -1,6 +1,7 @@
 import pytest
 
-from metagrammar.compiler import families, machine
+from metagrammar.compiler import machine
+from parser_core import limits
 from parser_core.semantics import spell_formula
 from support.compiling import compiled, trees
 
@@ -134,8 +135,8 @@ def test_too_many_disjuncts_are_named(monkeypatch):
     assert problem.related[0].span.line == 1
 
 
-def test_free_nodes_are_named(monkeypatch):
-    monkeypatch.setattr(families, "MAX_ENTRIES", 500)
+def test_free_nodes_are_named():
+    limits.adopt(limits.Limits(trees_per_family=500))
     nodes = "; ".join(f"node ?{name} [cat={name.lower()}]" for name in "ABCDEFG")
     problem = limit(f"class t declare ?A ?B ?C ?D ?E ?F ?G {{<syn>{{ {nodes}; ?A -> ?B }}}}")
     assert "more than 500 trees" in problem.message

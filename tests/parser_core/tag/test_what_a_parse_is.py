@@ -2,9 +2,8 @@ import math
 
 import pytest
 
-from parser_core import parsing
+from parser_core import limits
 from parser_core.parsing import parse
-from parser_core.rcg import chart
 from support.lexicons import FORMS, LEMMAS, TREES, lemma, tag_parser
 
 
@@ -96,9 +95,9 @@ def test_counts_are_exact_and_parses_lazy_at_any_size():
     assert analysis.replay(analysis.count - 1).derived_tree.brackets().count("with") == 40
 
 
-@pytest.mark.parametrize(("module", "limit"), [(chart, "MAX_EDGES"), (parsing, "MAX_TOKENS")])
-def test_a_limit_gives_no_count(monkeypatch, module, limit):
-    monkeypatch.setattr(module, limit, 2)
+@pytest.mark.parametrize("limit", [{"memory": 0.001}, {"sentence_length": 2}])
+def test_a_limit_gives_no_count(limit):
+    limits.adopt(limits.Limits(**limit))
     analysis = parse(tag_parser(TREES, LEMMAS, FORMS), "John loves Mary", "s")
     assert analysis.count is None
     assert [problem.code for problem in analysis.problems] == ["limit"]

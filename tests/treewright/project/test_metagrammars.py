@@ -122,7 +122,7 @@ def test_a_cache_that_cannot_be_written_or_is_full_does_no_harm(folder, monkeypa
 
 
 def test_a_family_at_its_limit_gives_no_count(folder, monkeypatch):
-    monkeypatch.setattr(families, "MAX_ENTRIES", 0)
+    monkeypatch.setattr(families, "MAX_STEPS", 0)
     result = treewright.load(folder).parse("she runs")
     assert (result.count, result.problems[0].code) == (None, "limit")
 
