@@ -1,10 +1,9 @@
 """A workbench for tree-adjoining grammars. Only what this module exports is public."""
 
-from importlib import import_module
-from typing import TYPE_CHECKING
-
 from treewright.version import __version__
 
+# Not from `typing`: under `python -m`, a file in the working directory could stand for that.
+TYPE_CHECKING = False
 if TYPE_CHECKING:
     from parser_core.problems import Problem, Span, TreewrightError
     from treewright.api import Project, convert, load
@@ -36,9 +35,11 @@ if not TYPE_CHECKING:  # A type checker would take it to allow any name.
     def __getattr__(name: str) -> object:
         if name not in _HOMES:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        from importlib import import_module
+
         globals()[name] = found = getattr(import_module(_HOMES[name]), name)
         return found
 
 
 def __dir__() -> list[str]:
-    return sorted({*globals(), *__all__})
+    return sorted({*__all__, *(name for name in globals() if name.startswith("__"))})

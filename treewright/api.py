@@ -5,9 +5,10 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from parser_core.problems import Problem, Span, TreewrightError
-from treewright.files import absolute, write_atomically
+from parser_core.problems import Problem, TreewrightError
+from treewright.files import absolute, existing, write_atomically
 from treewright.project.layout import Overrides
+from treewright.project.named import workspace_for
 from treewright.project.roles import is_grammar
 from treewright.project.sources import Sources
 from treewright.project.workspace import Workspace
@@ -114,7 +115,7 @@ def load(
         _all(frames or ()),
         _all(types or ()),
     )
-    return Project(Workspace(overrides), start)
+    return Project(workspace_for(overrides), start)
 
 
 def convert(source: StrPath, output: StrPath | None = None) -> str:
@@ -123,7 +124,7 @@ def convert(source: StrPath, output: StrPath | None = None) -> str:
     Raises `TreewrightError` at the file's first error, and then writes nothing.
     """
     path, target = existing(source), absolute(output) if output else None
-    text, problems = Workspace().converted(path, target)
+    text, problems = workspace_for(Overrides(), path).converted(path, target)
     if text is None:
         first = next(problem for problem in problems if problem.severity == "error")
         raise TreewrightError(first.message, first.span, first.code)
@@ -133,13 +134,6 @@ def convert(source: StrPath, output: StrPath | None = None) -> str:
         require_room_for_lexicon(target, text)
         write_atomically(target, text)
     return text
-
-
-def existing(path: StrPath) -> Path:
-    found = absolute(path)
-    if not os.path.exists(found):  # noqa: PTH110 (Path.exists raises on a name that is too long.)
-        raise TreewrightError("there is no such file or folder", Span.start_of(str(found)))
-    return found
 
 
 def _all(paths: StrPath | Iterable[StrPath]) -> tuple[Path, ...]:

@@ -4,19 +4,19 @@ import errno
 import io
 import os
 import re
+import stat
+import sys
+import time
 import zlib
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from pathlib import Path
-from typing import TYPE_CHECKING, BinaryIO, Self, cast
+from typing import BinaryIO, Self, cast
 from unicodedata import normalize
 
 from lexconverter.decoding import decode, normalize_lines
 from parser_core import limits
 from parser_core.problems import Span, TreewrightError
-
-if TYPE_CHECKING:
-    from gzip import GzipFile
 
 LOST = "\ufffd"
 """What an editor shows for a byte that is not UTF-8."""
@@ -27,11 +27,24 @@ _BEST_PACKING = 1032
 """Deflate packs no better than by this factor."""
 _HEAD_BYTES = 1 << 16
 _SPOOLED_BYTES = 1 << 20
+_REPLACING_WAITS = (0.01, 0.05, 0.2, 0.5, 1) if sys.platform == "win32" else ()
+"""Windows replaces no file that is open, and scanners and indexers open each new one."""
+
+
+class WriteError(TreewrightError):
+    """The file is as it was."""
 
 
 def absolute(path: str | os.PathLike[str]) -> Path:
     """Links are not followed: a file is known by the name that its user gave it."""
     return Path(os.path.normpath(Path(path).absolute()))
+
+
+def existing(path: str | os.PathLike[str]) -> Path:
+    found = absolute(path)
+    if not os.path.exists(found):  # noqa: PTH110 (Path.exists raises on a name that is too long.)
+        raise TreewrightError("there is no such file or folder", Span.start_of(str(found)))
+    return found
 
 
 def as_spelt_on_disk(path: Path) -> Path:
@@ -53,24 +66,54 @@ def shown(file: str | Path, relative_to: Path | None) -> str:
         return str(file)
 
 
-def read_bytes(path: Path, most: int = -1) -> bytes:
-    """The content, unpacked if it is gzipped."""
+def is_stream(path: Path) -> bool:
+    """A pipe, a socket or a device."""
     try:
-        with path.open("rb") as stream:
-            if stream.peek(2)[:2] != _GZIP_MAGIC:
-                return _within_limit(stream, most, path, os.fstat(stream.fileno()).st_size)
-            import gzip
+        return stat.S_IFMT(path.stat().st_mode) not in (stat.S_IFREG, stat.S_IFDIR)
+    except (OSError, ValueError):
+        return False
 
-            with suppress(EOFError, zlib.error, gzip.BadGzipFile):
-                unpacked = gzip.GzipFile(fileobj=stream)
-                return _within_limit(unpacked, most, path, _unpacked_size(unpacked, most))
-        reason = "the gzipped file is cut short or damaged"
+
+def require_no_stream(path: Path) -> None:
+    """Reading one might never end, so only the command line may name it, and no project."""
+    if is_stream(path):
+        raise TreewrightError("this is a pipe or a device, not a file", Span.start_of(str(path)))
+
+
+def read_bytes(path: Path, most: int = -1, *, streams: bool = False) -> bytes:
+    """The content, unpacked if it is gzipped. With `streams`, it may be a pipe."""
+    if not streams:
+        require_no_stream(path)
+    with read_failures(path), path.open("rb") as file:
+        stream = unpacking(file)
+        size = os.fstat(file.fileno()).st_size if stream is file else _unpacked_size(stream, most)
+        return _within_limit(stream, most, path, size)
+
+
+def unpacking(file: io.BufferedReader) -> io.BufferedIOBase:
+    if file.peek(2)[:2] != _GZIP_MAGIC:
+        return file
+    import gzip
+
+    return gzip.GzipFile(fileobj=file)
+
+
+@contextmanager
+def read_failures(path: Path) -> Iterator[None]:
+    try:
+        yield
+        return
     except FileNotFoundError:
         reason = "there is no such file"
-    except IsADirectoryError:
-        reason = "this is a folder, not a file"
-    except OSError as error:
-        reason = f"the file cannot be read: {error.strerror}"
+    except ValueError:
+        reason = "no file can have this name"
+    except (OSError, EOFError, zlib.error) as error:
+        if os.path.isdir(path):  # noqa: PTH112 (it never raises)
+            reason = "this is a folder, not a file"
+        elif isinstance(error, OSError) and error.strerror:
+            reason = f"the file cannot be read: {error.strerror}"
+        else:
+            reason = "the gzipped file is cut short or damaged"
     raise TreewrightError(reason, Span.start_of(str(path)))
 
 
@@ -89,18 +132,18 @@ def _within_limit(stream: io.BufferedIOBase, most: int, path: Path, size: int) -
     return b"".join(blocks)
 
 
-def _unpacked_size(stream: "GzipFile", most: int) -> int:
+def _unpacked_size(stream: io.BufferedIOBase, most: int) -> int:
     """Counted first if it may be too large, so that a refusal takes no memory."""
     room, size = limits.current().file_size * 1_000_000, 0
     if most < 0 and os.fstat(stream.fileno()).st_size * _BEST_PACKING > room:
         while size <= room and (block := stream.read(_SPOOLED_BYTES)):
             size += len(block)
-        stream.rewind()
+        stream.seek(0)
     return size
 
 
-def read_text(path: Path) -> str:
-    return decode(read_bytes(path), str(path))
+def read_text(path: Path, *, streams: bool = False) -> str:
+    return decode(read_bytes(path, streams=streams), str(path))
 
 
 def with_lost_letters(text: str, path: Path) -> str:
@@ -155,12 +198,12 @@ class Draft:
     def __init__(self, target: Path | BinaryIO) -> None:
         self._target = target
         self._beside: Path | None = None
-        self._packer = None
+        self._packer = packer_for(target) if isinstance(target, Path) else None
         self._file: BinaryIO
         with self._failures():
             if isinstance(target, Path) and target.is_dir():
                 raise IsADirectoryError(errno.EISDIR, "it is a folder")
-            if isinstance(target, Path) and _is_replaceable(target):
+            if isinstance(target, Path) and is_replaceable(target):
                 real = Path(os.path.realpath(target))
                 self._beside = real.with_name(f".{real.name[:100]}.{os.urandom(4).hex()}.tmp")
                 self._file = self._beside.open("xb")
@@ -168,8 +211,6 @@ class Draft:
                 import tempfile
 
                 self._file = cast(BinaryIO, tempfile.SpooledTemporaryFile(_SPOOLED_BYTES))  # noqa: SIM115
-        if isinstance(target, Path) and target.suffix == ".gz":
-            self._packer = zlib.compressobj(wbits=_GZIP_WINDOW)
 
     def __enter__(self) -> Self:
         return self
@@ -178,7 +219,8 @@ class Draft:
         with suppress(OSError):  # On a full disk; what is still buffered is not wanted.
             self._file.close()
         if self._beside:
-            self._beside.unlink(missing_ok=True)
+            with suppress(OSError):
+                self._beside.unlink()
 
     def write(self, text: str) -> None:
         self.write_bytes(text.encode("utf-8", "replace"))
@@ -199,11 +241,7 @@ class Draft:
                 with target.open("ab") as device:
                     self._copy_to(device)
             else:
-                os.fsync(self._file.fileno())
-                self._file.close()
-                if target.exists():
-                    self._beside.chmod(target.stat().st_mode)
-                self._beside.replace(os.path.realpath(target))
+                put_in_place(self._file, self._beside, target)
 
     def _copy_to(self, stream: BinaryIO) -> None:
         self._file.seek(0)
@@ -211,20 +249,42 @@ class Draft:
             stream.write(data)
         stream.flush()
 
-    @contextmanager
-    def _failures(self) -> Iterator[None]:
-        try:
-            yield
-        except OSError as error:
-            path = self._target
-            if not isinstance(path, Path):
-                raise
-            reason = error.strerror if path.parent.is_dir() else "its folder does not exist"
-            message = f"the file cannot be written: {reason}"
-            raise TreewrightError(message, Span.start_of(str(path))) from None
+    def _failures(self) -> AbstractContextManager[None]:
+        return write_failures(self._target) if isinstance(self._target, Path) else nullcontext()
 
 
-def _is_replaceable(path: Path) -> bool:
+def packer_for(path: Path) -> "zlib._Compress | None":
+    return zlib.compressobj(wbits=_GZIP_WINDOW) if path.suffix == ".gz" else None
+
+
+def put_in_place(file: BinaryIO, name: Path, target: Path) -> None:
+    """The open and flushed `file`, which has that `name`, is closed and becomes the target."""
+    os.fsync(file.fileno())
+    file.close()
+    with suppress(OSError):  # It is new, or the file system has no modes.
+        name.chmod(target.stat().st_mode)
+    real = os.path.realpath(target)
+    for seconds in _REPLACING_WAITS:
+        with suppress(PermissionError):
+            name.replace(real)
+            return
+        time.sleep(seconds)
+    name.replace(real)
+
+
+@contextmanager
+def write_failures(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        reason = error.strerror if path.parent.is_dir() else "its folder does not exist"
+        message = f"the file cannot be written: {reason}"
+        raise WriteError(message, Span.start_of(str(path))) from None
+
+
+def is_replaceable(path: Path) -> bool:
     """Not a device or a pipe, nor `/dev/stdout`, even if that leads to a file."""
     if path.match("/dev/std*") or path.match("/dev/fd/*") or path.match("/proc/*/fd/*"):
         return False

@@ -3,6 +3,7 @@
 import os
 import sys
 from collections.abc import Callable
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
@@ -27,8 +28,16 @@ def start_worker(module: str) -> "subprocess.Popen[bytes]":
         [sys.executable, "-P", "-m", module],
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
-        env=os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
+        env=os.environ | {"PYTHONPATH": os.pathsep.join(_trusted_path())},
         # Ctrl-C is for the parent alone. Each of the two is ignored where the other works.
         start_new_session=True,
         creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
     )
+
+
+def _trusted_path() -> list[str]:
+    """Python searches the working directory, or that of the user's script. It may be a project."""
+    script = getattr(sys.modules.get("__main__"), "__file__", None)
+    doubtful = {Path.cwd().resolve(), script and Path(script).resolve().parent}
+    doubtful.discard(Path(__file__).resolve().parents[1])
+    return [each for each in sys.path if each and Path(each).resolve() not in doubtful]

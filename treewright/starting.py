@@ -1,12 +1,12 @@
 """A new project: a copy of the small grammar of English."""
 
 import os
-from contextlib import suppress
+from contextlib import ExitStack
 from pathlib import Path
 
 from parser_core.problems import Span, TreewrightError
 from parser_core.wording import listing, quoted
-from treewright.files import absolute
+from treewright.files import Draft, absolute
 from treewright.project.settings import PROJECT_FILE
 
 _PACKAGE = Path(__file__).resolve().parent
@@ -23,20 +23,21 @@ def init(folder: Path) -> list[Path]:
     if taken := [path.name for path in contents if os.path.lexists(path)]:
         message = f"the folder already has {listing(quoted(taken))}, so nothing was written"
         raise TreewrightError(message, place)
-    written: list[Path] = []
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        for path, content in contents.items():
-            with path.open("xb") as stream:
-                written.append(path)
-                stream.write(content)
     except OSError as error:
-        for path in written:
-            with suppress(OSError):
-                path.unlink()
         reason = "this is a file, not a folder" if os.path.isfile(folder) else error.strerror  # noqa: PTH113
         raise TreewrightError(f"the project cannot be written: {reason}", place) from None
-    return written
+    with ExitStack() as stack:
+        drafts = {path: stack.enter_context(Draft(path)) for path in contents}
+        for path, draft in drafts.items():
+            draft.write_bytes(contents[path])
+        with ExitStack() as undo:
+            for path, draft in drafts.items():
+                undo.callback(path.unlink, missing_ok=True)
+                draft.publish()
+            undo.pop_all()
+    return list(contents)
 
 
 def _example() -> list[Path]:

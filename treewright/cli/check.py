@@ -9,7 +9,7 @@ import click
 
 from parser_core.problems import Problem, Span, TreewrightError, in_file_order
 from parser_core.wording import counted, listing
-from treewright.api import existing
+from treewright.cli.arguments import FILE, examples, expanded, format_option
 from treewright.cli.common import (
     ANSWER_IS_NO,
     COULD_NOT_RUN,
@@ -20,14 +20,21 @@ from treewright.cli.common import (
     with_project,
     write_document,
 )
+from treewright.files import existing
 from treewright.output.json_format import problem_json
 from treewright.output.text_format import problem_line
 from treewright.project.settings import PROJECT_FILE
 
 
-@click.command()
-@click.argument("paths", metavar="[PATH]...", nargs=-1)
-@click.option("--format", "kind", type=click.Choice(["text", "json"]), default="text")
+@click.command(
+    epilog=examples(
+        ("The whole project", "check"),
+        ("One file", "check english.lex"),
+        ("For another program to read", "check --format json"),
+    )
+)
+@click.argument("paths", type=FILE, callback=expanded, metavar="[PATH]...", nargs=-1)
+@format_option("text", "json")
 @with_compiling_jobs
 @with_project
 def check(opened: Opened, paths: tuple[str, ...], kind: str) -> int:

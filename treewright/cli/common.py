@@ -13,17 +13,16 @@ import click
 
 from lexconverter.decoding import decode
 from parser_core.problems import TreewrightError
-from treewright.api import existing
-from treewright.files import absolute, read_text, write_atomically
+from treewright.cli.arguments import FILE, FOLDER, POSITIVE, TEXT
+from treewright.files import absolute, existing, read_text, write_atomically
 from treewright.output.json_lines import json_line
 from treewright.output.text_format import failure_line
 from treewright.processors import JOBS_VARIABLE
 from treewright.project.layout import Overrides
+from treewright.project.named import workspace_for
 from treewright.project.workspace import Workspace
 
 SUCCESS, ANSWER_IS_NO, COULD_NOT_RUN = 0, 1, 2
-
-NATURAL = click.IntRange(min=0)
 
 Command = Callable[..., int]
 
@@ -38,15 +37,20 @@ class Opened:
 
 
 _PROJECT_OPTIONS = (
-    click.option("-p", "--project", metavar="DIR", help="Look for the project here."),
-    click.option("-g", "--grammar", metavar="FILE", help="Use this grammar."),
-    click.option("-l", "--lemmas", metavar="FILE", multiple=True, help="Use this lemma lexicon."),
-    click.option("-m", "--morphs", metavar="FILE", multiple=True, help="Use this form lexicon."),
-    click.option("--frames", metavar="FILE", help="Use these lexical frames."),
-    click.option("--types", metavar="FILE", help="Use this hierarchy of frame types."),
+    click.option("-p", "--project", type=FOLDER, metavar="DIR", help="Look for the project here."),
+    click.option("-g", "--grammar", type=FILE, metavar="FILE", help="Use this grammar."),
+    click.option(
+        "-l", "--lemmas", type=FILE, metavar="FILE", multiple=True, help="Use this lemma lexicon."
+    ),
+    click.option(
+        "-m", "--morphs", type=FILE, metavar="FILE", multiple=True, help="Use this form lexicon."
+    ),
+    click.option("--frames", type=FILE, metavar="FILE", help="Use these lexical frames."),
+    click.option("--types", type=FILE, metavar="FILE", help="Use this hierarchy of frame types."),
     click.option(
         "-a",
         "--axiom",
+        type=TEXT,
         metavar="CAT",
         help="The category of a sentence [default: s, or the start symbol].",
     ),
@@ -80,7 +84,7 @@ def with_project(command: Command) -> Command:
             (existing(types),) if types else (),
         )
         named = bool(project or grammar or lemmas or morphs or frames or types)
-        return command(Opened(Workspace(overrides), existing(project or "."), named), **rest)
+        return command(Opened(workspace_for(overrides), existing(project or "."), named), **rest)
 
     for option in reversed(_PROJECT_OPTIONS):
         run = option(run)
@@ -95,7 +99,7 @@ def _limit_jobs(_: click.Context, __: click.Parameter, jobs: int | None) -> None
 with_compiling_jobs = click.option(
     "-j",
     "--jobs",
-    type=click.IntRange(min=1),
+    type=POSITIVE,
     metavar="N",
     expose_value=False,
     callback=_limit_jobs,
@@ -108,14 +112,25 @@ def log_stages() -> None:
 
 
 def report_failure(error: TreewrightError) -> int:
-    print(failure_line(error, Path.cwd()), file=sys.stderr)
+    try:
+        here = Path.cwd()
+    except FileNotFoundError:
+        here, error = None, TreewrightError("the working directory no longer exists")
+    print(failure_line(error, here), file=sys.stderr)
     return COULD_NOT_RUN
+
+
+def output_path(name: str | None) -> Path | None:
+    """None for standard output."""
+    return absolute(name) if name and name != "-" else None
 
 
 def read_input(file: str) -> str:
     """`-` is standard input."""
     path = absolute(file)
-    return decode(sys.stdin.buffer.read(), str(path)) if file == "-" else read_text(path)
+    return (
+        decode(sys.stdin.buffer.read(), str(path)) if file == "-" else read_text(path, streams=True)
+    )
 
 
 def write_json_line(value: object) -> None:
@@ -124,8 +139,8 @@ def write_json_line(value: object) -> None:
 
 def write_document(text: str, output: str | None = None) -> None:
     """JSON, XML and lexicons are UTF-8 whatever the terminal's encoding."""
-    if output and output != "-":
-        write_atomically(absolute(output), text)
+    if path := output_path(output):
+        write_atomically(path, text)
     else:
         sys.stdout.flush()
         sys.stdout.buffer.write(text.encode("utf-8", "replace"))

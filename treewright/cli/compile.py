@@ -8,10 +8,18 @@ from typing import TYPE_CHECKING, BinaryIO
 import click
 
 from parser_core.problems import Span, TreewrightError
-from treewright.api import existing
-from treewright.cli.common import ANSWER_IS_NO, SUCCESS, Opened, with_compiling_jobs, with_project
+from treewright.cli.arguments import FILE, examples
+from treewright.cli.common import (
+    ANSWER_IS_NO,
+    SUCCESS,
+    Opened,
+    output_path,
+    with_compiling_jobs,
+    with_project,
+)
+from treewright.corpora.progress import StatusLine
 from treewright.drawing.characters import visible
-from treewright.files import absolute
+from treewright.files import absolute, existing
 from treewright.output.text_format import problem_line
 from treewright.project.smg import is_smg, usable_smg
 
@@ -20,12 +28,26 @@ if TYPE_CHECKING:
     from metagrammar.smg.compilation import SmgCompilation
     from treewright.compiling import Outcome
 
+_BAR_WIDTH = 24
 
-@click.command("compile")
-@click.argument("file", required=False)
-@click.option("-o", "--output", metavar="OUT", help="Write here, not to standard output.")
-@click.option("--mac", metavar="FILE", help="Also write the macros that 'semantics' lists.")
-@click.option("--type-info", metavar="FILE", help="Also write the hierarchy of frame types.")
+
+@click.command(
+    "compile",
+    epilog=examples(
+        ("The project's metagrammar", "compile -o grammar.xml"),
+        ("Gzipped, and with its macros", "compile english.mg -o grammar.xml.gz --mac macros.mac"),
+    ),
+)
+@click.argument("file", type=FILE, required=False)
+@click.option(
+    "-o", "--output", type=FILE, metavar="OUT", help="Write here, not to standard output."
+)
+@click.option(
+    "--mac", type=FILE, metavar="FILE", help="Also write the macros that 'semantics' lists."
+)
+@click.option(
+    "--type-info", type=FILE, metavar="FILE", help="Also write the hierarchy of frame types."
+)
 @click.option("--unfold", is_flag=True, help="Write the plain trees of an SMG metagrammar.")
 @with_compiling_jobs
 @with_project
@@ -43,7 +65,7 @@ def compile_metagrammar(
     """
     path = existing(file) if file else _metagrammar(opened)
     opened.workspace.adopt_limits(opened.start if opened.named else path)
-    target = absolute(output) if output and output != "-" else sys.stdout.buffer
+    target = output_path(output) or sys.stdout.buffer
     if is_smg(path):
         from treewright.compiling_smg import write_factorised
 
@@ -90,15 +112,20 @@ def _smg(opened: Opened, path: Path) -> "SmgCompilation":
 
 
 def _with_bar(names: Sequence[str]) -> Iterator[str]:
-    # Families differ too much in size for an estimate of the time left.
-    with click.progressbar(
-        names,
-        label="compiling",
-        file=sys.stderr,
-        hidden=not sys.stderr.isatty(),
-        show_pos=True,
-        show_eta=False,
-        width=24,
-        item_show_func=lambda name: name and visible(name)[:28],
-    ) as bar:
-        yield from bar
+    """Families differ too much in size for an estimate of the time left."""
+    if not (names and sys.stderr.isatty()):
+        yield from names
+        return
+    line = StatusLine()
+
+    def draw(done: int, name: str) -> None:
+        bar = ("#" * (_BAR_WIDTH * done // len(names))).ljust(_BAR_WIDTH, "-")
+        line.draw(f"compiling  [{bar}]  {done}/{len(names)}  {visible(name)[:28]}")
+
+    try:
+        for done, name in enumerate(names):
+            draw(done, name)
+            yield name
+        draw(len(names), "")
+    finally:
+        print(file=sys.stderr)

@@ -8,7 +8,7 @@ import click
 
 from parser_core.problems import Problem, Span, TreewrightError
 from parser_core.wording import counted
-from treewright.api import existing
+from treewright.cli.arguments import FILE, examples, expanded
 from treewright.cli.common import (
     ANSWER_IS_NO,
     COULD_NOT_RUN,
@@ -18,13 +18,19 @@ from treewright.cli.common import (
     with_project,
 )
 from treewright.drawing.characters import visible
-from treewright.files import shown
+from treewright.files import existing, shown
 from treewright.output.text_format import problem_line
 from treewright.project.settings import PROJECT_FILE
 
 
-@click.command("format")
-@click.argument("paths", metavar="[PATH]...", nargs=-1)
+@click.command(
+    "format",
+    epilog=examples(
+        ("All source files of the project", "format"),
+        ("Only say whether a file would change", "format --check english.lex"),
+    ),
+)
+@click.argument("paths", type=FILE, callback=expanded, metavar="[PATH]...", nargs=-1)
 @click.option("--check", is_flag=True, help="Write nothing; name the files that would change.")
 @with_project
 def format_files(opened: Opened, paths: tuple[str, ...], check: bool) -> int:

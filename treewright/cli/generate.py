@@ -1,5 +1,6 @@
 """`treewright generate`."""
 
+import io
 import sys
 from collections.abc import Iterable
 from itertools import islice
@@ -8,18 +9,31 @@ import click
 
 from parser_core.problems import TreewrightError
 from parser_core.wording import counted
+from treewright.cli.arguments import NATURAL, POSITIVE, TEXT, examples
 from treewright.cli.common import ANSWER_IS_NO, SUCCESS, Opened, report_failure, with_project
 
-_NATURAL = click.IntRange(min=0)
 
-
-@click.command()
-@click.option("--length", type=_NATURAL, metavar="N", help="Sentences of up to N words.")
-@click.option("--sample", type=click.IntRange(min=1), metavar="N", help="N random sentences.")
+@click.command(
+    epilog=examples(
+        ("All sentences of up to two words", "generate --length 2"),
+        ("Five at random", "generate --sample 5 --seed 1"),
+        ("A suite, with a sentence for each tree of a lemma", "generate --examples love"),
+    )
+)
+@click.option("--length", type=NATURAL, metavar="N", help="Sentences of up to N words.")
+@click.option("--sample", type=POSITIVE, metavar="N", help="N random sentences.")
 @click.option("--seed", type=int, metavar="N", help="Of the sample [default: 0].")
-@click.option("--semantics", metavar="TEXT", help="The sentences that express these literals.")
-@click.option("--examples", metavar="NAME", help="A suite for the trees of a family or lemma.")
-@click.option("--max", "most", type=click.IntRange(min=1), metavar="N", help="Stop after N.")
+@click.option(
+    "--semantics", type=TEXT, metavar="TEXT", help="The sentences that express these literals."
+)
+@click.option(
+    "--examples",
+    "name",
+    type=TEXT,
+    metavar="NAME",
+    help="A suite for the trees of a family or lemma.",
+)
+@click.option("--max", "most", type=POSITIVE, metavar="N", help="Stop after N.")
 @with_project
 def generate(
     opened: Opened,
@@ -27,13 +41,13 @@ def generate(
     sample: int | None,
     seed: int | None,
     semantics: str | None,
-    examples: str | None,
+    name: str | None,
     most: int | None,
 ) -> int:
     """Print sentences of the grammar, one a line: all up to --length, shortest first."""
     from treewright.generating import Generation
 
-    chosen = sum(option is not None for option in (sample, semantics, examples))
+    chosen = sum(option is not None for option in (sample, semantics, name))
     if chosen > 1 or not (chosen or length is not None):
         raise click.UsageError("give --length, or one of --sample, --semantics and --examples")
     if seed is not None and sample is None:
@@ -41,8 +55,8 @@ def generate(
     snapshot = opened.workspace.snapshot(opened.start)
     generation = Generation(snapshot)
     try:
-        if examples is not None:
-            found = list(islice(generation.examples(examples, length), most))
+        if name is not None:
+            found = list(islice(generation.examples(name, length), most))
             _print(generation.suite(found), eager=False)
             count = sum(example.sentence is not None for example in found)
         elif semantics is not None:
@@ -72,6 +86,9 @@ def generate(
 
 
 def _print(lines: Iterable[str], *, eager: bool) -> int:
+    """In a file or a pipe they are data, which no encoding may garble."""
+    if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
+        sys.stdout.reconfigure(encoding="utf-8", errors="replace")
     count = 0
     for line in lines:
         count += 1

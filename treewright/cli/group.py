@@ -1,22 +1,25 @@
 """The commands under one name, and the exit status of whatever ends one."""
 
+import errno
 import os
 import sys
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from importlib import import_module
 from typing import cast
 
 import click
 
-from parser_core.problems import TreewrightError
+from treewright.cli.arguments import examples
 from treewright.cli.common import COULD_NOT_RUN, report_failure
+from treewright.cli.process import was_interrupted
+from treewright.faults import as_failure
 from treewright.version import version_and_form
-
-_INTERRUPTED = 130
 
 _COMMANDS = {
     "check": "check.check",
     "compile": "compile.compile_metagrammar",
+    "completion": "completion.completion",
     "convert": "convert.convert",
     "format": "format.format_files",
     "generate": "generate.generate",
@@ -51,7 +54,15 @@ def _show_version(context: click.Context, _: click.Parameter, is_asked: bool) ->
         context.exit()
 
 
-@click.group(commands=_Commands(), context_settings={"help_option_names": ["-h", "--help"]})
+@click.group(
+    commands=_Commands(),
+    context_settings={"help_option_names": ["-h", "--help"]},
+    epilog=examples(
+        ("Start a project", "init my-grammar"),
+        ("Parse with it", 'parse -p my-grammar "John loves Mary"'),
+        ("See the options and examples of a command", "parse --help"),
+    ),
+)
 @click.option(
     "--version",
     is_flag=True,
@@ -71,25 +82,33 @@ def run() -> int:
     try:
         status = _run()
         sys.stdout.flush()
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return COULD_NOT_RUN
-    except OSError as error:
-        return report_failure(TreewrightError(str(error.strerror or error)))
-    return status
+        return status
+    except Exception as error:
+        if was_interrupted():
+            raise KeyboardInterrupt from None
+        if _is_closed_pipe(error):
+            return COULD_NOT_RUN
+        failure = as_failure(error)
+    # Only now, when the exception has let go of its memory.
+    with suppress(OSError):
+        report_failure(failure)
+    return COULD_NOT_RUN
 
 
 def _run() -> int:
+    if os.environ.get("_TREEWRIGHT_COMPLETE"):
+        treewright.main(prog_name="treewright")
+    # Not `main`, which has statuses of its own, and on Windows takes sentences for wildcards.
     try:
-        return treewright.main(prog_name="treewright", standalone_mode=False) or 0
+        with treewright.make_context("treewright", sys.argv[1:]) as context:
+            return treewright.invoke(context) or 0
+    except click.exceptions.Exit as end:
+        return end.exit_code
     except click.ClickException as error:
         error.show()
         return COULD_NOT_RUN
-    except click.Abort:
-        return _INTERRUPTED
-    except TreewrightError as error:
-        return report_failure(error)
-    except RecursionError:
-        return report_failure(TreewrightError("the input is nested too deeply"))
-    except MemoryError:
-        return report_failure(TreewrightError("the machine ran out of memory"))
+
+
+def _is_closed_pipe(error: Exception) -> bool:
+    on_windows = os.name == "nt" and isinstance(error, OSError) and not error.filename
+    return isinstance(error, BrokenPipeError) or (on_windows and error.args[:1] == (errno.EINVAL,))

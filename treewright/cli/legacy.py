@@ -1,6 +1,16 @@
 """`treewright tulipa`, `lexconverter` and `xmg`, which read their own arguments."""
 
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 import click
+
+from treewright.cli.arguments import FILE
+
+if TYPE_CHECKING:
+    from click.shell_completion import CompletionItem
+
+    from treewright.legacy.flags import CommandLine
 
 
 class _Verbatim(click.Command):
@@ -9,6 +19,20 @@ class _Verbatim(click.Command):
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         ctx.params["arguments"] = list(args)
         return []
+
+    def shell_complete(self, ctx: click.Context, incomplete: str) -> "list[CompletionItem]":
+        from click.shell_completion import CompletionItem
+
+        if not incomplete.startswith("-"):
+            return FILE.shell_complete(ctx, None, incomplete)
+        module = import_module(f"treewright.legacy.{self.name}")
+        table: CommandLine = getattr(module, str(self.name).upper())
+        return [
+            CompletionItem(name, help=flag.text)
+            for flag in table.flags
+            for name in flag.names
+            if flag.fate == "honoured" and name.startswith(incomplete)
+        ]
 
 
 @click.command(cls=_Verbatim)

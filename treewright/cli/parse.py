@@ -2,7 +2,6 @@
 
 import gc
 import logging
-import shutil
 import sys
 from contextlib import closing, nullcontext
 from dataclasses import replace
@@ -12,8 +11,10 @@ import click
 
 from parser_core.problems import Span, TreewrightError
 from parser_core.wording import listing
+from treewright.cli import terminal
 from treewright.cli.answering import Printer, pieces_here, pieces_of_run
-from treewright.cli.common import NATURAL, Opened, with_project
+from treewright.cli.arguments import FILE, NATURAL, TEXT, examples, format_option
+from treewright.cli.common import Opened, output_path, with_project
 from treewright.cli.running import with_run_options
 from treewright.corpora.options import RunOptions
 from treewright.corpora.reading import count_sentences, sentences_of
@@ -24,22 +25,36 @@ from treewright.parses import READINGS_SHOWN
 
 log = logging.getLogger("treewright.parse")
 
-_FORMATS = ("text", "json", "xml", "svg", "html", "latex", "conllu")
 _RARELY = 2_000_000
 """New objects between collections. Parsing leaves next to no cycles, so these find nothing."""
 
 
-@click.command()
-@click.argument("words", metavar="[SENTENCE]", nargs=-1)
-@click.option(
-    "-b", "--batch", metavar="FILE", help="Parse each line of a file (-: standard input)."
+@click.command(
+    epilog=examples(
+        ("Draw the parses, or explain why there is none", 'parse "John loves Mary"'),
+        ("Only count them", 'parse --max 0 "John sees the man with the telescope"'),
+        ("As a web page", 'parse --format html -o parse.html "John loves Mary"'),
+        (
+            "A sentence a line, with a time limit for each",
+            "parse -b sentences.txt --format json --time-limit 30",
+        ),
+        ("Without a project", 'parse -g english.mg -l english.lex -m english.mph "John sleeps"'),
+    )
 )
-@click.option("-o", "--output", metavar="FILE", help="Write to this file.")
+@click.argument("words", type=TEXT, metavar="[SENTENCE]", nargs=-1)
+@click.option(
+    "-b",
+    "--batch",
+    type=FILE,
+    metavar="FILE",
+    help="Parse each line of a file (-: standard input).",
+)
+@click.option("-o", "--output", type=FILE, metavar="FILE", help="Write to this file.")
 @click.option(
     "--max", "most", type=NATURAL, metavar="N", default=10, help="Show N parses [default: 10]."
 )
 @click.option("--offset", type=NATURAL, metavar="N", default=0, help="Skip the first N parses.")
-@click.option("--format", "kind", type=click.Choice(_FORMATS), default="text")
+@format_option("text", "json", "xml", "svg", "html", "latex", "conllu")
 @click.option(
     "--repairs/--no-repairs",
     default=None,
@@ -103,7 +118,7 @@ def parse(
     snapshot = opened.workspace.snapshot(opened.start)
     log.info("project: %s", ", ".join(shown(path, Path.cwd()) for path in snapshot.files))
     log.info("loaded: %s", snapshot.formalism.summary)
-    target = absolute(output) if output and output != "-" else None
+    target = output_path(output)
     if target:
         inputs = [*snapshot.files, *([absolute(batch)] if batch else [])]
         _require_harmless(target, inputs, rcg=rcg)
@@ -118,8 +133,8 @@ def parse(
         repairs=not batch if repairs is None else repairs,
         dependencies=dependencies,
         folder=str(Path.cwd()),
-        width=shutil.get_terminal_size().columns if is_drawn and sys.stdout.isatty() else None,
-        ascii_only=is_drawn and not (sys.stdout.encoding or "").lower().startswith("utf"),
+        width=terminal.columns() if is_drawn else None,
+        ascii_only=is_drawn and terminal.lacks_unicode(),
     )
     how = {"max_pending": max_pending, "partial": partial, "lattice": lattice}
     if not batch or (batch == "-" and sys.stdin.isatty()):

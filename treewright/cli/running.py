@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from treewright.cli.common import Command
-from treewright.files import absolute
+from treewright.cli.arguments import POSITIVE
+from treewright.cli.common import Command, output_path
 
 if TYPE_CHECKING:
     from treewright.corpora.journal import Journal
@@ -33,7 +33,7 @@ _RUN_OPTIONS = (
     click.option(
         "-j",
         "--jobs",
-        type=click.IntRange(min=1),
+        type=POSITIVE,
         metavar="N",
         help="Work in N processes [default: all cores, if the work is long enough].",
     ),
@@ -102,7 +102,7 @@ def _journal(output: str | None, *, resume: bool) -> "Journal | None":
     from treewright.corpora.writing import beside
     from treewright.project.cache import cache_folder
 
-    path = beside(absolute(output), ".journal") if output and output != "-" else None
+    path = beside(target, ".journal") if (target := output_path(output)) else None
     if path is None and resume:
         context, folder = click.get_current_context(), cache_folder() / "journals"
         given = {key: str(value) for key, value in context.params.items() if key not in _INCIDENTAL}

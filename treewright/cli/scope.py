@@ -9,10 +9,10 @@ import click
 
 from parser_core.problems import Problem, TreewrightError
 from parser_core.wording import counted
+from treewright.cli.arguments import FILE, NATURAL, examples, expanded, format_option
 from treewright.cli.common import (
     ANSWER_IS_NO,
     COULD_NOT_RUN,
-    NATURAL,
     SUCCESS,
     read_input,
     write_json_line,
@@ -29,13 +29,18 @@ class _Answer(NamedTuple):
     readings: Iterable[str] = ()
 
 
-@click.command()
-@click.argument("files", metavar="FILE...", nargs=-1, required=True)
+@click.command(
+    epilog=examples(
+        ("The first ten readings", "scope graph.clls"),
+        ("Only their number, as JSON", "scope --max 0 --format json graph.clls"),
+    )
+)
+@click.argument("files", type=FILE, callback=expanded, metavar="FILE...", nargs=-1, required=True)
 @click.option(
     "--max", "most", type=NATURAL, metavar="N", default=10, help="Show N readings [default: 10]."
 )
 @click.option("--offset", type=NATURAL, metavar="N", default=0, help="Skip the first N readings.")
-@click.option("--format", "kind", type=click.Choice(("text", "json")), default="text")
+@format_option("text", "json")
 def scope(files: tuple[str, ...], most: int, offset: int, kind: str) -> int:
     """Count and list the readings of dominance graphs.
 

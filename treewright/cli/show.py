@@ -1,15 +1,15 @@
 """`treewright show`."""
 
-import shutil
 import sys
 from pathlib import Path
 
 import click
 
+from treewright.cli import terminal
+from treewright.cli.arguments import NATURAL, TEXT, examples, format_option
 from treewright.cli.common import (
     ANSWER_IS_NO,
     COULD_NOT_RUN,
-    NATURAL,
     SUCCESS,
     Opened,
     with_project,
@@ -19,11 +19,14 @@ from treewright.drawing.characters import visible
 from treewright.output.text_format import place, problem_line
 
 
-@click.command()
-@click.argument("name")
-@click.option(
-    "--format", "kind", type=click.Choice(["text", "svg", "html", "latex"]), default="text"
+@click.command(
+    epilog=examples(
+        ("The trees of a family", "show n0Vn1"),
+        ("The first tree that a word anchors, for a paper", "show loves --max 1 --format latex"),
+    )
 )
+@click.argument("name", type=TEXT)
+@format_option("text", "svg", "html", "latex")
 @click.option(
     "--max", "most", type=NATURAL, metavar="N", help="Show N trees [default: all; unfolded, 10]."
 )
@@ -55,8 +58,8 @@ def show(opened: Opened, name: str, kind: str, most: int | None, offset: int, un
     if kind == "text":
         paragraphs = sections_to_text(
             sections,
-            ascii_only=not (sys.stdout.encoding or "").lower().startswith("utf"),
-            width=shutil.get_terminal_size().columns if sys.stdout.isatty() else None,
+            ascii_only=terminal.lacks_unicode(),
+            width=terminal.columns(),
         )
         for number, paragraph in enumerate(paragraphs):
             print(f"\n{paragraph}" if number else paragraph)

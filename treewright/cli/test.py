@@ -10,10 +10,10 @@ from typing import TYPE_CHECKING, Any, Protocol
 import click
 
 from parser_core.problems import Span, TreewrightError
-from treewright.api import existing
+from treewright.cli.arguments import FILE, examples, expanded, format_option
 from treewright.cli.common import ANSWER_IS_NO, SUCCESS, Opened, with_project, write_json_line
 from treewright.cli.running import with_run_options
-from treewright.files import Draft, absolute, is_same_file
+from treewright.files import Draft, absolute, existing, is_same_file
 
 if TYPE_CHECKING:
     from treewright.corpora.options import RunOptions
@@ -33,13 +33,20 @@ class _JsonReport:
         write_json_line({"type": "summary", **summary.json()})
 
 
-@click.command("test")
-@click.argument("suites", metavar="[SUITE]...", nargs=-1)
+@click.command(
+    "test",
+    epilog=examples(
+        ("Run the project's suites", "test"),
+        ("Accept today's parses as the snapshot", "test --update"),
+        ("One suite, with a report for CI", "test english.suite --junit report.xml"),
+    ),
+)
+@click.argument("suites", type=FILE, callback=expanded, metavar="[SUITE]...", nargs=-1)
 @click.option("--update", is_flag=True, help="Record the parses in a snapshot beside each suite.")
 @click.option("--unused", is_flag=True, help="List the trees and entries that no sentence uses.")
-@click.option("--format", "kind", type=click.Choice(("text", "json")), default="text")
-@click.option("--junit", metavar="FILE", help="Also write the results as JUnit XML.")
-@click.option("--html", metavar="FILE", help="Also write the results as a web page.")
+@format_option("text", "json")
+@click.option("--junit", type=FILE, metavar="FILE", help="Also write the results as JUnit XML.")
+@click.option("--html", type=FILE, metavar="FILE", help="Also write the results as a web page.")
 @with_run_options
 @with_project
 def run_suites(
@@ -108,7 +115,7 @@ def _by_project(opened: Opened, names: Sequence[str]) -> dict[Path, list[Path]]:
             paths = layout.suites
             if names and path != layout.root:
                 inside = [each for each in paths if each.is_relative_to(path)]
-                paths = inside or sorted(path.glob("*.suite"))
+                paths = inside or sorted(filter(Path.is_file, path.glob("*.suite")))
             if not paths:
                 where = path if names else layout.root
                 message = f"there is no suite in {where}; write a .suite file, or name a suite"

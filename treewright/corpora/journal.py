@@ -16,12 +16,14 @@ from typing import Any, BinaryIO
 
 from parser_core.problems import Span, TreewrightError
 from treewright.corpora.locking import delete_locked, open_locked
+from treewright.files import is_stream
 
 _NAME = b"treewright journal "
 _HEAD = _NAME + b"1\n"
 _RUN = "run"
 _OPTIONS = "options"
 _NO_MORE = object()
+_IN_THE_WAY = "this file is in the way of the run's journal; move it"
 
 
 def digest(value: Any) -> str:
@@ -44,6 +46,8 @@ class Journal:
 
     def claim(self) -> BinaryIO:
         """No other command can, until this one closes it or ends."""
+        if self.path.is_symlink() or is_stream(self.path):
+            raise self._error(_IN_THE_WAY)
         self._file = self._file or open_locked(self.path)
         if self._file is None:
             raise self._error(
@@ -60,7 +64,7 @@ class Journal:
         if not self._is_used:
             head = file.readline(100)
             if not (head.startswith(_NAME) or _HEAD.startswith(head)):
-                raise self._error("this file is in the way of the run's journal; move it")
+                raise self._error(_IN_THE_WAY)
             if self._resume and not _HEAD.startswith(head):
                 raise self._refusal("the version of Treewright")
             if not self._resume or head != _HEAD:

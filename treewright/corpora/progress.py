@@ -10,13 +10,26 @@ _QUIET_SECONDS = 0.5
 _REFRESH_SECONDS = 0.2
 
 
+class StatusLine:
+    """It needs no escape sequence, so it suits any terminal."""
+
+    def __init__(self) -> None:
+        self._shown = ""
+
+    def draw(self, text: str) -> None:
+        text = text and text[: shutil.get_terminal_size().columns - 1]
+        if text != self._shown:
+            print(text.ljust(len(self._shown)), end="\r", file=sys.stderr, flush=True)
+            self._shown = text
+
+
 class Progress:
     def __init__(self, total: int | None, *, visible: bool) -> None:
         self._total, self._visible = total, visible
         self._done = self._replayed = 0
         self._started = time.monotonic()
         self._due = self._started + _QUIET_SECONDS
-        self._text = self._shown = ""
+        self._text, self._status = "", StatusLine()
 
     def advance(self, *, replayed: bool = False) -> None:
         self._done += 1
@@ -27,17 +40,12 @@ class Progress:
     def show(self) -> None:
         if self._visible and (now := time.monotonic()) >= self._due:
             self._due = now + _REFRESH_SECONDS
-            self._text = self._line(now - self._started)[: shutil.get_terminal_size().columns - 1]
-        self._draw(self._text)
+            self._text = self._line(now - self._started)
+        self._status.draw(self._text)
 
     def hide(self) -> None:
         """Before anything else is printed."""
-        self._draw("")
-
-    def _draw(self, text: str) -> None:
-        if text != self._shown:
-            print(text.ljust(len(self._shown)), end="\r", file=sys.stderr, flush=True)
-            self._shown = text
+        self._status.draw("")
 
     def _line(self, seconds: float) -> str:
         done, total = self._done, self._total

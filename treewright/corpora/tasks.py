@@ -11,6 +11,7 @@ from typing import Any, cast
 
 from parser_core.grammar import LoadedFamily
 from parser_core.problems import Problem, Span, TreewrightError
+from treewright.faults import as_failure
 from treewright.project.snapshot import Snapshot
 
 Task = Callable[[Snapshot, Any], Any]
@@ -40,12 +41,12 @@ def task_from_json(module: str, name: str, keywords: dict[str, Any]) -> Task:
 def attempt(task: Task, snapshot: Snapshot, item: Any) -> str:
     try:
         return json.dumps(["value", task(snapshot, item)])
-    except TreewrightError as error:
-        return failed(error)
     except RecursionError:
         return stopped("a tree is nested too deeply")
     except MemoryError:
         pass  # The memory is free only once the exception is gone.
+    except Exception as error:
+        return failed(as_failure(error))
     return stopped("the machine ran out of memory")
 
 

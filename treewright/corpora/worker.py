@@ -10,9 +10,9 @@ import threading
 import time
 from typing import NoReturn
 
-from parser_core.problems import TreewrightError
 from treewright.corpora.shipping import unpacked
 from treewright.corpora.tasks import Stopwatch, attempt, failed, overdue, task_from_json
+from treewright.faults import as_failure
 
 READY = "ready"
 OVERDUE = 75
@@ -80,15 +80,15 @@ def _work() -> None:
         except OSError:
             os._exit(0)
 
-    job = json.loads(lines.get())
-    if job["verbose"]:
-        logging.basicConfig(level=logging.INFO, format="worker %(process)d  %(message)s")
-    task, stopwatch = task_from_json(*job["task"]), Stopwatch()
     try:
+        job = json.loads(lines.get())
+        if job["verbose"]:
+            logging.basicConfig(level=logging.INFO, format="worker %(process)d  %(message)s")
+        task, stopwatch = task_from_json(*job["task"]), Stopwatch()
         snapshot = unpacked(job.pop("project"))
         _ = snapshot.formalism
-    except TreewrightError as error:
-        return send(failed(error))
+    except Exception as error:
+        return send(failed(as_failure(error)))
     watchdog = _Watchdog(job["time_limit"], stopwatch)
     send(READY)
     with stopwatch.sparing(snapshot):

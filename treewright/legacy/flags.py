@@ -1,5 +1,6 @@
 """Reads a command line by a table, in which each flag is honoured, idle or refused."""
 
+import re
 import textwrap
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -7,7 +8,9 @@ from typing import Literal
 
 from parser_core.problems import TreewrightError
 from parser_core.wording import did_you_mean, nearest
+from treewright.cli.arguments import as_text, example_lines
 
+_NUMBER = re.compile("[0-9]{1,1000}")
 _HEADINGS = {"honoured": "Flags", "idle": "Accepted, with no effect", "refused": "Refused"}
 
 
@@ -40,6 +43,8 @@ def misuse(message: str) -> TreewrightError:
 class CommandLine:
     usage: str
     flags: Sequence[Flag]
+    examples: Sequence[tuple[str, str]]
+    """What each does, and its arguments."""
     clusters: bool = False
     """Whether `-Lt` is `-L -t`, and `-oFILE` is `-o FILE`."""
     takes_words: bool = False
@@ -63,8 +68,10 @@ class CommandLine:
                 value = (attached or next(pending, None)) if flag.value else ""
                 if value is None or (flag.value not in (None, "TEXT") and value in ("", *known)):
                     raise misuse(f"{name} needs a value: {name} {flag.value}")
-                if flag.value == "N" and not (value.isascii() and value.isdigit()):
+                if flag.value == "N" and not _NUMBER.fullmatch(value):
                     raise misuse(f"{name} needs a whole number from 0 up, not '{value}'")
+                if flag.value in ("TEXT", "CAT"):
+                    value = as_text(value)
                 if given.setdefault(flag.names[0], value) != value:
                     raise misuse(f"{name} is given twice, with different values")
         return given, words
@@ -98,4 +105,4 @@ class CommandLine:
                 if flag.fate == fate
             ]
             lines += ["", f"{heading}:", *rows] if rows else []
-        return "\n".join(lines)
+        return "\n".join([*lines, "", *example_lines(*self.examples)])

@@ -32,6 +32,10 @@ LEXCONVERTER = CommandLine(
             for name, target in _OTHER_TARGETS.items()
         ),
     ),
+    (
+        ("Lemmas to XML", "lexconverter -Lt -i english.lex -o lemma.xml"),
+        ("Forms to XML", "lexconverter -Mt -i english.mph -o morph.xml"),
+    ),
     clusters=True,
 )
 
@@ -70,5 +74,5 @@ def run(arguments: Sequence[str]) -> int:
 def _input(given: Mapping[str, str]) -> tuple[Path, str]:
     piped = given.get("-i", "-") == "-"
     source = absolute("<stdin>" if piped else given["-i"])
-    data = sys.stdin.buffer.read() if piped else read_bytes(source)
+    data = sys.stdin.buffer.read() if piped else read_bytes(source, streams=True)
     return source, decode(data.decode("latin-1").encode() if "-r" in given else data, str(source))

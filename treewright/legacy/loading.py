@@ -8,8 +8,9 @@ from lexconverter.decoding import is_xml
 from parser_core.parsing import parse
 from parser_core.problems import Span, TreewrightError
 from parser_core.rcg.grammar import RangeGrammar
-from treewright.api import existing
+from treewright.files import existing
 from treewright.project.layout import Layout, Overrides
+from treewright.project.named import read_pipes
 from treewright.project.range_grammars import is_range_grammar, read_range_grammar
 from treewright.project.snapshot import Snapshot
 from treewright.project.workspace import Workspace
@@ -79,7 +80,9 @@ def load(given: Mapping[str, str]) -> tuple[TreeEngine | RangeEngine, Workspace]
         (existing(given[flag]),) if flag in given else () for flag in ("-l", "-m", "-f", "-th")
     )
     axiom = given.get("-a", _DEFAULT_AXIOM)
-    workspace = _NamedFiles(Overrides(path, lemmas, morphs, axiom, frames, types))
+    named = Overrides(path, lemmas, morphs, axiom, frames, types)
+    workspace = _NamedFiles(named)
+    read_pipes(workspace, named)
     if "-c" in given or "-r" in given or ("-lcfrs" in given and path.suffix != ".cfg"):
         grammar = _range_grammar(workspace.text(path), str(path), context_free="-c" in given)
     elif is_range_grammar(workspace.sources, path):

@@ -2,15 +2,15 @@
 
 import logging
 import re
-import shutil
 import sys
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 
 from lexconverter.decoding import decode
 from parser_core.problems import LimitError, Span, TreewrightError
+from treewright.cli import terminal
 from treewright.cli.common import COULD_NOT_RUN, SUCCESS, log_stages, report_failure
-from treewright.files import Draft, absolute, is_same_file, read_head, read_text, shown
+from treewright.files import Draft, WriteError, absolute, is_same_file, read_head, read_text, shown
 from treewright.legacy.flags import misuse
 from treewright.legacy.loading import RangeEngine, load
 from treewright.legacy.tokenizers import Tokenizer, Transducer, built_in
@@ -67,7 +67,7 @@ class _Job:
         self._tokenize: Tokenizer = built_in(given.get("-builtinTokenizer", "german"))
         if "-fileTokenizer" in given:
             path = absolute(given["-fileTokenizer"])
-            self._tokenize = Transducer(read_text(path), str(path))
+            self._tokenize = Transducer(read_text(path, streams=True), str(path))
         self._engine, workspace = load(given)
         log.info("loaded: %s", self._engine.formalism.summary)
         self._has_ranges = isinstance(self._engine, RangeEngine)
@@ -78,11 +78,12 @@ class _Job:
         self._export = absolute(given["-e"]) if "-e" in given else None
         named = (absolute(given[flag]) for flag in _INPUTS if flag in given)
         self._inputs = [file for path in named for file in workspace.files_of(path)]
-        on_screen = sys.stdout.isatty() and "-o" not in given
+        on_screen = "-o" not in given
         self._style = TextFormat(
             relative_to=Path.cwd(),
             read=workspace.text,
-            width=shutil.get_terminal_size().columns if on_screen else None,
+            width=terminal.columns() if on_screen else None,
+            ascii_only=on_screen and terminal.lacks_unicode(),
             readings=0 if "-n" in given else READINGS_SHOWN,
         )
 
@@ -92,6 +93,8 @@ class _Job:
             dependencies = self._dependency_file(number)
             try:
                 self._answer(sentence, target, dependencies)
+            except WriteError as error:
+                status = report_failure(error)
             except TreewrightError as error:  # One sentence does not end a batch.
                 status = report_failure(error)
                 _discard(target)
@@ -119,7 +122,7 @@ class _Job:
             self._require_harmless([target] if target else [])
             yield from ((each, target) for each in ([given["-s"]] if "-s" in given else _typed()))
             return
-        text = read_text(absolute(given["-b"]))
+        text = read_text(absolute(given["-b"]), streams=True)
         lines = text.removesuffix("\n").split("\n") if text else []
         stem = given.get("-o", "a.out").removesuffix(".xml") + ("" if self._has_ranges else "_")
         *targets, beyond = (absolute(f"{stem}{number}.xml") for number in range(len(lines) + 1))
@@ -149,7 +152,11 @@ class _Job:
             _say(self._style.result(result, 0, 0))
         else:
             most = int(self._given.get("--max", _MOST_DRAWN))
-            _write([self._style.result(result, most, self._offset), "\n"], target)
+            text = self._style.result(result, most, self._offset)
+            if target:
+                _write([text, "\n"], target)
+            else:
+                print(text, flush=True)
         if self._export:
             self._write_rcg(result, self._export)
         if result.count is None:

@@ -46,4 +46,14 @@ TULIPA = CommandLine(
             for name in ("-rrg", "-rrgbrin", "-edgemismatch", "-brack2XML", "-omitPrint", "-port N")
         ),
     ),
+    (
+        (
+            "One sentence, as XML",
+            'tulipa -g english.mg -l english.lex -m english.mph -a s -s "John sleeps" -x',
+        ),
+        (
+            "A batch, to out_0.xml and so on",
+            "tulipa -g english.mg -l english.lex -m english.mph -a s -b sentences.txt -o out",
+        ),
+    ),
 )

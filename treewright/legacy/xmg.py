@@ -7,11 +7,10 @@ from pathlib import Path
 from metagrammar.language.program import Program
 from parser_core.problems import Span, TreewrightError
 from parser_core.wording import listing
-from treewright.api import existing
 from treewright.cli.common import SUCCESS
 from treewright.cli.compile import compile_to
 from treewright.compiling import valued_dimensions
-from treewright.files import absolute
+from treewright.files import absolute, existing
 from treewright.legacy.flags import HELP, CommandLine, Flag, misuse
 from treewright.project.workspace import Workspace
 
@@ -33,6 +32,10 @@ XMG = CommandLine(
         HELP,
         Flag("--notype", "type faults never stop the compiler", "idle"),
         Flag("--latin", "the encoding of each file is recognised", "idle"),
+    ),
+    (
+        ("As XMG-2", "xmg compile synsem english.mg --force"),
+        ("As XMG-1", "xmg english.mg --xml -o grammar.xml"),
     ),
     takes_words=True,
 )

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from parser_core.problems import Problem, Span, TreewrightError
+from treewright.lines import lines_of
 from treewright.suites import Case, Word, is_suite, read_lines
-from treewright.testing.lines import lines_of
 from treewright.testing.profiles import Ignored, item_file, read_items
 
 Entry = Case | Problem | Word | Ignored
@@ -27,7 +27,8 @@ def suite_file(path: Path) -> Path:
 
 def entries(path: Path, *, is_listed: bool = False) -> Iterator[Entry]:
     """What a project lists among its suites is one, whatever its suffix."""
-    lines, has_suffix = lines_of(path), is_suite(Path(path.name.removesuffix(".gz")))
+    lines = lines_of(path, streams=not is_listed)
+    has_suffix = is_suite(Path(path.name.removesuffix(".gz")))
     if not has_suffix and item_file(path):
         return read_items(lines, path)
     return read_lines(lines, str(path), plain=not (has_suffix or is_listed))

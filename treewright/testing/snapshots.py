@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import Self
 
 from parser_core.problems import Span, TreewrightError
-from treewright.files import Draft
-from treewright.testing.lines import lines_of
+from treewright.files import Draft, require_no_stream
+from treewright.lines import lines_of
 from treewright.testing.records import damaged, plain, read_record
 
 SUFFIX = ".snap"
@@ -117,11 +117,15 @@ def _check_heading(lines: Iterator[tuple[int, str]], file: str) -> int:
 
 def replaceable_snapshot(path: Path) -> StoredSnapshot:
     """A damaged one is as good as none, but one of a later version is not to be overwritten."""
+    require_no_stream(path)
     try:
         return StoredSnapshot(path)
     except TreewrightError as error:
         if error.problem.code == "newer-snapshot":
             raise
+        if path.is_symlink() and path.resolve().suffix != SUFFIX:
+            message = "this is a link to a file that is no snapshot, and would overwrite that"
+            raise TreewrightError(message, Span.start_of(str(path)), "bad-snapshot") from None
         return StoredSnapshot(None)
 
 

@@ -6,7 +6,8 @@ from hypothesis import strategies as st
 
 from lexconverter.decoding import decode
 from parser_core.problems import TreewrightError
-from treewright.corpora.reading import count_sentences, sentences_in, sentences_of
+from treewright.corpora.reading import count_sentences, sentences_of
+from treewright.lines import lines_in
 
 ENCODINGS = ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252")
 
@@ -14,15 +15,13 @@ ENCODINGS = ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32",
 @given(st.text("ab é€語😀\r\n\t\x85", max_size=60), st.sampled_from(ENCODINGS), st.integers(1, 70))
 def test_a_stream_reads_as_the_whole_file_does(text, encoding, size):
     data = ("John sleeps " * 20 + text).encode(encoding, "ignore")
-    lines = enumerate(decode(data, "f").split("\n"), 1)
-    expected = [(number, line.strip()) for number, line in lines if line.strip()]
     blocks = (data[start : start + size] for start in range(0, len(data), size))
-    assert list(sentences_in(blocks, "f")) == expected
+    assert list(lines_in(blocks, "f")) == decode(data, "f").split("\n")
 
 
 def test_a_line_comes_before_the_next_is_asked_for():
     blocks = iter([b"a\n", b"b\n"])
-    assert next(sentences_in(blocks, "f")) == (1, "a")
+    assert next(lines_in(blocks, "f")) == "a"
     assert list(blocks) == [b"b\n"]
 
 

@@ -57,7 +57,9 @@ class Project:
 
     def run(self, *arguments):
         self._monkeypatch.setattr(sys, "argv", ["treewright", *map(str, arguments)])
-        return Done(group.run(), *self._capsys.readouterr())
+        done = Done(group.run(), *self._capsys.readouterr())
+        assert "Treewright has a bug" not in done.err
+        return done
 
     def test(self, *arguments):
         return self.run("test", "--jobs", 1, *arguments)
