@@ -115,7 +115,7 @@ def load(
         _all(frames or ()),
         _all(types or ()),
     )
-    return Project(workspace_for(overrides), start)
+    return Project(workspace_for(overrides, start), start)
 
 
 def convert(source: StrPath, output: StrPath | None = None) -> str:

@@ -84,7 +84,8 @@ def with_project(command: Command) -> Command:
             (existing(types),) if types else (),
         )
         named = bool(project or grammar or lemmas or morphs or frames or types)
-        return command(Opened(workspace_for(overrides), existing(project or "."), named), **rest)
+        start = existing(project or ".")
+        return command(Opened(workspace_for(overrides, start), start, named), **rest)
 
     for option in reversed(_PROJECT_OPTIONS):
         run = option(run)

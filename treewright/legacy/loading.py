@@ -82,7 +82,7 @@ def load(given: Mapping[str, str]) -> tuple[TreeEngine | RangeEngine, Workspace]
     axiom = given.get("-a", _DEFAULT_AXIOM)
     named = Overrides(path, lemmas, morphs, axiom, frames, types)
     workspace = _NamedFiles(named)
-    read_pipes(workspace, named)
+    read_pipes(workspace, named, path)
     if "-c" in given or "-r" in given or ("-lcfrs" in given and path.suffix != ".cfg"):
         grammar = _range_grammar(workspace.text(path), str(path), context_free="-c" in given)
     elif is_range_grammar(workspace.sources, path):
