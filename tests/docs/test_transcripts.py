@@ -1,11 +1,6 @@
 """The commands and programs of the manual, taken from its pages, do what the pages show.
 
-| Block | Is |
-|---|---|
-| `console` | Commands after `$`, each with its output. `…` stands for any text. |
-| `text NAME` | A file to write; so is the output of `$ cat NAME` |
-| `diff NAME` | An edit of that file |
-| `python` | A program. A `text` block right after it is its output. |
+docs/developing.md says how blocks are read. `$ cat NAME` writes the file that it shows.
 """
 
 import os
