@@ -1,7 +1,6 @@
 """One parse: its trees, its meaning and its dependencies."""
 
 from collections.abc import Sequence
-from dataclasses import fields
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -10,6 +9,7 @@ from parser_core.grammar import Dominance, Formula, FrameSemantics
 from parser_core.problems import Problem
 from parser_core.semantics import spell_formula
 from treewright.formalisms import Derivation
+from treewright.nodes import DerivationTree, DerivedTree
 from treewright.ranked import Ranked
 
 if TYPE_CHECKING:
@@ -19,22 +19,6 @@ if TYPE_CHECKING:
     from treewright.drawing.arcs import Arcs
 
 READINGS_SHOWN = 10
-
-
-class _DerivedTree(DerivedNode):
-    def _repr_svg_(self) -> str:
-        from treewright.drawing.figures import derived_figure
-        from treewright.drawing.svg import to_svg
-
-        return to_svg(derived_figure(self))
-
-
-class _DerivationTree(DerivationNode):
-    def _repr_svg_(self) -> str:
-        from treewright.drawing.figures import derivation_figure
-        from treewright.drawing.svg import to_svg
-
-        return to_svg(derivation_figure(self))
 
 
 class _Frame(dict[str, Any]):
@@ -52,12 +36,12 @@ class _Frame(dict[str, Any]):
 
 
 class _Dependencies(list["Dependency"]):
-    words: Sequence[str] = ()
+    _words: Sequence[str] = ()
 
     def _repr_svg_(self) -> str:
         from treewright.drawing.svg import sheet_to_svg
 
-        return sheet_to_svg([arcs_of(self.words, self)])
+        return sheet_to_svg([arcs_of(self._words, self)])
 
 
 class Readings(Ranked[str]):
@@ -69,10 +53,6 @@ class Readings(Ranked[str]):
         """None if they could not be counted."""
         self.problems: list[Problem] = readings.problems
         """Why there is none, or no count."""
-
-
-def _fields(node: DerivedNode | DerivationNode) -> list[Any]:
-    return [getattr(node, field.name) for field in fields(node)]
 
 
 class Parse:
@@ -88,12 +68,12 @@ class Parse:
         return list(map(str, self._tokens))
 
     @cached_property
-    def derived_tree(self) -> DerivedNode:
-        return _DerivedTree(*_fields(self._derivation.derived_tree))
+    def derived_tree(self) -> DerivedTree:
+        return DerivedTree(self._derivation.derived_tree)
 
     @cached_property
-    def derivation_tree(self) -> DerivationNode:
-        return _DerivationTree(*_fields(self._derivation.derivation_tree))
+    def derivation_tree(self) -> DerivationTree:
+        return DerivationTree(self._derivation.derivation_tree)
 
     @property
     def derived(self) -> str:
@@ -133,7 +113,7 @@ class Parse:
         if (found := self._derivation.dependencies) is None:
             return None
         dependencies = _Dependencies(found)
-        dependencies.words = self._tokens
+        dependencies._words = self._tokens
         return dependencies
 
     def __repr__(self) -> str:
@@ -161,7 +141,7 @@ class Constituent(Parse):
         return f"<Constituent {self.start}-{self.end} {self.derived}>"
 
     def _repr_svg_(self) -> str:
-        return _DerivedTree(*_fields(self.derived_tree))._repr_svg_()
+        return self.derived_tree._repr_svg_()
 
 
 def arcs_of(tokens: Sequence[str], dependencies: "Sequence[Dependency]") -> "Arcs":
@@ -179,6 +159,14 @@ def arcs_of(tokens: Sequence[str], dependencies: "Sequence[Dependency]") -> "Arc
 
 def bare_tree_of(parse: Parse) -> DerivedNode:
     return parse._derivation.bare_tree
+
+
+def derived_tree_of(parse: Parse) -> DerivedNode:
+    return parse._derivation.derived_tree
+
+
+def derivation_tree_of(parse: Parse) -> DerivationNode:
+    return parse._derivation.derivation_tree
 
 
 def formulas_of(parse: Parse) -> tuple[Formula, ...]:

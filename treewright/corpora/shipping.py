@@ -15,7 +15,7 @@ _ROLES = ("lemmas", "morphs", "frames", "types")
 
 def sources_of(snapshot: Snapshot) -> Sources:
     """Where a task reads the project's texts: its worker may have no such files on disk."""
-    return snapshot._grammars._sources
+    return snapshot._sources
 
 
 def packed(snapshot: Snapshot) -> dict[str, Any]:

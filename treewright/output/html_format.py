@@ -20,7 +20,14 @@ from treewright.output.text_format import (
     readings_heading,
     verdict,
 )
-from treewright.parses import READINGS_SHOWN, Parse, arcs_of, bare_tree_of, frame_of
+from treewright.parses import (
+    READINGS_SHOWN,
+    Parse,
+    arcs_of,
+    bare_tree_of,
+    derivation_tree_of,
+    frame_of,
+)
 from treewright.results import PartialParse, Result, compared
 
 _STYLE = """
@@ -103,7 +110,7 @@ def _partial(partial: PartialParse, readings: int, *, trees: bool) -> Iterator[s
     for heading, each in headed_constituents(partial) if trees else ():
         yield f"<section>\n<h2>{_text(heading)}</h2>"
         yield _figures(
-            [derived_figure(bare_tree_of(each)), derivation_figure(each.derivation_tree)]
+            [derived_figure(bare_tree_of(each)), derivation_figure(derivation_tree_of(each))]
         )
         yield from _below_trees(each, readings)
         yield "</section>"

@@ -9,7 +9,7 @@ from parser_core.analyses import DerivationNode, fold
 from parser_core.answers import Repair
 from parser_core.problems import Clash, Problem, Related, Span
 from treewright.files import shown
-from treewright.parses import Parse
+from treewright.parses import Parse, derivation_tree_of
 from treewright.results import PartialParse, Result
 
 Json = dict[str, Any]
@@ -86,7 +86,7 @@ def parse_json(parse: Parse, most_readings: int) -> Json:
 
     json: Json = {
         "derived": parse.derived,
-        "derivation": fold(parse.derivation_tree, lambda node: node.children, derivation),
+        "derivation": fold(derivation_tree_of(parse), lambda node: node.children, derivation),
         "semantics": parse.semantics,
     }
     if json["semantics"]:

@@ -11,7 +11,14 @@ from treewright.drawing.frames import named_figures
 from treewright.drawing.plates import with_commas, wrapped
 from treewright.drawing.svg import sheet_to_svg
 from treewright.output.text_format import cover_lines, headed_constituents, reading_lines, verdict
-from treewright.parses import READINGS_SHOWN, Parse, arcs_of, bare_tree_of, frame_of
+from treewright.parses import (
+    READINGS_SHOWN,
+    Parse,
+    arcs_of,
+    bare_tree_of,
+    derivation_tree_of,
+    frame_of,
+)
 from treewright.results import Result
 
 _WIDTH = 90
@@ -51,7 +58,7 @@ def results_blocks(results: Iterable[Result], most: int, offset: int, readings: 
 def _blocks(parse: Parse, readings: int) -> list[Block]:
     blocks: list[Block] = [
         derived_figure(bare_tree_of(parse)),
-        derivation_figure(parse.derivation_tree),
+        derivation_figure(derivation_tree_of(parse)),
     ]
     if parse.dependencies:
         blocks.append(arcs_of(parse._tokens, parse.dependencies))

@@ -18,6 +18,7 @@ from treewright.parses import (
     Readings,
     arcs_of,
     bare_tree_of,
+    derivation_tree_of,
     frame_of,
 )
 from treewright.results import PartialParse, Result
@@ -128,7 +129,7 @@ class TextFormat:
         from treewright.drawing.figures import derivation_figure, derived_figure
 
         yield f"{heading}\n{self._draw(derived_figure(bare_tree_of(parse)))}"
-        yield f"Derivation:\n{self._draw(derivation_figure(parse.derivation_tree))}"
+        yield f"Derivation:\n{self._draw(derivation_figure(derivation_tree_of(parse)))}"
         yield from self._meaning(parse)
 
     def _partial(self, partial: PartialParse, *, trees: bool) -> Iterator[str]:

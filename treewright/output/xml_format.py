@@ -10,7 +10,14 @@ from parser_core.analyses import DerivationNode, DerivedNode
 from parser_core.features.values import FRAME_TYPE, Atoms, Structure, Value, Variable
 from parser_core.grammar import Dominance, Formula, Literal
 from treewright.output.text_format import cover_lines
-from treewright.parses import READINGS_SHOWN, Parse, formulas_of, frame_of
+from treewright.parses import (
+    READINGS_SHOWN,
+    Parse,
+    derivation_tree_of,
+    derived_tree_of,
+    formulas_of,
+    frame_of,
+)
 from treewright.results import Result
 
 DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="no"?>\n'
@@ -71,8 +78,8 @@ def _comment(text: str) -> Element:
 
 def add_parse(element: Element, parse: Parse, most_readings: int | None = READINGS_SHOWN) -> None:
     """With None for `most_readings`, scope is not resolved."""
-    add_derivation(add(element, "derivationTree"), parse.derivation_tree)
-    add_derived(add(element, "derivedTree"), parse.derived_tree)
+    add_derivation(add(element, "derivationTree"), derivation_tree_of(parse))
+    add_derived(add(element, "derivedTree"), derived_tree_of(parse))
     semantics = add(element, "semantics")
     for formula in formulas_of(parse):
         _formula(semantics, formula)

@@ -16,7 +16,7 @@ from treewright.output.xml_format import (
     add_parse,
     safe,
 )
-from treewright.parses import READINGS_SHOWN
+from treewright.parses import READINGS_SHOWN, derivation_tree_of, derived_tree_of
 from treewright.results import Result
 
 
@@ -39,11 +39,11 @@ def derived_grammar_xml(result: Result, ranks: range) -> Iterator[str]:
     def entry(rank: int) -> Element:
         parse, name = result.parses[rank], safe(f"{result.sentence}_{rank}_derivedTree")
         element, derivation = etree.Element("entry", name=name), etree.Element("derivationTree")
-        add_derivation(derivation, parse.derivation_tree)
+        add_derivation(derivation, derivation_tree_of(parse))
         trace = add(element, "trace")
         for tree in derivation.iter("tree"):
             add(trace, "class").text = tree.get("id")
-        add_derived(add(element, "tree", id=name), parse.derived_tree)
+        add_derived(add(element, "tree", id=name), derived_tree_of(parse))
         add_frame(element, parse)
         return element
 

@@ -12,6 +12,7 @@ from treewright.drawing.derivations import parse_figures, step_caption, step_fig
 from treewright.drawing.figures import derivation_figure, derived_figure
 from treewright.drawing.svg import Links, to_svg
 from treewright.output.html_format import results_html
+from treewright.parses import derivation_tree_of, derived_tree_of
 from treewright.results import compared
 
 ENGLISH = Path(__file__).parents[3] / "examples" / "english"
@@ -45,7 +46,7 @@ def test_the_trees_and_the_last_step_are_those_of_the_parse(english, sentence):
     result = english.parse(sentence)
     assert result
     for parse in result.parses:
-        plain = derived_figure(parse.derived_tree), derivation_figure(parse.derivation_tree)
+        plain = derived_figure(derived_tree_of(parse)), derivation_figure(derivation_tree_of(parse))
         assert parse_figures(parse._derivation.replay, features=False) == plain
         stepper = Stepper(parse._derivation.replay.root, result.tokens)
         assert stepper.count == len(nodes(plain[1])) - 1
