@@ -96,13 +96,13 @@ def _checked(scratch: Path) -> Iterator[Figure]:
 
 
 def _growth(scratch: Path) -> Iterator[Figure]:
-    """The large grammar runs once, between two runs of the small one."""
+    """The large grammar runs once, between two runs of the small one, each in one process."""
     small, large = scratch / "once", scratch / "tenfold"
     write_copies(small, 1)
     write_copies(large, 10)
     for name, command, text, factor, warm in (
-        ("compile", ["compile"], "<entry ", 10, False),
-        ("check", ["check"], "the class 'WhObject", 10, False),
+        ("compile", ["compile", "--jobs", "1"], "<entry ", 10, False),
+        ("check", ["check", "--jobs", "1"], "the class 'WhObject", 10, False),
         ("a warm parse", [*PARSE, "Yossarian sleeps"], '"count": 1,', 1, True),
     ):
         cache = scratch / "growth-cache" if warm else None

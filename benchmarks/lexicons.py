@@ -73,7 +73,18 @@ def figures() -> Iterator[Figure]:
         yield _check(large, "  next start, to check", 1)[0]
         yield _parse(large)
         yield from _editing(large)
-        figure, small = _check(_project(Path(scratch, "small"), LEMMAS // 10), "50,000 forms", None)
+        yield from _growth(large, _project(Path(scratch, "small"), LEMMAS // 10))
+
+
+def _growth(large: Path, small: Path) -> Iterator[Figure]:
+    """With the grammar compiled, which would hide the lexicon's share."""
+    runs = []
+    _check(small, "", None)
+    for folder, forms in ((small, "50,000"), (large, "500,000")):
+        for kept in ("lexicons", "problems"):
+            shutil.rmtree(folder / "cache" / kept)
+        figure, done = _check(folder, f"{forms} forms: first check, XTAG compiled before", None)
+        runs.append(done)
         yield figure
-        yield Figure("Ten times the lexicon: time", first.seconds / small.seconds, "times", 10)
-        yield Figure("  memory", first.megabytes / small.megabytes, "times", 10)
+    yield Figure("Ten times the lexicon: time", runs[1].seconds / runs[0].seconds, "times", 10)
+    yield Figure("  memory", runs[1].megabytes / runs[0].megabytes, "times", 10)

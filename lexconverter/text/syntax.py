@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from parser_core.grammar import Formula
 from parser_core.tokens import nfc
-from parser_core.typography import ARROWS, STARS, Typography
+from parser_core.typography import ARROWS, INVISIBLE, STARS, Typography
 
 WORD_CHARACTER = r"[^\s*,.!?;:\[\]()|<>/%=]"
 ARROW = rf"(?:->|[{ARROWS}](?=\s*+{WORD_CHARACTER}++\s*+[=/.]))"
@@ -18,7 +18,9 @@ PHRASE = r'"[^\s"\\\[\]%*=]++(?: ++[^\s"\\\[\]%*=]++)++"'
 COLUMN = rf"(?>{PHRASE}|{WORD})"
 _PHRASE = re.compile(PHRASE)
 _WORD = re.compile(WORD)
-_TYPOGRAPHY = Typography(WORD_CHARACTER, signs=rf"[{STARS}](?=[^\s:]*+\s*+:)", quoted=PHRASE)
+_TYPOGRAPHY = Typography(
+    WORD_CHARACTER, signs=rf"[{STARS}](?=[\s{INVISIBLE}]*+\w++[\s{INVISIBLE}]*+:)", quoted=PHRASE
+)
 
 
 class Word(NamedTuple):

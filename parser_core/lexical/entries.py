@@ -14,8 +14,8 @@ from typing import Generic, NamedTuple, Protocol, TypeVar, overload
 from parser_core.problems import Span
 from parser_core.wording import within_reach
 
-ANY_NAME = "\ue000"
-"""What a model has for a name."""
+ANY_NAME = "\ufdd0"
+"""What a model has for a name: a code point that Unicode keeps out of all text."""
 _REMEMBERED_SEARCHES = 1000
 _SCANS = 40
 """So many searches through the text of a column cost as much as making its index."""

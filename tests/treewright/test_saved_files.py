@@ -8,6 +8,7 @@ import pytest
 
 import treewright
 from lexconverter.decoding import decode
+from lexconverter.text.syntax import plain
 from parser_core.scope.notations import read_graph
 from support.commands import run
 from support.lexicons import FORMS, LEMMAS, TREES, lemma, write_project
@@ -115,6 +116,10 @@ def test_arabic_with_direction_marks_and_vowel_signs(tmp_path):
 def test_an_arrow_is_still_a_word_of_a_lexicon(tmp_path):
     folder = write_project(tmp_path, TREES, lemma("→", "n", "name"), "→ → [pos=n]\n")
     assert treewright.load(folder).parse("→", "np").count == 1
+
+
+def test_a_typeset_star_counts_only_before_a_key():
+    assert plain("∗*ENTRY: a∗b\n∗ CAT: ∗") == "∗*ENTRY: a∗b\n* CAT: ∗"
 
 
 def test_a_graph_with_marks_and_decomposed_accents():

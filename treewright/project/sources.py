@@ -1,6 +1,7 @@
 """The texts of files, on disk or unsaved, and whatever is computed from one text."""
 
-from collections.abc import Callable, Hashable, Mapping
+from collections.abc import Callable, Hashable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, TypeVar, cast
@@ -21,6 +22,7 @@ class Sources:
         self._unsaved: dict[Path, str] = {}
         self._computed: dict[tuple[Path, Hashable], tuple[Hashable, Any]] = {}
         self._restored: dict[Path, int] = {}
+        self._held: dict[Path, Hashable] | None = None
         self._on_disk = True
         self._unreadable: Mapping[Path, str] = {}
 
@@ -97,9 +99,21 @@ class Sources:
         near = tuple(name for name in near if Path(name).suffix == wanted.suffix)
         return replace(problem, message=problem.message + did_you_mean(near), suggestions=near)
 
+    @contextmanager
+    def at_one_moment(self) -> Iterator[None]:
+        """Within it, each file is looked at once."""
+        outer, self._held = self._held, self._held or {}
+        try:
+            yield
+        finally:
+            self._held = outer
+
     def stamp(self, path: Path) -> Hashable:
         """Changes when the text does, or the limits under which it is read."""
-        return self._stamp(path), limits.current().of_reading
+        stamps = {} if self._held is None else self._held
+        if path not in stamps:
+            stamps[path] = self._stamp(path)
+        return stamps[path], limits.current().of_reading
 
     def _stamp(self, path: Path) -> Hashable:
         if path in self._unsaved:

@@ -113,6 +113,10 @@ class Workspace:
 
     def snapshot(self, path: Path) -> Snapshot:
         """The project of a file or folder. Raises if its project file is broken."""
+        with self.sources.at_one_moment():
+            return self._snapshot(path)
+
+    def _snapshot(self, path: Path) -> Snapshot:
         sources = self.sources
         layout = self.layout(path)
         read = LexiconFiles()
