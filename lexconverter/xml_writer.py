@@ -1,9 +1,9 @@
 """Writes lemma and morph XML, laid out as lexConverter does, so that diffs stay clean."""
 
-import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
+from lexconverter.xml_escaping import FORBIDDEN, escape
 from parser_core.features.values import Atoms, Feature, Variable
 from parser_core.lexicon import FormEntry, LemmaEntry
 from parser_core.problems import Problem, Span
@@ -13,10 +13,6 @@ _HEAD = (
     '<!DOCTYPE mcgrammar SYSTEM "xmg-mctag.dtd,xml">',
     "",
 )
-_ESCAPES = str.maketrans(
-    {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "\t": "&#9;", "\n": "&#10;"}
-)
-_FORBIDDEN = re.compile("[\0-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def write_lemmas(lemmas: Iterable[LemmaEntry]) -> tuple[str, list[Problem]]:
@@ -56,10 +52,10 @@ class _Writer:
         return "\n".join([*self._lines, ""]), self._problems
 
     def _escaped(self, text: str, span: Span | None) -> str:
-        if found := _FORBIDDEN.search(text):
+        if found := FORBIDDEN.search(text):
             message = f"XML cannot hold the invisible character U+{ord(found[0]):04X}"
             self._problems.append(Problem("not-convertible", "error", message, span))
-        return text.translate(_ESCAPES)
+        return escape(text)
 
     @contextmanager
     def element(self, tag: str, span: Span | None = None, /, **attributes: str) -> Iterator[None]:

@@ -3,12 +3,12 @@
 It joins strings, since a real grammar runs to millions of elements.
 """
 
-import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property, lru_cache
 from operator import attrgetter
 from typing import NamedTuple
 
+from lexconverter.xml_escaping import FORBIDDEN, escape
 from metagrammar.compiler.entries import Entry
 from metagrammar.factorised_xml import factoring_parts
 from parser_core.factoring import NO_FACTORING
@@ -32,10 +32,6 @@ TUPLES = Document(f"{_DECLARATION}<mcgrammar>\n", "</mcgrammar>\n")
 LEMMAS = Document(f"{_DECLARATION}<mcgrammar>\n<lemmas>\n", "</lemmas>\n</mcgrammar>\n")
 FORMS = Document(f"{_DECLARATION}<mcgrammar>\n<morphs>\n", "</morphs>\n</mcgrammar>\n")
 
-_ESCAPES = str.maketrans(
-    {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"} | {c: f"&#{ord(c)};" for c in "\t\n\r"}
-)
-_FORBIDDEN = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _NAME = attrgetter("name")
 
 
@@ -137,7 +133,7 @@ def form_xml(form: FormEntry) -> str:
 
 def escaped(text: str, span: Span | None = None) -> str:
     if (written := _escape(text)) is None:
-        code = ord(_FORBIDDEN.findall(text)[0])
+        code = ord(FORBIDDEN.findall(text)[0])
         message = f"XML cannot hold the invisible character U+{code:04X} of {text!r}"
         raise TreewrightError(message, span, "not-convertible")
     return written
@@ -145,7 +141,7 @@ def escaped(text: str, span: Span | None = None) -> str:
 
 @lru_cache(maxsize=4096)
 def _escape(text: str) -> str | None:
-    return None if _FORBIDDEN.search(text) else text.translate(_ESCAPES)
+    return None if FORBIDDEN.search(text) else escape(text)
 
 
 def _values_of(entry: Entry) -> Iterator[Value]:

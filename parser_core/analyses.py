@@ -1,35 +1,12 @@
 """What a parse is made of: its derivation tree, its derived tree and its semantics."""
 
-from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Literal, TypeVar
+from typing import Literal
 
 from parser_core.features.values import Structure
+from parser_core.walks import fold
 
 Operation = Literal["subst", "adj", "furc"]
-
-_Node = TypeVar("_Node")
-_Result = TypeVar("_Result")
-
-
-def fold(
-    root: _Node,
-    children: Callable[[_Node], Sequence[_Node]],
-    combine: Callable[[_Node, list[_Result]], _Result],
-) -> _Result:
-    """Compute over a tree from the leaves up, at any depth: there is no recursion."""
-    stack: list[tuple[_Node, Iterator[_Node], list[_Result]]] = [(root, iter(children(root)), [])]
-    while True:
-        node, pending, results = stack[-1]
-        for child in pending:
-            stack.append((child, iter(children(child)), []))
-            break
-        else:
-            stack.pop()
-            result = combine(node, results)
-            if not stack:
-                return result
-            stack[-1][2].append(result)
 
 
 @dataclass(frozen=True, slots=True)

@@ -8,9 +8,9 @@ import itertools
 import math
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, TypeVar
 
-from parser_core.analyses import fold
+from parser_core.walks import fold, strong_components
 
 Edge = tuple[Any, tuple["ForestNode", ...]]
 """One way to build a node: a label and the parts."""
@@ -24,45 +24,23 @@ class ForestNode:
     def __init__(self, edges: list[Edge]) -> None:
         self.edges = edges
 
-    def parts(self) -> Iterator["ForestNode"]:
-        return iter([child for _, children in self.edges for child in children])
+    def parts(self) -> list["ForestNode"]:
+        return [child for _, children in self.edges for child in children]
 
 
-class Component(NamedTuple):
-    nodes: list[ForestNode]
-    cyclic: bool
+def components(root: ForestNode) -> Iterator[tuple[list[ForestNode], bool]]:
+    """The strongly connected ones below a node, parts before wholes, with whether they cycle."""
+    return strong_components([root], ForestNode.parts)
 
 
-def components(root: ForestNode) -> Iterator[Component]:
-    """The strongly connected components below a node, parts before wholes (Tarjan 1972)."""
-    finished = math.inf
-    low: dict[ForestNode, float] = {root: 0}
-    self_loops = set()
-    unplaced = [root]
-    stack = [(root, 0, root.parts())]
-    while stack:
-        node, position, pending = stack[-1]
-        for child in pending:
-            if child not in low:
-                low[child] = len(unplaced)
-                stack.append((child, len(unplaced), child.parts()))
-                unplaced.append(child)
-                break
-            if low[child] < low[node]:
-                low[node] = low[child]
-            elif child is node:
-                self_loops.add(node)
-        else:
-            stack.pop()
-            if low[node] == position:
-                nodes = unplaced[position:]
-                del unplaced[position:]
-                for member in nodes:
-                    low[member] = finished
-                yield Component(nodes, len(nodes) > 1 or node in self_loops)
-            else:
-                parent = stack[-1][0]
-                low[parent] = min(low[parent], low[node])
+def nodes_below(root: ForestNode | None) -> list[ForestNode]:
+    """Parts before wholes, so the root is last."""
+    return [node for nodes, _ in components(root) for node in nodes] if root else []
+
+
+def labels_below(root: ForestNode | None) -> Iterator[Any]:
+    """Of all edges."""
+    return (label for node in nodes_below(root) for label, _ in node.edges)
 
 
 _Choice = tuple[ForestNode, int, int]
@@ -213,7 +191,7 @@ def _shares(total: int, parts: int) -> Iterable[tuple[int, ...]]:
 
 def cheapest(root: ForestNode, cost: Callable[[Any], int]) -> tuple[int, ForestNode]:
     """The least cost of a tree, by its labels, and the forest of all that have it (Knuth 1977)."""
-    nodes = [node for component in components(root) for node in component.nodes]
+    nodes = nodes_below(root)
     edges = [(node, *edge) for node in nodes for edge in node.edges]
     waiting = [len(children) for *_, children in edges]
     users: dict[ForestNode, list[int]] = defaultdict(list)

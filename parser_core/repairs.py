@@ -8,7 +8,7 @@ from functools import cached_property, partial
 from parser_core import limits
 from parser_core.answers import MAX_REPAIRED_TOKENS, Analysis, Repair
 from parser_core.features.values import Atoms, Feature, Structure, paths_of
-from parser_core.forest import ForestNode, Ranking, components
+from parser_core.forest import ForestNode, Ranking, labels_below
 from parser_core.grammar import NodeType, TreeSchema
 from parser_core.lattices.lattice import Arc, Lattice
 from parser_core.lexicon import LemmaEntry, Lexicon
@@ -241,10 +241,4 @@ def _may_anchor(lemma: LemmaEntry, tree: TreeSchema) -> bool:
 
 
 def _lemmas_in(forest: ForestNode) -> set[LemmaEntry | None]:
-    return {
-        label.lemma
-        for component in components(forest)
-        for node in component.nodes
-        for label, _ in node.edges
-        if isinstance(label, ElementaryTree)
-    }
+    return {each.lemma for each in labels_below(forest) if isinstance(each, ElementaryTree)}

@@ -3,35 +3,14 @@
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 
+from parser_core.walks import strong_components
+
 Graph = Mapping[str, Sequence[str]]
 
 
 def components(graph: Graph) -> Iterator[list[str]]:
-    """The strongly connected components (Tarjan 1972), each after all those that it reaches."""
-    number: dict[str, int] = {}
-    low: dict[str, int] = {}
-    pending: list[str] = []
-    for root in graph:
-        path = [] if root in number else [(root, iter(graph[root]), len(pending))]
-        while path:
-            name, successors, height = path[-1]
-            if name not in number:
-                number[name] = low[name] = len(number)
-                pending.append(name)
-            for successor in successors:
-                if successor not in number:
-                    path.append((successor, iter(graph[successor]), len(pending)))
-                    break
-                low[name] = min(low[name], low[successor])
-            else:
-                path.pop()
-                if low[name] == number[name]:
-                    component = pending[height:]
-                    del pending[height:]
-                    low.update(dict.fromkeys(component, len(graph)))
-                    yield component
-                else:
-                    low[path[-1][0]] = min(low[path[-1][0]], low[name])
+    """The strongly connected components, each after all those that it reaches."""
+    return (names for names, _ in strong_components(graph, graph.__getitem__))
 
 
 def reached(

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from parser_core.analyses import fold
 from parser_core.factoring import Assumption, Guard
 from parser_core.factorised.guards import Way, cells_of, ways_to_meet
 from parser_core.factorised.parts import Choice, Part, Plain, Rounds, Row, Shuffle, Test
 from parser_core.features.graph import Graph
 from parser_core.grammar import ADJOINABLE, OPERATORS, SPELLING_FEATURES, Node, NodeType
 from parser_core.tag.anchoring import Contribution, TreeCells, close, sides_of
+from parser_core.walks import fold
 
 
 class Expression:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from parser_core.factorised.unfolding import Placing, Unfolding
 from parser_core.factorised.variants import Pieces
-from parser_core.forest import ForestNode, Ranking, components
+from parser_core.forest import ForestNode, Ranking, nodes_below
 from parser_core.grammar import ANCHORS, Node, NodeType
 from parser_core.tag.selection import ElementaryTree
 
@@ -15,7 +15,7 @@ class Sizes:
     def __init__(self, tree: ElementaryTree, rounds: int) -> None:
         self._words = tree.shape.words
         root = Unfolding(tree, rounds).forest
-        self._nodes = [node for part in components(root) for node in part.nodes] if root else []
+        self._nodes = nodes_below(root)
         self._found: dict[ForestNode, dict[int, ForestNode]] = {node: {} for node in self._nodes}
         self._rankings: list[Ranking | None] = []
         most: dict[ForestNode | None, int] = {None: -1}

@@ -10,7 +10,7 @@ from dataclasses import replace
 from itertools import islice
 from random import Random
 
-from parser_core.forest import ForestNode, components
+from parser_core.forest import ForestNode, labels_below
 from parser_core.furcation.parser import FurcationParser
 from parser_core.generation.language import Language
 from parser_core.generation.realisation import Fact, realising_starts
@@ -41,9 +41,7 @@ class FurcationGenerator(TreeGenerator):
         wanted = {(seed.tree.schema, word) for seed in own for word in seed.anchors}
 
         def shows(sentence: tuple[str, ...]) -> bool:
-            forest = self._parses(sentence)
-            nodes = (node for each in components(forest) for node in each.nodes) if forest else ()
-            trees = (label for node in nodes for label, _ in node.edges)
+            trees = labels_below(self._parses(sentence))
             return any((t.schema, t.word) in wanted for t in trees if isinstance(t, ElementaryTree))
 
         if (first := super().example(seeds, longest)) and shows(first):

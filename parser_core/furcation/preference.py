@@ -7,7 +7,7 @@ has a word, so the forest has no cycle.
 from collections.abc import Iterator, Sequence
 from itertools import product
 
-from parser_core.forest import Edge, ForestNode, components
+from parser_core.forest import Edge, ForestNode, nodes_below
 from parser_core.furcation.senses import Senses
 from parser_core.lattices.lattice import Arc
 from parser_core.problems import LimitError
@@ -24,7 +24,7 @@ class Contest:
 
     def __init__(self, root: ForestNode, senses: Senses) -> None:
         self.root, self._senses = root, senses
-        self.nodes = _nodes(root)
+        self.nodes = nodes_below(root)
         self.has_losers = False
         self._best: dict[ForestNode, int] = {}
         self._kept: dict[ForestNode, ForestNode] = {}
@@ -89,11 +89,6 @@ def preferred(forest: ForestNode, senses: Senses) -> ForestNode:
     # One contest below a root that joins them all works out each shared part once.
     ((_, winners),) = Contest(ForestNode([(None, tuple(paths))]), senses).winners.edges
     return Preferred([edge for path in winners for edge in path.edges], contest)
-
-
-def _nodes(root: ForestNode) -> list[ForestNode]:
-    """Parts before wholes."""
-    return [node for component in components(root) for node in component.nodes]
 
 
 def _is_one_path(nodes: Sequence[ForestNode]) -> bool:

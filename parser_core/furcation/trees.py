@@ -8,9 +8,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields, replace
 from functools import cached_property
 
-from parser_core.analyses import fold
 from parser_core.features.values import Atoms, Feature, Structure, Variable
 from parser_core.grammar import Converted, Node, NodeType, TreeSchema
+from parser_core.walks import fold
 from parser_core.wording import listing
 
 TREE = "tree"

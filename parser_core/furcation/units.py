@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 from itertools import count
 from typing import NamedTuple
 
-from parser_core.analyses import fold
 from parser_core.features.values import FRAME_TYPE, Atoms, Feature, Structure
 from parser_core.furcation.senses import Joint, Restriction, Senses, Trait, Values
 from parser_core.grammar import Node, NodeType
 from parser_core.tag.derivation import Use
+from parser_core.walks import fold
 
 
 @dataclass(eq=False)

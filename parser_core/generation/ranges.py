@@ -7,10 +7,10 @@ from functools import cached_property
 from itertools import product
 from random import Random
 
-from parser_core.analyses import fold
 from parser_core.problems import LimitError
 from parser_core.rcg.parser import RangeParser
 from parser_core.rcg.rules import Predicate, Rule, reachable
+from parser_core.walks import fold
 
 MAX_TUPLES = 3_000_000
 MAX_CANDIDATES = 200_000

@@ -6,11 +6,11 @@ from functools import cached_property
 from itertools import chain, product
 from typing import NamedTuple, TypeVar
 
-from parser_core.analyses import fold
 from parser_core.grammar import Node, NodeType
 from parser_core.tag.selection import ElementaryTree, Selector
 from parser_core.tag.states import State
 from parser_core.tag.template import EMPTY_WORD, Category, Op
+from parser_core.walks import fold
 
 _Word = TypeVar("_Word")
 

@@ -63,8 +63,6 @@ class Phrases:
     def added_to(self, lattice: Lattice) -> Lattice:
         if lattice.phrases:
             return lattice
-        if lattice.phrases:
-            return lattice
         starting = defaultdict(list)
         for phrase in self.candidates(lattice.words):
             if phrase not in self._tokens:

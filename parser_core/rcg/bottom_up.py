@@ -6,7 +6,6 @@ from functools import cached_property
 from typing import NamedTuple
 
 from parser_core import limits
-from parser_core.analyses import fold
 from parser_core.forest import ForestNode, Ranking
 from parser_core.lattices.lattice import Lattice
 from parser_core.problems import LimitError
@@ -15,6 +14,7 @@ from parser_core.rcg.chart import MAX_EDGES, Chart
 from parser_core.rcg.clauses import Clause
 from parser_core.rcg.corners import Corners, approximation_of
 from parser_core.rcg.rules import InstanceTree, Predicate, Range, RangeNode, Rule
+from parser_core.walks import fold
 
 MAX_EDGES_FOR_PIECES = 300_000
 

@@ -4,11 +4,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import cast
 
-from parser_core.analyses import DerivationNode, DerivedNode, fold
+from parser_core.analyses import DerivationNode, DerivedNode
 from parser_core.features.values import Atoms, Feature, Structure
 from parser_core.problems import Span
 from parser_core.rcg.explaining import excerpt
 from parser_core.rcg.rules import Instance, InstanceTree, Range
+from parser_core.walks import fold
 
 LEFT_OUT = "…"
 

@@ -1,10 +1,10 @@
 """One derivation, taken out of the forest."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
-from parser_core.analyses import DerivationNode, Operation, fold
+from parser_core.analyses import DerivationNode, Operation
 from parser_core.factorised.edits import Edit
 from parser_core.forest import ForestNode, Ranking, first_tree
 from parser_core.grammar import Node, NodeType
@@ -12,6 +12,9 @@ from parser_core.lattices.lattice import Arc
 from parser_core.tag.predicates import Rule
 from parser_core.tag.selection import ElementaryTree
 from parser_core.tag.tuples import Claims
+from parser_core.walks import fold
+
+_Result = TypeVar("_Result")
 
 
 @dataclass(eq=False)
@@ -200,27 +203,43 @@ def _claim(use: Use, claims: Claims, pending: list[Use]) -> None:
     use.pending = sorted(left, key=lambda each: each.tree.kind.order if each.tree.kind else ())
 
 
+class Attachment(NamedTuple):
+    operation: Operation
+    address: str
+    site: str | None
+    """The name of the node, if the address does not tell which it is."""
+
+
+def fold_derivation(
+    root: Use, build: Callable[[Use, Attachment | None, list[_Result]], _Result]
+) -> _Result:
+    """Over the derivation tree as the formalism sees it, from the leaves up."""
+
+    def parts(at: tuple[Use, Attachment | None]) -> list[tuple[Use, Attachment | None]]:
+        host, addresses = at[0], at[0].tree.schema.addresses
+        return [
+            (use, Attachment(use.operation_at(site), addresses[site], host.site_name(site)))
+            for site, use in host.dependents()
+        ]
+
+    return fold((root, None), parts, lambda at, children: build(*at, children))
+
+
 def derivation_tree(root: Use) -> DerivationNode:
-    Placed = tuple[Use, Use | None, Node | None]  # noqa: N806
-
-    def parts(at: Placed) -> list[Placed]:
-        return [(child, at[0], site) for site, child in at[0].dependents()]
-
-    def build(at: Placed, children: list[DerivationNode]) -> DerivationNode:
-        use, host, site = at
+    def build(use: Use, at: Attachment | None, children: list[DerivationNode]) -> DerivationNode:
         schema = use.tree.schema
+        operation, address, site = at or (None, None, None)
         return DerivationNode(
             tree=schema.name,
             family=schema.family,
             index=use.tree.shape.template.index,
             token=use.token,
             word=use.tree.word,
-            operation=None if site is None else use.operation_at(site),
-            address=host.tree.schema.addresses[site] if host and site else None,
-            site=host.site_name(site) if host and site else None,
+            operation=operation,
+            address=address,
+            site=site,
             children=tuple(children),
             head=use.head.main_token if use.head else None,
         )
 
-    start: Placed = (root, None, None)
-    return fold(start, parts, build)
+    return fold_derivation(root, build)

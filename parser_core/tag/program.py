@@ -3,8 +3,8 @@
 from enum import Enum, auto
 from typing import NamedTuple
 
-from parser_core.analyses import fold
 from parser_core.grammar import ADJOINABLE, ANCHORS, COANCHORS, Node, NodeType
+from parser_core.walks import fold
 
 
 class Op(Enum):

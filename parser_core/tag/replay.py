@@ -1,32 +1,22 @@
 """One derivation, with its derived tree, semantics and clashes."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
 from functools import cached_property
 
-from parser_core.analyses import DerivedNode, fold
+from parser_core.analyses import DerivedNode
 from parser_core.features.traced import Conflict, TracedGraph, ValueReader
 from parser_core.features.values import Structure
-from parser_core.grammar import Formula, FrameSemantics, Node, NodeType
+from parser_core.grammar import Formula, FrameSemantics, Node
 from parser_core.tag.anchoring import TreeCells
 from parser_core.tag.derivation import Use
 from parser_core.tag.meaning import Meaning
+from parser_core.tag.splicing import Sketch, sketch
 from parser_core.tag.tracing import Trace, attachments_of
+from parser_core.walks import fold, preorder
 
 UNKNOWN_CATEGORY = "_"
 
 _NO_FEATURES = Structure()
-
-
-@dataclass(eq=False, slots=True)
-class _Draft:
-    """A node of the derived tree while trees are still being spliced."""
-
-    source: tuple[Use, Node] | None
-    """None for a word."""
-    token: int | None = None
-    children: list["_Draft"] = field(default_factory=list)
-    word: str = ""
 
 
 class Replay:
@@ -73,35 +63,6 @@ class Replay:
         atoms = use.tree.shape.categories.get(node) if self._axiom else None
         return next(iter(atoms)) if atoms and len(atoms) == 1 else None
 
-    def _splice(
-        self, use: Use, parts: list[tuple[_Draft, _Draft | None]]
-    ) -> tuple[_Draft, _Draft | None]:
-        """The root and the foot of what a use derives."""
-        attached = dict(zip(use.attached, parts, strict=True))
-        feet = []
-
-        def build(node: Node, children: list[_Draft]) -> _Draft:
-            if node.type is NodeType.LEX:
-                return _Draft(None, use.tokens.get(node), word=use.word_at(node))
-            if node in use.tokens:
-                children = [_Draft(None, use.tokens[node], word=use.word_at(node))]
-            if node in attached:
-                root, foot = attached[node]
-                if not use.attached[node].tree.schema.branch:
-                    if foot:
-                        foot.children = children
-                    return root
-                children = [
-                    c for own in root.children for c in (children if own is foot else [own])
-                ]
-            draft = _Draft((use, node), None, children)
-            if node.type is NodeType.FOOT:
-                feet.append(draft)
-            return draft
-
-        root = fold(use.tree.schema.root, lambda node: node.children, build)
-        return root, next(iter(feet), None)
-
     @cached_property
     def _meaning(self) -> Meaning:
         return Meaning(self.graph, self._trace.contributions)
@@ -115,8 +76,8 @@ class Replay:
         )
 
     @cached_property
-    def _draft(self) -> _Draft:
-        return fold(self.root, Use.parts, self._splice)[0]
+    def _sketch(self) -> Sketch:
+        return sketch(self.root)
 
     def _top(self, use: Use, node: Node) -> int:
         return self.cells[use].nodes[node].top
@@ -129,20 +90,20 @@ class Replay:
         return "|".join(sorted(atoms or (UNKNOWN_CATEGORY,)))
 
     def _derived(self, features: Callable[[Use, Node], Structure]) -> DerivedNode:
-        def finish(draft: _Draft, children: list[DerivedNode]) -> DerivedNode:
-            if draft.source is None:
-                return DerivedNode(draft.word, True, draft.token, _NO_FEATURES, ())
-            label = self._label(*draft.source)
-            return DerivedNode(label, False, None, features(*draft.source), tuple(children))
+        def finish(each: Sketch, children: list[DerivedNode]) -> DerivedNode:
+            use, node = each.use, each.node
+            if each.is_word:
+                return DerivedNode(use.word_at(node), True, use.tokens.get(node), _NO_FEATURES, ())
+            label = self._label(use, node)
+            return DerivedNode(label, False, None, features(use, node), tuple(children))
 
-        return fold(self._draft, lambda draft: draft.children, finish)
+        return fold(self._sketch, lambda each: each.children, finish)
 
     @cached_property
     def _reading(self) -> tuple[ValueReader[Use], tuple[Formula, ...], FrameSemantics]:
         """The meaning is read first, so that its names do not depend on the syntax."""
-        drafts: list[_Draft] = []
-        fold(self._draft, lambda draft: draft.children, lambda draft, _: drafts.append(draft))
-        cells = [self._top(*draft.source) for draft in drafts if draft.source]
+        nodes = preorder(self._sketch, lambda each: each.children)
+        cells = [self._top(each.use, each.node) for each in nodes if not each.is_word]
         reader = ValueReader(self.graph, [*cells, *self._meaning.cells])
         return reader, self._meaning.semantics(reader), self._meaning.frame(reader)
 

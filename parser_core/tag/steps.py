@@ -4,61 +4,12 @@ The order is that of the replay, so a clash comes at the step that its explanati
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from parser_core.analyses import fold
 from parser_core.features.traced import Conflict
-from parser_core.grammar import Node, NodeType
+from parser_core.grammar import Node
 from parser_core.tag.derivation import Use
 from parser_core.tag.replay import Replay
-
-
-@dataclass(eq=False, slots=True)
-class Sketch:
-    """A node of a derived tree that may be unfinished, with the tree that it comes from."""
-
-    use: Use
-    node: Node
-    children: list["Sketch"] = field(default_factory=list)
-    is_word: bool = False
-    is_open: bool = False
-    """A substitution node or a foot that nothing has filled yet."""
-
-
-def sketch(replay: Replay, root: Use) -> Sketch:
-    """What a use derives with the attachments that the replay has made."""
-    made = set(replay.attachments)
-    Spliced = tuple[Sketch, Sketch | None]  # noqa: N806
-
-    def sites(use: Use) -> list[Node]:
-        return [site for site in use.attached if (use, site) in made]
-
-    def splice(use: Use, parts: list[Spliced]) -> Spliced:
-        attached = dict(zip(sites(use), parts, strict=True))
-        feet = []
-
-        def build(node: Node, children: list[Sketch]) -> Sketch:
-            if node.type is NodeType.LEX:
-                return Sketch(use, node, is_word=True)
-            if node in use.tokens:
-                children = [Sketch(use, node, is_word=True)]
-            if node in attached:
-                top, foot = attached[node]
-                if not use.attached[node].tree.schema.branch:
-                    if foot:
-                        foot.children, foot.is_open = children, False
-                    return top
-                children = [c for new in top.children for c in (children if new is foot else [new])]
-            own = Sketch(use, node, children, is_open=node.type in (NodeType.SUBST, NodeType.FOOT))
-            if node.type is NodeType.FOOT:
-                feet.append(own)
-            return own
-
-        top = fold(use.tree.schema.root, lambda node: node.children, build)
-        return top, next(iter(feet), None)
-
-    return fold(root, lambda use: [use.attached[site] for site in sites(use)], splice)[0]
 
 
 class Stage(NamedTuple):

@@ -4,16 +4,18 @@ from collections import Counter
 from collections.abc import Callable, Container, Iterator, Sequence
 from functools import cached_property
 
-from parser_core.analyses import DerivedNode, fold
+from parser_core.analyses import DerivedNode
 from parser_core.explain.naming import feature_name, node_name, tree_of, word_of
 from parser_core.features.graph import CLASHED, Types
 from parser_core.features.traced import Conflict, TracedGraph
 from parser_core.features.values import FRAME_TYPE, Structure, Variable
-from parser_core.grammar import Node, NodeType
+from parser_core.grammar import NodeType
 from parser_core.problems import Span
-from parser_core.tag.derivation import Use
+from parser_core.tag.derivation import Attachment, Use, fold_derivation
 from parser_core.tag.replay import UNKNOWN_CATEGORY, Replay
-from parser_core.tag.steps import Sketch, Stage, sketch
+from parser_core.tag.splicing import Sketch, sketch
+from parser_core.tag.steps import Stage
+from parser_core.walks import fold, preorder
 from treewright.drawing.elementary import MARKS
 from treewright.drawing.figures import (
     Emphasis,
@@ -21,7 +23,7 @@ from treewright.drawing.figures import (
     Matrix,
     Row,
     Tag,
-    preorder,
+    edge_label,
     shown_atoms,
     shown_types,
     side_by_side,
@@ -97,7 +99,8 @@ class _Painter:
     ) -> None:
         self._replay, self._stage = replay, stage
         self._features = features
-        self.roots = [sketch(replay, use) for use in uses]
+        made = set(replay.attachments)
+        self.roots = [sketch(use, made) for use in uses]
         self._tags: dict[int, int] = {}
         self._names = dict(self._frame_names(derived)) if derived else {}
         self._spans: dict[int, Span | None] = {}
@@ -112,10 +115,7 @@ class _Painter:
 
     @cached_property
     def _halves(self) -> dict[Sketch, list[tuple[str, int]]]:
-        nodes, stack = [], self.roots[::-1]
-        while stack:
-            nodes.append(stack.pop())
-            stack += reversed(nodes[-1].children)
+        nodes = (n for root in self.roots for n in preorder(root, lambda node: node.children))
         return {node: self._halves_of(node) for node in nodes if not node.is_word}
 
     @cached_property
@@ -125,7 +125,7 @@ class _Painter:
     def _frame_names(self, derived: DerivedNode) -> Iterator[tuple[int, str]]:
         """What the parse's frame, which is drawn apart, calls the values of features."""
         graph, named = self._graph, set(labels(self._replay.frame))
-        inner = (node for node in preorder(derived) if not node.is_word)
+        inner = (node for node in preorder(derived, lambda node: node.children) if not node.is_word)
         pending = [
             (halves[0][1], node.features)
             for halves, node in zip(self._halves.values(), inner, strict=True)
@@ -237,15 +237,9 @@ def _head_note(use: Use) -> str:
 
 def _derivation(replay: Replay, marked: Container[Use], features: bool) -> Figure:
     """A word has the features of its form entry, and leads to its lemma entry."""
-    Placed = tuple[Use, Use | None, Node | None]  # noqa: N806
 
-    def build(placed: Placed, children: list[Figure]) -> Figure:
-        use, host, site = placed
-        tree, edge = use.tree, ""
-        adjoins = site is not None and site.type is not NodeType.SUBST
-        if host and site:
-            edge = f"{use.operation_at(site)} {host.tree.schema.addresses[site]}"
-            edge += f" {name}" if (name := host.site_name(site)) else ""
+    def build(use: Use, at: Attachment | None, children: list[Figure]) -> Figure:
+        tree = use.tree
         written = tree.form.features if features and tree.form and not tree.head else ()
         rows = tuple(
             Row(each.name, str(each.value), span=each.span)
@@ -258,15 +252,11 @@ def _derivation(replay: Replay, marked: Container[Use], features: bool) -> Figur
             is_word=tree.word is not None,
             note=_head_note(use) if tree.word is None else tree.schema.name,
             matrices=(Matrix(rows),) if rows else (),
-            edge=edge,
-            dashed=adjoins,
+            edge=edge_label(*at) if at else "",
+            dashed=at is not None and at.operation != "subst",
             token=use.token,
             emphasis="marked" if use in marked else "",
             span=tree.lemma.span if tree.lemma else tree.schema.span,
         )
 
-    def parts(placed: Placed) -> list[Placed]:
-        return [(child, placed[0], site) for site, child in placed[0].dependents()]
-
-    start: Placed = (replay.root, None, None)
-    return fold(start, parts, build)
+    return fold_derivation(replay.root, build)

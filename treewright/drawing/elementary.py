@@ -5,7 +5,6 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Literal as OneOf
 
-from parser_core.analyses import fold
 from parser_core.factoring import Condition, conditions_of
 from parser_core.features.graph import Graph
 from parser_core.features.traced import TracedGraph, ValueReader
@@ -29,6 +28,7 @@ from parser_core.problems import Span
 from parser_core.semantics import spell_constant, terms_of
 from parser_core.tag.anchoring import add_tree, anchor, coanchor_words, sides_of
 from parser_core.tag.replay import UNKNOWN_CATEGORY
+from parser_core.walks import fold
 from treewright.drawing.figures import (
     CLASH,
     Figure,

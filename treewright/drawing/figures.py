@@ -1,14 +1,15 @@
 """What to show of a tree, whatever it is then drawn with."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 
-from parser_core.analyses import DerivationNode, DerivedNode, fold
+from parser_core.analyses import DerivationNode, DerivedNode
 from parser_core.features.graph import AllBut, Content
 from parser_core.features.values import Structure, Value, Variable
 from parser_core.problems import Span
+from parser_core.walks import fold, preorder
 
 CLASH = "⊥"
 
@@ -135,7 +136,8 @@ def without_matrices(figure: Figure) -> Figure:
 
 
 def derived_figure(node: DerivedNode, *, features: bool = False) -> Figure:
-    tags = shared_tags(each.features for each in preorder(node)) if features else {}
+    nodes = preorder(node, lambda each: each.children)
+    tags = shared_tags(each.features for each in nodes) if features else {}
 
     def build(node: DerivedNode, children: list[Figure]) -> Figure:
         if node.is_word:
@@ -151,6 +153,10 @@ def derived_figure(node: DerivedNode, *, features: bool = False) -> Figure:
     return fold(node, lambda node: node.children, build)
 
 
+def edge_label(operation: str | None, address: str | None, site: str | None) -> str:
+    return " ".join(filter(None, (operation, address, site)))
+
+
 def derivation_figure(node: DerivationNode) -> Figure:
     def build(node: DerivationNode, children: list[Figure]) -> Figure:
         if node.call is not None:
@@ -161,7 +167,7 @@ def derivation_figure(node: DerivationNode) -> Figure:
             tuple(children),
             is_word=node.word is not None,
             note="" if node.word is None else node.tree,
-            edge=" ".join(filter(None, (node.operation, node.address, node.site))),
+            edge=edge_label(node.operation, node.address, node.site),
             dashed=node.operation in ("adj", "furc"),
             token=node.token,
         )
@@ -195,11 +201,3 @@ def matrix_rows(structure: Structure, tags: dict[str, int]) -> tuple[Row, ...]:
 
 def label_of(value: Value) -> str | None:
     return value.name if isinstance(value, Variable) else value.label
-
-
-def preorder(root: DerivedNode) -> Iterator[DerivedNode]:
-    stack = [root]
-    while stack:
-        node = stack.pop()
-        yield node
-        stack.extend(reversed(node.children))

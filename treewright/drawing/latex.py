@@ -8,7 +8,7 @@ import textwrap
 import unicodedata
 from collections.abc import Iterator, Sequence
 
-from parser_core.analyses import fold
+from parser_core.walks import fold
 from treewright.drawing.arcs import LEVEL_HEIGHT, Arcs, Block, lay_out_in_pixels
 from treewright.drawing.characters import visible
 from treewright.drawing.figures import Figure, Heading, Matrix, Row, Tag

@@ -7,7 +7,7 @@ before it: the sentence must still read from left to right.
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
-from parser_core.analyses import fold
+from parser_core.walks import fold
 from treewright.drawing.figures import Figure
 
 

@@ -4,7 +4,7 @@ import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from parser_core.analyses import fold
+from parser_core.walks import fold
 from treewright.drawing.characters import cells
 from treewright.drawing.elementary import Plate
 from treewright.drawing.figures import (

@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import cast
 
 from parser_core.answers import Analysis
-from parser_core.forest import components
+from parser_core.forest import labels_below
 from parser_core.problems import Problem
 from parser_core.rcg.grammar import Call, Production, Symbol
 from parser_core.rcg.parser import RangeParser
@@ -39,9 +39,7 @@ class RangeRecorder:
             yield Part("clause", f"clause {rule.number}", name, span, f"predicate {head}")
 
     def _instances(self, analysis: Analysis) -> Iterator[Instance]:
-        if root := self._parser.forest(analysis):
-            for nodes, _ in components(root):
-                yield from (label for node in nodes for label, _ in node.edges)
+        return labels_below(self._parser.forest(analysis))
 
     def used(self, analysis: Analysis) -> set[str]:
         rules = {instance.rule for instance in self._instances(analysis)}

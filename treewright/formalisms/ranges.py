@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Self
 
-from parser_core.analyses import DerivationNode, DerivedNode, fold
+from parser_core.analyses import DerivationNode, DerivedNode
 from parser_core.answers import MAX_REPAIRED_TOKENS, Analysis, Repair
 from parser_core.grammar import Formula, FrameSemantics
 from parser_core.lattices.lattice import Lattice
@@ -19,6 +19,7 @@ from parser_core.rcg.grammar import RangeGrammar
 from parser_core.rcg.parser import RangeParser
 from parser_core.rcg.rules import Instance, InstanceTree
 from parser_core.tokens import nfc
+from parser_core.walks import fold
 from parser_core.wording import counted
 from treewright.formalisms import Derivation, Difference, Drawn, other_path, require_one_path
 

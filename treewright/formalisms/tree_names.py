@@ -4,10 +4,10 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from parser_core.analyses import fold
 from parser_core.grammar import ANCHORS, COANCHORS, Node, NodeType
 from parser_core.tag.derivation import Use
 from parser_core.tag.selection import ElementaryTree, Shape
+from parser_core.walks import fold
 
 MARKS = {
     NodeType.SUBST: "↓",

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple, cast
 
 from parser_core.answers import Analysis
-from parser_core.forest import ForestNode, Ranking, cheapest, components
+from parser_core.forest import ForestNode, Ranking, cheapest, labels_below, nodes_below
 from parser_core.lattices.lattice import Arc
 from parser_core.lexicon import VOID_FAMILY, FormEntry, LemmaEntry
 from parser_core.problems import Problem
@@ -70,7 +70,7 @@ class TreeRecorder:
         return f"form {self._lexicon.readings(form.form).index(form)} {form.form}"
 
     def used(self, analysis: Analysis) -> set[str]:
-        labels = (label for node in _nodes(analysis) for label, _ in node.edges)
+        labels = labels_below(_root(analysis))
         keys = set()
         for tree in {each for each in labels if isinstance(each, ElementaryTree) and not each.head}:
             family = tree.schema.family
@@ -87,7 +87,7 @@ class TreeRecorder:
 
     def packed(self, analysis: Analysis) -> Packed:
         """The samples are the plainest parses; a hash of their constituents breaks ties."""
-        nodes = _nodes(analysis)
+        nodes = nodes_below(_root(analysis))
         covers = _covers(nodes)
         uses, constituents = set(), set()
         copies = {node: ForestNode([]) for node in nodes}
@@ -102,7 +102,7 @@ class TreeRecorder:
         if analysis.ranking is None:
             return Packed(uses, constituents, ())
         _, plainest = cheapest(copies[analysis.ranking.root], lambda costed: costed.cost)
-        for node in [node for part in components(plainest) for node in part.nodes]:
+        for node in nodes_below(plainest):
             node.edges = [(costed.label, parts) for costed, parts in node.edges]
         ties = Ranking(plainest)
         ranks = range(int(ties.count) if ties.count <= MAX_TIES else 0)
@@ -134,10 +134,8 @@ def _use_name(tree: ElementaryTree) -> str:
     return tree_name(tree)
 
 
-def _nodes(analysis: Analysis) -> list[ForestNode]:
-    """Parts before wholes."""
-    found = components(analysis.ranking.root) if analysis.ranking else ()
-    return [node for component in found for node in component.nodes]
+def _root(analysis: Analysis) -> ForestNode | None:
+    return analysis.ranking.root if analysis.ranking else None
 
 
 def _covers(nodes: Sequence[ForestNode]) -> dict[ForestNode, int]:

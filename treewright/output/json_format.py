@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from parser_core.analyses import DerivationNode, fold
+from parser_core.analyses import DerivationNode
 from parser_core.answers import Repair
 from parser_core.problems import Clash, Problem, Related, Span
+from parser_core.walks import fold
 from treewright.files import shown
 from treewright.parses import Parse, derivation_tree_of
 from treewright.results import PartialParse, Result

@@ -5,6 +5,7 @@ import re
 
 from lxml import etree
 
+from lexconverter.xml_escaping import FORBIDDEN, without_controls
 from lexconverter.xml_reading import Element
 from parser_core.analyses import DerivationNode, DerivedNode
 from parser_core.features.values import FRAME_TYPE, Atoms, Structure, Value, Variable
@@ -23,7 +24,6 @@ from treewright.results import Result
 DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="no"?>\n'
 DOCTYPE = '<!DOCTYPE parses SYSTEM "tulipa-parses.dtd,xml">\n'
 BATCH_START, BATCH_END = DECLARATION + '<batch version="1">\n', "</batch>\n"
-_NOT_IN_XML = re.compile("[^\t\n\r\x20-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
 
 
 def result_xml(result: Result, most: int, offset: int, readings: int = READINGS_SHOWN) -> str:
@@ -41,8 +41,12 @@ def document(root: Element) -> str:
     return f"{DECLARATION}{_spell(root)}\n"
 
 
+def markup(root: Element, *, pretty: bool = False) -> str:
+    return without_controls(etree.tostring(root, encoding="unicode", pretty_print=pretty))
+
+
 def _spell(root: Element) -> str:
-    return etree.tostring(root, encoding="unicode", pretty_print=True).rstrip("\n")
+    return markup(root, pretty=True).rstrip("\n")
 
 
 def add(parent: Element, tag: str, /, **attributes: str | None) -> Element:
@@ -51,7 +55,7 @@ def add(parent: Element, tag: str, /, **attributes: str | None) -> Element:
 
 
 def safe(text: str) -> str:
-    return _NOT_IN_XML.sub("\ufffd", text)
+    return FORBIDDEN.sub("\ufffd", text)
 
 
 def parses_element(result: Result, most: int, offset: int, readings: int) -> Element:

@@ -14,6 +14,7 @@ from treewright.output.xml_format import (
     add_derived,
     add_frame,
     add_parse,
+    markup,
     safe,
 )
 from treewright.parses import READINGS_SHOWN, derivation_tree_of, derived_tree_of
@@ -54,10 +55,10 @@ def derived_grammar_xml(result: Result, ranks: range) -> Iterator[str]:
 def _document(
     root: Element, children: Iterable[Element], result: Result, ranks: range
 ) -> Iterator[str]:
-    yield etree.tostring(root, encoding="unicode").removesuffix("/>") + ">\n"
+    yield markup(root).removesuffix("/>") + ">\n"
     if (written := ranks.stop - ranks.start) != result.count:
         yield f"  <!-- {written} of {verdict(result)} -->\n"
     for child in children:
         etree.indent(child, level=1)
-        yield "  " + etree.tostring(child, encoding="unicode") + "\n"
+        yield "  " + markup(child) + "\n"
     yield f"</{root.tag!s}>\n"

@@ -5,7 +5,7 @@ from random import Random
 from hypothesis import given
 from hypothesis import strategies as st
 
-from parser_core.forest import Ranking, components
+from parser_core.forest import Ranking, nodes_below
 from parser_core.rcg.derivations import derived_tree
 from parser_core.rcg.parser import RangeParser
 from parser_core.rcg.reading import read_cfg
@@ -56,8 +56,7 @@ def first_trees(parser, analysis):
 def edges(root):
     return Counter(
         (node.predicate, node.ranges, instance.rule.number, instance.points)
-        for component in components(root)
-        for node in component.nodes
+        for node in nodes_below(root)
         for instance, _ in node.edges
     )
 

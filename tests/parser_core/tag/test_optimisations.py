@@ -8,7 +8,6 @@ from unittest.mock import patch
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from parser_core.analyses import fold
 from parser_core.dependencies import dependencies_of
 from parser_core.factorised.splitting import split
 from parser_core.forest import Ranking
@@ -20,6 +19,7 @@ from parser_core.tag.anchoring import add_tree
 from parser_core.tag.derivation import derivation_at
 from parser_core.tag.replay import Replay
 from parser_core.tag.selection import Selector, Templates
+from parser_core.walks import fold
 from support.brute_force import WORDS, RandomTag
 from support.lexicons import lexicon, tag_parser
 from support.random_factorised import RandomGrammar
