@@ -1,16 +1,46 @@
 """What a parse is made of: its derivation tree, its derived tree and its semantics."""
 
-from dataclasses import dataclass
-from typing import Literal
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, fields
+from typing import Any, Literal, Self, cast
 
 from parser_core.features.values import Structure
-from parser_core.walks import fold
+from parser_core.walks import fold, preorder
 
 Operation = Literal["subst", "adj", "furc"]
 
 
-@dataclass(frozen=True, slots=True)
-class DerivationNode:
+class _Tree:
+    """What a dataclass would generate, but for trees of any depth."""
+
+    __slots__ = ()
+    children: Sequence[Self]
+
+    def _own(self) -> dict[str, Any]:
+        return {each.name: getattr(self, each.name) for each in fields(cast(Any, self))}
+
+    def _rows(self) -> Iterator[tuple[Any, ...]]:
+        for node in preorder(self, lambda node: node.children):
+            yield tuple((node._own() | {"children": len(node.children)}).values())
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _Tree) and list(self._rows()) == list(other._rows())
+
+    def __hash__(self) -> int:
+        return hash(tuple(self._rows()))
+
+    def __repr__(self) -> str:
+        def spell(node: _Tree, parts: list[str]) -> str:
+            own = {name: repr(each) for name, each in (node._own() | {"children": ()}).items()}
+            own["children"] = f"({', '.join(parts)}{',' * (len(parts) == 1)})"
+            name = type(node).__name__.lstrip("_")
+            return f"{name}({', '.join(map('='.join, own.items()))})"
+
+        return fold(self, lambda node: node.children, spell)
+
+
+@dataclass(frozen=True, slots=True, eq=False, repr=False)
+class DerivationNode(_Tree):
     """One use of an elementary tree, and the trees attached to it, by address."""
 
     tree: str
@@ -35,8 +65,8 @@ class DerivationNode:
     """In a factorised parent, the name of the node at `address`."""
 
 
-@dataclass(frozen=True, slots=True)
-class DerivedNode:
+@dataclass(frozen=True, slots=True, eq=False, repr=False)
+class DerivedNode(_Tree):
     """A category with its features, or a word. A category without children is empty."""
 
     label: str

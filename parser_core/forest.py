@@ -8,6 +8,7 @@ import itertools
 import math
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from operator import sub
 from typing import Any, TypeVar
 
 from parser_core.walks import fold, strong_components
@@ -184,9 +185,8 @@ def _depths(cycle: Sequence[ForestNode]) -> dict[ForestNode, int]:
 def _shares(total: int, parts: int) -> Iterable[tuple[int, ...]]:
     if total <= 0 or parts == 0:
         return [(0,) * parts] if total == 0 else []
-    if parts == 1:
-        return [(total,)]
-    return [(own, *rest) for own in range(total + 1) for rest in _shares(total - own, parts - 1)]
+    cuts = itertools.combinations_with_replacement(range(total + 1), parts - 1)
+    return [tuple(map(sub, (*each, total), (0, *each))) for each in cuts]
 
 
 def cheapest(root: ForestNode, cost: Callable[[Any], int]) -> tuple[int, ForestNode]:

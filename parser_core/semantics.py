@@ -2,7 +2,7 @@
 
 import re
 
-from parser_core.features.values import Atoms, Value, Variable
+from parser_core.features.values import Atoms, Structure, Value, Variable
 from parser_core.grammar import Dominance, Formula, Literal
 
 _NEEDS_QUOTES = re.compile(r'[\s,:()\[\]|"]|<<|^[~?]|^$')
@@ -29,10 +29,13 @@ def _term(value: Value) -> str:
         return value.name
     if isinstance(value, Atoms):
         return "~" * value.negated + "|".join(map(spell_constant, value.members))
-    if value.label and not value.features:
+    return value.spelt(_term, _structure)
+
+
+def _structure(value: Structure, features: list[str]) -> str:
+    if value.label and not features:
         return value.label
-    features = ",".join(f"{each.name}={_term(each.value)}" for each in value.features)
-    return f"{value.label or ''}[{features}]"
+    return f"{value.label or ''}[{','.join(features)}]"
 
 
 def spell_constant(text: str) -> str:

@@ -18,6 +18,7 @@ from metagrammar.solver.models import Model
 from metagrammar.solver.terms import AVM, NODE, NodeParts, Term, arcs_of, atom_at, resolve
 from parser_core.problems import LimitError, Problem, Span
 from parser_core.tag.replay import UNKNOWN_CATEGORY
+from parser_core.walks import Descent, descend, each_of
 from treewright.drawing.elementary import Plate, plate_of
 from treewright.drawing.figures import Figure, side_by_side
 
@@ -164,12 +165,13 @@ def _plate(build: Callable[[], Entry], shape: _Shape, span: Span, *, traced: boo
         operators = {r.operator for r in shape.relations if (r.left, r.right) == (left, right)}
         return "next" if ">>" in operators else "later" if operators & {">>+", ">>*"} else ""
 
-    def below(figure: Figure, parent: int) -> tuple[Figure, ...]:
+    def below(figure: Figure, parent: int) -> Descent[tuple[Figure, ...]]:
         numbers = shape.children[parent]
+        lower = yield each_of(map(below, figure.children, numbers))
         return tuple(
             replace(
                 child,
-                children=below(child, number),
+                children=children,
                 label=f"?{shape.names[number]}" if _is_bare(child) else child.label,
                 subscript="" if _is_bare(child) else shape.names[number],
                 note=", ".join(
@@ -179,8 +181,10 @@ def _plate(build: Callable[[], Entry], shape: _Shape, span: Span, *, traced: boo
                 dashed=number in shape.edges and shape.edges[number] not in PARENTHOOD,
                 follows=follows(left, number),
             )
-            for child, left, number in zip(figure.children, [None, *numbers], numbers, strict=False)
+            for child, children, left, number in zip(
+                figure.children, lower, [None, *numbers], numbers, strict=False
+            )
         )
 
-    roots = below(plate.figure, -1)
+    roots = descend(below(plate.figure, -1))
     return replace(plate, figure=side_by_side(roots) if roots else None, relations=shape.spelt)

@@ -28,6 +28,12 @@ class _Frame(dict[str, Any]):
         super().__init__(frame_json(frame))
         self._frame = frame
 
+    def __repr__(self) -> str:
+        try:
+            return super().__repr__()
+        except RecursionError:
+            return f"<Frame {' '.join(map(repr, self._frame.frames))}>"
+
     def _repr_svg_(self) -> str:
         from treewright.drawing.frames import named_figures
         from treewright.drawing.svg import sheet_to_svg

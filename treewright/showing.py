@@ -19,6 +19,7 @@ from parser_core.problems import Problem, Span
 from parser_core.rcg.grammar import RangeGrammar, Symbol
 from parser_core.tag.anchoring import add_tree, anchor, misfit
 from parser_core.tokens import nfc
+from parser_core.walks import preorder
 from parser_core.wording import counted, did_you_mean, listing, nearest, quoted
 from treewright.drawing.elementary import Plate, plate_of
 from treewright.plain_trees import Draw, Drawable, plain_trees, size_of
@@ -205,7 +206,8 @@ def of_smg_class(compilation: "SmgCompilation", name: str) -> Group:
 
 
 def _has_anchor(root: Node | None) -> bool:
-    return root is not None and (root.type in ANCHORS or any(map(_has_anchor, root.children)))
+    nodes = preorder(root, lambda node: node.children) if root else ()
+    return any(node.type in ANCHORS for node in nodes)
 
 
 def _plate_of_entry(entry: "Entry", span: Span, is_fragment: bool, *, traced: bool) -> Plate:

@@ -7,7 +7,6 @@ when the chart reaches it.
 from collections.abc import Callable, Iterator, Sequence
 from enum import Enum, auto
 from functools import partial
-from itertools import accumulate
 
 from parser_core.factorised.edits import UNIFY, Action, Edit, dropping
 from parser_core.factorised.parts import Choice, Part, Plain, Rounds, Row, Shuffle, Test
@@ -16,6 +15,9 @@ from parser_core.rcg.clauses import Clause
 from parser_core.tag.predicates import CONCATENATE, SAME, Predicates, Rule
 from parser_core.tag.program import Op
 from parser_core.tag.selection import Shape
+from parser_core.walks import Descent, descend, each_of
+
+_Making = Descent[int | None]
 
 
 class Ways(Enum):
@@ -35,29 +37,32 @@ class Weaver:
         self._leaf = leaf
         self._made: dict[tuple[Part, Ways], int | None] = {}
 
-    def predicate(self, part: Part, ways: Ways = Ways.ALL) -> int | None:
+    def predicate(self, root: Part) -> int | None:
+        return descend(self._of(root))
+
+    def _of(self, part: Part, ways: Ways = Ways.ALL) -> _Making:
         if not part.may_vanish:
             if ways is Ways.VANISHING:
                 return None
             ways = Ways.ALL
-        if (part, ways) not in self._made:
-            self._made[part, ways] = self._make(part, ways)
-        return self._made[part, ways]
-
-    def _make(self, part: Part, ways: Ways) -> int | None:
+        if (part, ways) in self._made:
+            return self._made[part, ways]
         match part:
             case Plain():
-                return self._plain(part)
+                made = yield from self._plain(part)
             case Choice():
-                return self._choice(part, ways)
+                made = yield from self._choice(part, ways)
             case Rounds():
-                return self._rounds(part)
+                made = yield from self._rounds(part)
             case Shuffle():
-                return self._shuffle(part, ways)
+                made = yield from self._shuffle(part, ways)
             case Row() if part.parts:
-                return self._row(part, ways)
-        edit = UNIFY if isinstance(part, Test) else dropping(0)
-        return None if ways is Ways.VISIBLE else self._either([(edit, ())])
+                made = yield from self._row(part, ways)
+            case _:
+                edit = UNIFY if isinstance(part, Test) else dropping(0)
+                made = None if ways is Ways.VISIBLE else self._either([(edit, ())])
+        self._made[part, ways] = made
+        return made
 
     def _either(self, bodies: Sequence[tuple[Edit | Op, tuple[int | None, ...]]]) -> int | None:
         """Each is an edit before at most one predicate, or a concatenation of two."""
@@ -79,7 +84,7 @@ class Weaver:
                 into.add(Clause(head, body, pattern, Rule.CONCATENATE))
         return head
 
-    def _plain(self, part: Plain) -> int | None:
+    def _plain(self, part: Plain) -> _Making:
         into, node = self._into, part.node
         if part.spelling is not None:
             return self._either(
@@ -88,39 +93,35 @@ class Weaver:
                     for word in sorted(self._shape.words[node])
                 ]
             )
-        below = self.predicate(part.below) if part.below else self._leaf(node)
+        below: int | None = (yield self._of(part.below)) if part.below else self._leaf(node)
         if below is None or node.type not in ADJOINABLE:
             return below
         return into.adjunction(below, self._shape.categories[node], Rule.ADJOIN)
 
-    def _choice(self, part: Choice, ways: Ways) -> int | None:
-        starts = accumulate((each.width for each in part.branches), initial=0)
-        return self._either(
-            [
-                (
-                    Edit(Action.SELECT, n, start, each.width, part.width),
-                    (self.predicate(each, ways),),
-                )
-                for n, (each, start) in enumerate(zip(part.branches, starts, strict=False))
-            ]
-        )
+    def _choice(self, part: Choice, ways: Ways) -> _Making:
+        bodies, start = [], 0
+        for number, each in enumerate(part.branches):
+            edit = Edit(Action.SELECT, number, start, each.width, part.width)
+            bodies.append((edit, ((yield self._of(each, ways)),)))
+            start += each.width
+        return self._either(bodies)
 
-    def _row(self, part: Row, ways: Ways) -> int | None:
+    def _row(self, part: Row, ways: Ways) -> _Making:
         head, *sisters = part.parts
-        built = self.predicate(head, ways)
-        nothing = self.predicate(head, Ways.VANISHING) if ways is Ways.VISIBLE else None
+        built: int | None = yield self._of(head, ways)
+        nothing = (yield self._of(head, Ways.VANISHING)) if ways is Ways.VISIBLE else None
         for number, sister in enumerate(sisters, 1):
             op = Op.APPEND if number < len(part.rightwards) else Op.PREPEND
-            later = self.predicate(sister, ways if ways is Ways.VANISHING else Ways.ALL)
+            later = yield self._of(sister, ways if ways is Ways.VANISHING else Ways.ALL)
             bodies = [(op, (built, later))]
             if nothing is not None:
-                bodies.append((op, (nothing, self.predicate(sister, Ways.VISIBLE))))
-                nothing = self._either([(op, (nothing, self.predicate(sister, Ways.VANISHING)))])
+                bodies.append((op, (nothing, (yield self._of(sister, Ways.VISIBLE)))))
+                nothing = self._either([(op, (nothing, (yield self._of(sister, Ways.VANISHING))))])
             built = self._either(bodies)
         return built
 
-    def _rounds(self, part: Rounds) -> int | None:
-        into, body = self._into, self.predicate(part.body)
+    def _rounds(self, part: Rounds) -> _Making:
+        into, body = self._into, (yield self._of(part.body))
         end = self._either([(dropping(part.width), ())])
         if body is None or end is None:
             return None
@@ -134,9 +135,9 @@ class Weaver:
             into.add(Clause(head, (many, end), both, Rule.CONCATENATE, needs_token=True))
         return head
 
-    def _shuffle(self, part: Shuffle, ways: Ways) -> int:
-        visible = tuple(self.predicate(each, Ways.VISIBLE) for each in part.members)
-        vanishing = tuple(self.predicate(each, Ways.VANISHING) for each in part.members)
+    def _shuffle(self, part: Shuffle, ways: Ways) -> _Making:
+        visible = tuple((yield each_of(self._of(each, Ways.VISIBLE) for each in part.members)))
+        vanishing = tuple((yield each_of(self._of(each, Ways.VANISHING) for each in part.members)))
         arity = 1 + any(each is not None and self._into.arity[each] == 2 for each in visible)
         widths = tuple(each.width for each in part.members)
         name = "shuffle", visible, vanishing, widths, tuple(part.after), ways

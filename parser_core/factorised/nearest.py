@@ -3,6 +3,7 @@
 from parser_core.factorised.parts import Choice, Part, Plain, Rounds, Row, Test
 from parser_core.factorised.variants import Pieces, Placed, Round
 from parser_core.features.graph import Graph
+from parser_core.walks import Descent, descend, each_of
 
 
 def nearest_way(part: Part, graph: Graph) -> tuple[int, Pieces]:
@@ -10,24 +11,28 @@ def nearest_way(part: Part, graph: Graph) -> tuple[int, Pieces]:
 
     Each guard is tried alone, so those that fail only together are not counted.
     """
+    return descend(_nearest(part, graph))
+
+
+def _nearest(part: Part, graph: Graph) -> Descent[tuple[int, Pieces]]:
     match part:
         case Test(cells, assumptions):
             trial = graph.copy()
             trial.unify(*cells)
             return trial.clashes - graph.clashes, assumptions
         case Plain(node, below):
-            clashes, pieces = nearest_way(below or Row(), graph)
+            clashes, pieces = yield _nearest(below or Row(), graph)
             return clashes, (Placed(node, pieces),)
         case Rounds(body, node):
-            clashes, pieces = nearest_way(body, graph)
+            clashes, pieces = yield _nearest(body, graph)
             return clashes, (Round(node, pieces),)
         case Choice(branches):
-            found = []
+            found: list[tuple[int, Pieces]] = []
             for branch in branches:
-                found.append(nearest_way(branch, graph))
+                found.append((yield _nearest(branch, graph)))
                 if not found[-1][0]:
                     break
             return min(found, key=lambda way: way[0], default=(0, ()))
     parts = (*part.leftwards[::-1], *part.rightwards) if isinstance(part, Row) else part.parts
-    found = [nearest_way(each, graph) for each in parts]
+    found = yield each_of(_nearest(each, graph) for each in parts)
     return sum(clashes for clashes, _ in found), sum((pieces for _, pieces in found), ())

@@ -10,10 +10,14 @@ from functools import cached_property
 
 from parser_core.factoring import Assumption
 from parser_core.grammar import ADJOINABLE, Node, NodeType
+from parser_core.walks import preorder
 
 
 @dataclass(eq=False)
 class Part:
+    def __post_init__(self) -> None:
+        _ = self.width, self.may_vanish  # Those of its parts are known now, so nothing recurses.
+
     @property
     def parts(self) -> Sequence["Part"]:
         """In the order of their slots."""
@@ -29,9 +33,7 @@ class Part:
         return all(part.may_vanish for part in self.parts)
 
     def walk(self) -> Iterator["Part"]:
-        yield self
-        for part in self.parts:
-            yield from part.walk()
+        return preorder(self, lambda part: part.parts)
 
 
 @dataclass(eq=False)

@@ -6,6 +6,7 @@ from dataclasses import replace
 from parser_core.factoring import NO_FACTORING, Factoring
 from parser_core.factorised.variants import subtree, values_left_by
 from parser_core.grammar import ANCHORS, OPERATORS, Node, NodeType, TreeSchema
+from parser_core.walks import fold
 
 
 def split(schema: TreeSchema) -> Iterator[TreeSchema]:
@@ -13,14 +14,16 @@ def split(schema: TreeSchema) -> Iterator[TreeSchema]:
 
     A star over an anchor or a foot stays too, and is the tree's `defect`.
     """
-    found = _first_choice(schema)
-    if found is None:
-        yield schema
-        return
-    for substitute, lost in _cases(found, is_root=found is schema.root):
-        assumptions = (*schema.assumptions, *values_left_by(lost))
-        root = _replaced(schema.root, found, substitute)
-        yield from split(replace(schema, root=root, assumptions=assumptions))
+    stack = [schema]
+    while stack:
+        schema = stack.pop()
+        if (found := _first_choice(schema)) is None:
+            yield schema
+            continue
+        for substitute, lost in reversed(list(_cases(found, is_root=found is schema.root))):
+            assumptions = (*schema.assumptions, *values_left_by(lost))
+            root = _replaced(schema.root, found, substitute)
+            stack.append(replace(schema, root=root, assumptions=assumptions))
 
 
 def _is_pivotal(node: Node) -> bool:
@@ -64,7 +67,9 @@ def _cases(node: Node, *, is_root: bool) -> Iterator[tuple[Node, list[Node]]]:
             yield replace(node, children=tuple(kept)), lost
 
 
-def _replaced(node: Node, old: Node, new: Node) -> Node:
-    if node is old:
-        return new
-    return replace(node, children=tuple(_replaced(child, old, new) for child in node.children))
+def _replaced(root: Node, old: Node, new: Node) -> Node:
+    return fold(
+        root,
+        lambda node: () if node is old else node.children,
+        lambda node, children: new if node is old else replace(node, children=tuple(children)),
+    )

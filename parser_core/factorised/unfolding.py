@@ -21,6 +21,7 @@ from parser_core.tag.anchoring import sides_of
 from parser_core.tag.selection import ElementaryTree, shape_of
 from parser_core.tag.states import State, States
 from parser_core.tag.template import EMPTY_WORD, Template
+from parser_core.walks import Descent, descend, fold
 
 MAX_STEPS = 300_000
 
@@ -55,7 +56,7 @@ class Unfolding:
         expression, start = tree.shape.template.expression, self._states.start(tree)
         assert expression is not None
         self.has_star = any(isinstance(part, Rounds) for part in expression.root.walk())
-        ends = self._walk(expression.root, start[0]).values() if start else ()
+        ends = descend(self._walk(expression.root, start[0])).values() if start else ()
         edges = [edge for node in ends for edge in node.edges]
         self.forest = ForestNode(edges) if edges else None
         """Of the ways. A label builds one from those of its parts."""
@@ -94,7 +95,7 @@ class Unfolding:
             raise LimitError(f"unfolding the tree takes more than {MAX_STEPS:,} steps")
         ends.setdefault(key, ForestNode([])).edges.append((build, parts))
 
-    def _walk(self, part: Part, state: State | None) -> _Ends:
+    def _walk(self, part: Part, state: State | None) -> Descent[_Ends]:
         if state is None:
             return {}
         if (part, state) not in self._known:
@@ -105,7 +106,7 @@ class Unfolding:
                     if after := self._after(state, UNIFY if assumptions else dropping(2)):
                         self._add(ends, (after, _NOTHING), lambda: assumptions)
                 case Plain(node, below):
-                    for (middle, shows), inner in self._walk(below or Row(), state).items():
+                    for (middle, shows), inner in (yield self._walk(below or Row(), state)).items():
                         after = self._after(middle, dropping(part.own_width))
                         shows = max(shows, self._left_by(node))
                         self._add(ends, (after, shows), Placing(node), inner)
@@ -113,39 +114,40 @@ class Unfolding:
                     starts = accumulate((each.width for each in branches), initial=0)
                     for each, start in zip(branches, starts, strict=False):
                         edit = Edit(Action.SELECT, 0, start, each.width, part.width)
-                        for key, inner in self._walk(each, self._after(state, edit)).items():
+                        for key, inner in (
+                            yield self._walk(each, self._after(state, edit))
+                        ).items():
                             self._add(ends, key, _joined, inner)
                 case Row():
-                    ends.update(self._row(part, state))
+                    ends.update((yield self._row(part, state)))
                 case Rounds():
-                    self._repeat(part, state, ends)
+                    yield self._repeat(part, state, ends)
                 case Shuffle():
-                    self._shuffle(part, state, ends)
+                    yield self._shuffle(part, state, ends)
         return self._known[part, state]
 
     def _left_by(self, node: Node) -> int:
         is_word = node.type is NodeType.LEX and self._tree.shape.words[node] != {EMPTY_WORD}
         return _TOKEN if is_word or node.type in (NodeType.SUBST, *COANCHORS) else _NODE
 
-    def _row(self, part: Row, state: State) -> _Ends:
+    def _row(self, part: Row, state: State) -> Descent[_Ends]:
         ends: _Ends = {(state, _NOTHING): ForestNode([(_joined, ())])}
         for number, each in enumerate(part.parts):
             before, ends = ends, {}
             for (middle, shows), built in before.items():
-                for (after, also), own in self._walk(each, middle).items():
+                for (after, also), own in (yield self._walk(each, middle)).items():
                     pair = (built, own) if number < len(part.rightwards) else (own, built)
                     self._add(ends, (after, max(shows, also)), _joined, *pair)
         return ends
 
-    def _repeat(self, part: Rounds, state: State, ends: _Ends) -> None:
+    def _repeat(self, part: Rounds, state: State, ends: _Ends) -> Descent[None]:
         reached = {state: ForestNode([(_joined, ())])}
         repeat = Edit(Action.REPEAT, width=part.body.width)
         for _ in range(self._rounds):
             before, reached = reached, {}
             for middle, built in before.items():
-                for (after, shows), own in self._walk(
-                    part.body, self._after(middle, repeat)
-                ).items():
+                walk = self._walk(part.body, self._after(middle, repeat))
+                for (after, shows), own in (yield walk).items():
                     if shows == _TOKEN:
                         self._add(
                             reached, after, lambda a, b: (*a, Round(part.node, b)), built, own
@@ -153,7 +155,7 @@ class Unfolding:
             for middle, built in reached.items():
                 self._add(ends, (self._after(middle, dropping(part.width)), _TOKEN), _joined, built)
 
-    def _shuffle(self, part: Shuffle, state: State, ends: _Ends) -> None:
+    def _shuffle(self, part: Shuffle, state: State, ends: _Ends) -> Descent[None]:
         """The order matters to no guard. Of the free members, only the number matters to it."""
         bound = 0
         for member, later in enumerate(part.after):
@@ -162,7 +164,7 @@ class Unfolding:
         for member, each in enumerate(part.members):
             before, reached = reached, {}
             for (middle, most, placed, free), built in before.items():
-                for (after, shows), own in self._walk(each, middle).items():
+                for (after, shows), own in (yield self._walk(each, middle)).items():
                     bit = bool(shows) << member & bound
                     key = after, max(most, shows), placed | bit, free + bool(shows and not bit)
                     self._add(reached, key, lambda members, own: (*members, own), built, own)
@@ -217,8 +219,10 @@ def _resolved(schema: TreeSchema) -> TreeSchema:
         value = reader.value(cell)
         return value if isinstance(value, Structure) else Structure()
 
-    def copy(node: Node) -> Node:
-        features = read(cells[node])
-        return replace(node, features=features, children=tuple(map(copy, node.children)))
-
-    return replace(schema, root=copy(schema.root), interface=read(interface), assumptions=())
+    features = {node: read(cell) for node, cell in cells.items()}
+    root = fold(
+        schema.root,
+        lambda node: node.children,
+        lambda node, children: replace(node, features=features[node], children=tuple(children)),
+    )
+    return replace(schema, root=root, interface=read(interface), assumptions=())

@@ -10,6 +10,7 @@ from parser_core.factorised.guards import names_in
 from parser_core.factorised.parts import Choice, Part, Plain, Rounds, Row, Shuffle, Test
 from parser_core.features.values import Atoms, Feature, Structure, Value, Variable
 from parser_core.grammar import ADJOINABLE, SPELLING_FEATURES, Node, TreeSchema
+from parser_core.walks import Descent, descend, each_of
 
 
 class Placed(NamedTuple):
@@ -26,37 +27,44 @@ class Round(NamedTuple):
 
 Piece = Placed | Round | Assumption
 Pieces = tuple[Piece, ...]
+_Way = tuple[Pieces, list[list[Any]]]
 
 
-def read_way(part: Part, events: Iterator[Any]) -> tuple[Pieces, list[list[Any]]]:
+def read_way(part: Part, events: Iterator[Any]) -> _Way:
     """The way that a derivation took, and for each of its nodes in preorder what happened there.
 
     The events are the labels of the forest, in the order of `conversion`'s clauses.
     """
-    found: list[tuple[Pieces, list[list[Any]]]] = []
+    return descend(_read(part, events))
+
+
+def _read(part: Part, events: Iterator[Any]) -> Descent[_Way]:
+    found: list[_Way] = []
     match part:
         case Test():
             next(events)
             return part.assumptions, []
         case Plain(node, below):
             word = None if part.spelling is None else next(events).word
-            pieces, inner = read_way(below, events) if below else ((), [])
+            pieces, inner = (yield _read(below, events)) if below else ((), [])
             own = [next(events) for _ in range((below is None) + (node.type in ADJOINABLE))]
             return (Placed(node, pieces, word),), [own, *inner]
         case Choice(branches):
-            return read_way(branches[next(events).pick], events)
+            found = [(yield _read(branches[next(events).pick], events))]
         case Shuffle(members):
-            found = [read_way(members[next(events).pick], events) for _ in members]
+            found = yield each_of(_read(members[next(events).pick], events) for _ in members)
         case Rounds(body, node):
             next(events)
             while next(events).action is Action.REPEAT:
-                pieces, inner = read_way(body, events)
+                pieces, inner = yield _read(body, events)
                 found.append(((Round(node, pieces),), inner))
         case Row(rightwards, leftwards):
             if not part.parts:
                 next(events)
-            found = [read_way(each, events) for each in rightwards]
-            found[:0] = [read_way(each, events) for each in leftwards][::-1]
+            for each in rightwards:
+                found.append((yield _read(each, events)))
+            for each in leftwards:
+                found.insert(0, (yield _read(each, events)))
     return sum((pieces for pieces, _ in found), ()), [own for _, each in found for own in each]
 
 
@@ -65,36 +73,38 @@ def plain_tree(schema: TreeSchema, way: Pieces) -> TreeSchema:
     assumptions = list(schema.assumptions)
     rounds = 0
 
-    def nodes(pieces: Pieces, names: Mapping[str, str], top: Node) -> list[Node]:
+    def nodes(pieces: Pieces, names: Mapping[str, str], top: Node) -> Descent[list[Node]]:
         """Of the whole tree, or of one round of the star `top`."""
         placed: set[Node] = set()
 
-        def build(pieces: Pieces) -> Iterator[Node]:
+        def build(pieces: Pieces) -> Descent[list[Node]]:
             nonlocal rounds
+            row: list[Node] = []
             for piece in pieces:
                 if isinstance(piece, Assumption):
                     assumptions.append(_assumed(piece, names))
                 elif isinstance(piece, Round):
                     rounds += 1
                     own = {name: f"{name}#{rounds}" for name in _local(schema, piece.star)}
-                    yield from nodes(piece.pieces, {**names, **own}, piece.star)
+                    row += yield nodes(piece.pieces, {**names, **own}, piece.star)
                 else:
-                    node, children = piece.node, tuple(build(piece.pieces))
+                    node, children = piece.node, tuple((yield build(piece.pieces)))
                     placed.add(node)
                     features = Structure(
                         tuple(_renamed(each, names) for each in _features(piece)),
                         names.get(node.features.label or "", node.features.label),
                     )
-                    yield replace(
-                        node, features=features, children=children, factoring=NO_FACTORING
+                    row.append(
+                        replace(node, features=features, children=children, factoring=NO_FACTORING)
                     )
+            return row
 
-        built = list(build(pieces))
+        built: list[Node] = yield build(pieces)
         lacking = [node for node in subtree(top) if node not in placed]
         assumptions.extend(_assumed(each, names) for each in values_left_by(lacking))
         return built
 
-    (root,) = nodes(way, {}, schema.root)
+    (root,) = descend(nodes(way, {}, schema.root))
     return replace(schema, root=root, assumptions=tuple(assumptions))
 
 

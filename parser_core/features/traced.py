@@ -25,6 +25,7 @@ from parser_core.features.values import FRAME_TYPE, Atoms, Feature, Structure, V
 from parser_core.frames.hierarchy import Constraint, Hierarchy
 from parser_core.frames.origins import writer_of
 from parser_core.problems import Span
+from parser_core.walks import Descent, descend
 
 Owner = TypeVar("Owner")
 
@@ -254,8 +255,18 @@ class TracedGraph(Graph, Generic[Owner]):
 
     def origin(self, cell: int) -> Occurrence[Owner] | None:
         """Where the value of a cell was written, or failing that, where the cell was."""
-        cells = list(self._ways_from(cell))
-        return self._occurrences.get(next(iter(self._writers(cells)), cell))
+        written, occurrences, links = self._written, self._occurrences, self._links
+        in_tree, seen, queue = None, {cell}, [cell]
+        for each in queue:  # It grows, nearest first. As in `_writers`, the lexicon wins.
+            if each in written and (occurrence := occurrences.get(each)):
+                if occurrence.step.kind != "tree":
+                    return occurrence
+                in_tree = in_tree or occurrence
+            for to, _, _ in links[each]:
+                if to not in seen:
+                    seen.add(to)
+                    queue.append(to)
+        return in_tree or occurrences.get(cell)
 
 
 class ValueReader(Generic[Owner]):
@@ -265,6 +276,7 @@ class ValueReader(Generic[Owner]):
         self._graph = graph
         self._uses = graph.uses(roots)
         self._names: dict[int, str] = {}
+        self._spans: dict[int, Span | None] = {}
         self._taken: dict[str, int] = defaultdict(int)
         self._constants = {
             atom for cell in self._uses for atom in graph.atoms(cell) or graph.types(cell) or ()
@@ -279,8 +291,25 @@ class ValueReader(Generic[Owner]):
             self._taken[prefix] += 1
         return self._names[cell]
 
-    def value(self, cell: int, seen: set[int] | None = None) -> Value:
+    def value(self, cell: int) -> Value:
         """A frame is only named; see `frame`."""
+        return self._leaf(cell) or descend(self._structure(cell, set()))
+
+    def frame(self, cell: int, seen: set[int]) -> Value:
+        """Each frame has a label, and is empty where it is met again."""
+        return descend(self._frame(cell, seen))
+
+    def _label(self, cell: int) -> str | None:
+        return self.name(cell) if self._uses[cell] > 1 else None
+
+    def _span(self, cell: int) -> Span | None:
+        """The nodes of a derived tree may all have the same deep structure."""
+        if cell not in self._spans:
+            origin = self._graph.origin(cell)
+            self._spans[cell] = origin.feature.span if origin else None
+        return self._spans[cell]
+
+    def _leaf(self, cell: int) -> Atoms | Variable | None:
         graph = self._graph
         cell = graph.find(cell)
         content = graph.contents[cell]
@@ -290,29 +319,32 @@ class ValueReader(Generic[Owner]):
             return Variable(self.name(cell))
         if isinstance(content, Types):
             return Atoms((_spell(content),))
-        label = self.name(cell) if self._uses[cell] > 1 else None
         if isinstance(content, frozenset):
-            return Atoms(tuple(sorted(content)), label)
+            return Atoms(tuple(sorted(content)), self._label(cell))
         if isinstance(content, AllBut):
-            return Atoms(tuple(sorted(content.members)), label, negated=True)
-        seen = set() if seen is None else seen
+            return Atoms(tuple(sorted(content.members)), self._label(cell), negated=True)
+        return None
+
+    def _structure(self, cell: int, seen: set[int]) -> Descent[Value]:
+        graph = self._graph
+        cell = graph.find(cell)
+        label = self._label(cell)
         if cell in seen:
             return Structure((), label)
         seen.add(cell)
-        features = [
-            Feature(name, self.value(target, seen), origin.feature.span)
-            for name, target in content
-            if (graph.content(target) is not None or self._uses[graph.find(target)] > 1)
-            and (origin := graph.origin(target))
-        ]
+        features = []
+        for name, target in graph.arcs(cell).items():
+            says_something = graph.content(target) is not None or self._uses[graph.find(target)] > 1
+            if says_something and (span := self._span(target)):
+                value = self._leaf(target) or (yield self._structure(target, seen))
+                features.append(Feature(name, value, span))
         return Structure(tuple(features), label)
 
-    def frame(self, cell: int, seen: set[int]) -> Value:
-        """Each frame has a label, and is empty where it is met again."""
+    def _frame(self, cell: int, seen: set[int]) -> Descent[Value]:
         graph = self._graph
         cell, arcs = graph.find(cell), graph.arcs(cell)
         if FRAME_TYPE not in arcs:
-            return self.value(cell, seen)
+            return self._leaf(cell) or (yield from self._structure(cell, seen))
         label = self.name(cell)
         if cell in seen:
             return Structure((), label)
@@ -320,9 +352,9 @@ class ValueReader(Generic[Owner]):
         features = []
         for name, target in arcs.items():
             types = Atoms(tuple(sorted(graph.types(target) or ())))
-            value = types if name == FRAME_TYPE else self.frame(target, seen)
-            if origin := graph.origin(target):
-                features.append(Feature(name, value, origin.feature.span))
+            value = types if name == FRAME_TYPE else (yield self._frame(target, seen))
+            if span := self._span(target):
+                features.append(Feature(name, value, span))
         return Structure(tuple(features), label)
 
 

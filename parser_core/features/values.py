@@ -4,10 +4,11 @@ Sharing is by name: within one tree or one lexicon entry, variables and labels t
 alike stand for one value. These objects are never changed once they are built.
 """
 
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, replace
 
 from parser_core.problems import Span
+from parser_core.walks import Descent, descend
 
 FRAME_TYPE = "!type"
 """A frame is a structure with this feature, which no file can name, and which sorts first.
@@ -38,7 +39,7 @@ class Variable:
         return f"?{self.name}"
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False, repr=False)
 class Structure:
     """An open structure. A repeated feature unifies with itself."""
 
@@ -46,7 +47,43 @@ class Structure:
     label: str | None = None
 
     def __str__(self) -> str:
-        return f"[{', '.join(map(str, self.features))}]"
+        return self.spelt(str, lambda _, features: f"[{', '.join(features)}]")
+
+    def __repr__(self) -> str:
+        return f"<Structure {str(self)!r}>"
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Structure):
+            return NotImplemented
+        pairs = [(self, other)]
+        for ours, theirs in pairs:  # It grows: unification can nest structures to any depth.
+            if (ours.label, len(ours.features)) != (theirs.label, len(theirs.features)):
+                return False
+            for one, two in zip(ours.features, theirs.features, strict=True):
+                if isinstance(one.value, Structure) and isinstance(two.value, Structure):
+                    pairs.append((one.value, two.value))
+                    if one != replace(two, value=one.value):
+                        return False
+                elif one != two:
+                    return False
+        return True
+
+    def spelt(
+        self,
+        leaf: Callable[["Atoms | Variable"], str],
+        whole: Callable[["Structure", list[str]], str],
+    ) -> str:
+        """`whole` gets each structure with its features, spelt as `name=value`."""
+
+        def spell(structure: Structure) -> Descent[str]:
+            features = []
+            for each in structure.features:
+                value = each.value
+                text = (yield spell(value)) if isinstance(value, Structure) else leaf(value)
+                features.append(f"{each.name}={text}")
+            return whole(structure, features)
+
+        return descend(spell(self))
 
     def walk(self) -> Iterator["Feature"]:
         """Every feature, at any depth."""

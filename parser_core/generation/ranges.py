@@ -77,12 +77,16 @@ class RangeGenerator:
         room, total = self._room(longest), 0
 
         def bodies(body: Sequence[Predicate], size: int) -> Iterator[tuple[_Strings, ...]]:
-            if not body:
-                yield from [()] if size == 0 else []
-            for own in range(size + 1) if body else ():
-                if firsts := list(found.get((body[0], own), ())):
-                    for rest in bodies(body[1:], size - own):
-                        yield from ((first, *rest) for first in firsts)
+            stack: list[tuple[tuple[list[_Strings], ...], int]] = [((), size)]
+            while stack:
+                groups, left = stack.pop()
+                if len(groups) == len(body):
+                    yield from () if left else product(*groups)
+                    continue
+                part, is_last = body[len(groups)], len(groups) == len(body) - 1
+                for own in range(left if is_last else 0, left + 1):
+                    if strings := list(found.get((part, own), ())):
+                        stack.append(((*groups, strings), left - own))
 
         for size in range(longest + 1):
             rules = [rule for rule in self._every if self._size(rule) <= size <= room[rule.head]]
@@ -130,11 +134,7 @@ class RangeGenerator:
 
 
 def _applied(rule: Rule, body: Sequence[_Strings]) -> _Strings:
-    values = {
-        argument[0]: words
-        for call, strings in zip(rule.production.body, body, strict=True)
-        for argument, words in zip(call.arguments, strings, strict=True)
-    }
+    values = rule.by_variable(body)
     return tuple(
         tuple(word for symbol in argument for word in values.get(symbol, (symbol.text,)))
         for argument in rule.production.head.arguments

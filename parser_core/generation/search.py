@@ -20,6 +20,7 @@ from parser_core.generation.fitting import Fitting
 from parser_core.generation.seeds import Seed, Site, Words, Yield
 from parser_core.grammar import Node
 from parser_core.tag.tuples import ArgumentKind
+from parser_core.walks import fold
 
 _Option = TypeVar("_Option")
 _Pending = tuple[tuple[ArgumentKind, int], ...]
@@ -325,14 +326,17 @@ class Search:
                 yield grown._replace(goals=goals, spare=spare, waiting=tree)
 
     def _words(self, draft: _Draft) -> tuple[str, ...]:
-        def spell(number: int) -> Yield[Words]:
-            fillers = {at: spell(filler) for host, at, filler in draft.attached if host == number}
-            return draft.seeds[number].spell(fillers)
+        below: list[dict[Node, int]] = [{} for _ in draft.seeds]
+        for host, site, filler in draft.attached:
+            below[host][site] = filler
+
+        def spell(number: int, parts: list[Yield[Words]]) -> Yield[Words]:
+            return draft.seeds[number].spell(dict(zip(below[number], parts, strict=True)))
 
         fillers = {filler for _, _, filler in draft.attached}
         root = next(number for number in range(len(draft.seeds)) if number not in fillers)
         words: list[str] = []
-        for choice in filter(None, spell(root)):
+        for choice in filter(None, fold(root, lambda number: [*below[number].values()], spell)):
             used = Counter(words)
             words.append(
                 self._random.choice(choice) if self._random else min(choice, key=used.__getitem__)

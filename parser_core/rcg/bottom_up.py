@@ -122,11 +122,7 @@ def words_of(root: InstanceTree) -> list[str]:
 
 
 def _lengths(rule: Rule, below: Sequence[Sequence[int]]) -> list[int]:
-    known = {
-        argument[0]: length
-        for call, lengths in zip(rule.production.body, below, strict=True)
-        for argument, length in zip(call.arguments, lengths, strict=True)
-    }
+    known = rule.by_variable(below)
     return [sum(known.get(s, 1) for s in argument) for argument in rule.production.head.arguments]
 
 

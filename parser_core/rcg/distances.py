@@ -74,11 +74,24 @@ def argument_lengths(rules: Sequence[Rule]) -> dict[Predicate, Lengths]:
 
 
 def _head_lengths(rule: Rule, lengths: Mapping[Predicate, Lengths]) -> Lengths | None:
+    if rule.is_simple:
+        return _sums(rule, lengths) if all(part in lengths for part in rule.body) else None
     most = distances(rule, lengths)
     if most is None or rule.shape is None:
         return None
     found = []
     for (start, before), (end, after) in rule.shape.head:
         shortest, longest = after - before - most[end][start], after - before + most[start][end]
-        found.append((min(shortest, _LONGEST), longest if longest < _LONGEST else FAR))
+        found.append(_capped(shortest, longest))
     return tuple(found)
+
+
+def _sums(rule: Rule, lengths: Mapping[Predicate, Lengths]) -> Lengths:
+    """For a simple clause. Its distances would take time cubic in its length."""
+    known = rule.by_variable(lengths[part] for part in rule.body)
+    bounds = ([known.get(s, (1, 1)) for s in each] for each in rule.production.head.arguments)
+    return tuple(_capped(sum(a for a, _ in own), sum(b for _, b in own)) for own in bounds)
+
+
+def _capped(shortest: int, longest: int) -> tuple[int, int]:
+    return min(shortest, _LONGEST), longest if longest < _LONGEST else FAR

@@ -1,9 +1,9 @@
 """Productions as constraints on range boundaries, and their instances (Boullier 2000)."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from parser_core.forest import ForestNode
 from parser_core.rcg.grammar import Argument, Call, Production, Symbol
@@ -15,6 +15,7 @@ Predicate = tuple[str, int]
 Boundary = tuple[int, int]
 """A point of the clause, and an offset from it."""
 Stretch = tuple[Boundary, Boundary]
+_Value = TypeVar("_Value")
 
 
 def predicate_of(call: Call) -> Predicate:
@@ -54,7 +55,7 @@ class Rule:
         calls = self.production.head, *self.production.body
         return [s for call in calls for each in call.arguments for s in each if not s.is_variable]
 
-    @property
+    @cached_property
     def is_simple(self) -> bool:
         """Each variable is once in the head, and once a whole argument in the body."""
         head, body = self.production.head, self.production.body
@@ -67,21 +68,25 @@ class Rule:
         """None if no ranges can meet the clause, as in `A(a X, X a) -> B(X X a)`."""
         return _shape(self.production)
 
+    def by_variable(self, body: Iterable[Sequence[_Value]]) -> dict[Symbol, _Value]:
+        """Of a simple clause, from a value for each argument of each predicate of its body."""
+        return {
+            argument[0]: value
+            for call, values in zip(self.production.body, body, strict=True)
+            for argument, value in zip(call.arguments, values, strict=True)
+        }
+
     def placed(self, ranges: Sequence[Range], lengths: Sequence[Sequence[int]]) -> "Instance":
         """Of a simple clause, from the head's ranges and the lengths of the body's arguments."""
         shape = self.shape
         assert shape is not None
         points = [0] * shape.bound[-1]
-        length = {
-            argument[0].text: size
-            for call, sizes in zip(self.production.body, lengths, strict=True)
-            for argument, size in zip(call.arguments, sizes, strict=True)
-        }
+        length = self.by_variable(lengths)
         arguments = zip(self.production.head.arguments, shape.head, ranges, strict=True)
         for argument, ((point, offset), _), (position, _) in arguments:
             points[point] = position - offset
             for symbol in argument:
-                position += length[symbol.text] if symbol.is_variable else 1
+                position += length.get(symbol, 1)
                 if symbol.is_variable:
                     point, offset = shape.variables[symbol.text][1]
                     points[point] = position - offset

@@ -13,6 +13,7 @@ from parser_core.tag.derivation import placed
 from parser_core.tag.predicates import Rule
 from parser_core.tag.selection import ElementaryTree
 from parser_core.tag.tuples import Claims
+from parser_core.walks import fold
 
 MAX_ALTERNATIVES = 1_000_000
 
@@ -66,32 +67,26 @@ class _Reading:
                 self._unfinished.append((rule, alternatives))
         return self._numbers[tree, below]
 
-    def _ways(self, node: ForestNode) -> list[_Events]:
-        """The recursion stays inside one tree."""
+    def _ways(self, top: ForestNode) -> list[_Events]:
+        def unknown_parts(node: ForestNode) -> list[ForestNode]:
+            edges = () if node in self._events else node.edges
+            return [part for edge in edges for part in _within_tree(*edge)]
+
+        return fold(top, unknown_parts, lambda node, _: self._joined(node))
+
+    def _joined(self, node: ForestNode) -> list[_Events]:
+        """The ways of its parts are known."""
         if node not in self._events:
             ways: list[_Events] = []
             for label, parts in node.edges:
-                if label is Rule.CONCATENATE:
-                    ways += [first + second for first, second in product(*map(self._ways, parts))]
-                elif isinstance(label, Edit):
-                    groups = [
-                        *map(self._ways, parts[:-1]),
-                        [(label,)],
-                        *map(self._ways, parts[-1:]),
-                    ]
-                    ways += islice(
-                        (sum(each, ()) for each in product(*groups)), MAX_ALTERNATIVES + 1
-                    )
-                elif isinstance(label, Claims):
-                    ways += self._ways(parts[0])
-                elif label is Rule.NO_ADJUNCTION:
-                    ways += [(*below, label) for below in self._ways(parts[0])]
-                elif label in (Rule.ADJOIN, Rule.SHARE):
-                    ways += [(*below, parts[1]) for below in self._ways(parts[0])]
+                groups = [self._events[part] for part in _within_tree(label, parts)]
+                if isinstance(label, Edit):
+                    groups.insert(max(0, len(groups) - 1), [(label,)])
                 elif isinstance(label, Arc):
-                    ways.append((label.start,))
-                else:
-                    ways.append((parts[0] if parts else label,))
+                    groups.append([(label.start,)])
+                elif label is not Rule.CONCATENATE and not isinstance(label, Claims):
+                    groups.append([(parts[-1] if len(parts) > len(groups) else label,)])
+                ways += islice((sum(each, ()) for each in product(*groups)), MAX_ALTERNATIVES + 1)
                 if self._size + len(ways) > MAX_ALTERNATIVES:
                     raise LimitError(f"the forest has more than {MAX_ALTERNATIVES:,} alternatives")
             self._size += len(ways)
@@ -103,3 +98,8 @@ class _Reading:
             Slot(self._choice(trees), "subst" if node.type is NodeType.SUBST else "adj", address)
             for node, address, trees in filled
         )
+
+
+def _within_tree(label: Any, parts: tuple[ForestNode, ...]) -> tuple[ForestNode, ...]:
+    """The last part of a substitution or an adjunction is another tree."""
+    return parts[:-1] if label in (Rule.SUBSTITUTE, Rule.ADJOIN, Rule.SHARE) else parts

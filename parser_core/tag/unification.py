@@ -22,11 +22,16 @@ MAX_CYCLE_STATES = 500
 MAX_SETTLEMENTS = 2_000_000
 MAX_SURPLUS = 3
 _POLLED_EVERY = 5_000
+_STAGE = 150
 
 
 Endings = dict[Outcome, ForestNode]
 
 _OPEN_ROOT = ForestNode([(Rule.OPEN, ())])
+
+
+class _TooDeepError(Exception):
+    """With the item and the state at which a walk stopped."""
 
 
 class Unifier:
@@ -110,7 +115,7 @@ class Unifier:
             for tree in clause.label:
                 start = self._states.start(tree)
                 if start and start[1] <= self._max_clashes:
-                    for outcome, node in self._walk(root, start[0]).items():
+                    for outcome, node in self._walk_in_stages(root, start[0]).items():
                         if outcome[0].ledger is NO_ARGUMENTS:
                             self._add(endings, outcome, start[1], (tree, (node, *rest)))
                             continue
@@ -141,26 +146,40 @@ class Unifier:
             best.setdefault(outcome[0], outcome)
         return {outcome: endings[outcome] for outcome in list(best.values())[: self._beam]}
 
-    def _walk(self, item: ForestNode, state: State) -> Endings:
-        """Carry a state through a part of a tree. The recursion stays inside that tree."""
+    def _walk_in_stages(self, item: ForestNode, state: State) -> Endings:
+        """A star or a stack goes as deep as the sentence is long. So the lowest part is walked
+        first, and is then known to the walk that starts again above it."""
+        pending = [(item, state)]
+        while pending:
+            try:
+                endings = self._walk(*pending[-1], _STAGE)
+                pending.pop()
+            except _TooDeepError as stop:
+                pending.append(stop.args)
+        return endings
+
+    def _walk(self, item: ForestNode, state: State, room: int) -> Endings:
+        """Carry a state through a part of a tree, going at most `room` parts down."""
         walks = self._walks.setdefault(item, {})
         if state in walks:
             return walks[state]
+        if not (room := room - 1):
+            raise _TooDeepError(item, state)
         endings: Endings = {}
         add, advance = self._add, self._states.advance
         for clause, parts in item.edges:
             rule = clause.label
             if rule is Rule.CONCATENATE:
-                for (middle, clashes), built in self._walk(parts[0], state).items():
-                    for outcome, sister in self._walk(parts[1], middle).items():
+                for (middle, clashes), built in self._walk(parts[0], state, room).items():
+                    for outcome, sister in self._walk(parts[1], middle, room).items():
                         add(endings, outcome, clashes, (rule, (built, sister)))
             elif rule is Rule.NO_ADJUNCTION:
-                for (middle, clashes), below in self._walk(parts[0], state).items():
+                for (middle, clashes), below in self._walk(parts[0], state, room).items():
                     add(endings, advance(middle, rule), clashes, (rule, (below,)))
             elif rule is Rule.ADJOIN or rule is Rule.STACK or rule is Rule.SHARE:
                 adjoin = self._adjunctions[rule]
                 if self._finished[parts[1]]:
-                    for (middle, clashes), below in self._walk(parts[0], state).items():
+                    for (middle, clashes), below in self._walk(parts[0], state, room).items():
                         for filler, total, tree in self._fillers(parts[1], clashes):
                             add(endings, adjoin(middle, filler), total, (rule, (below, tree)))
             elif rule is Rule.SUBSTITUTE:
@@ -169,7 +188,7 @@ class Unifier:
             elif rule is Rule.MISSING_TREE:
                 add(endings, advance(state, rule), 0, (rule, ()))
             elif isinstance(rule, Edit):
-                self._edit(endings, rule, parts, state)
+                self._edit(endings, rule, parts, state, room)
             else:
                 bounds = cast(Item, item).bounds
                 label = self._lattice.arc(bounds[0], bounds[1], clause.word) if bounds else rule
@@ -178,17 +197,19 @@ class Unifier:
         return endings
 
     def _edit(
-        self, endings: Endings, edit: Edit, parts: tuple[ForestNode, ...], state: State
+        self, endings: Endings, edit: Edit, parts: tuple[ForestNode, ...], state: State, room: int
     ) -> None:
         before: list[tuple[Outcome, tuple[ForestNode, ...]]] = [((state, 0), ())]
         if len(parts) == 2:
-            before = [(outcome, (node,)) for outcome, node in self._walk(parts[0], state).items()]
+            before = [
+                (outcome, (node,)) for outcome, node in self._walk(parts[0], state, room).items()
+            ]
         for (middle, clashes), built in before:
             edited = self._states.edit(middle, edit)
             if not parts:
                 self._add(endings, edited, clashes, (edit, ()))
             elif edited and clashes + edited[1] <= self._max_clashes:
-                for outcome, node in self._walk(parts[-1], edited[0]).items():
+                for outcome, node in self._walk(parts[-1], edited[0], room).items():
                     self._add(endings, outcome, clashes + edited[1], (edit, (*built, node)))
 
     def _fillers(self, item: ForestNode, clashes: int) -> Iterable[tuple[State, int, ForestNode]]:

@@ -1,11 +1,12 @@
 """What to show of frames: nested matrices with their types, and the relations between them."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
-from parser_core.features.values import FRAME_TYPE, Atoms, Feature, Structure, Value
+from parser_core.features.values import FRAME_TYPE, Atoms, Structure, Value
 from parser_core.grammar import FrameSemantics
 from parser_core.problems import Span
+from parser_core.walks import Descent, descend
 from treewright.drawing.figures import Figure, Matrix, Row, Tag, label_of, shown_types
 
 
@@ -24,25 +25,27 @@ def frame_figures(frame: FrameSemantics, tags: Mapping[str, Tag] | None = None) 
     # Negative, or they would be taken for the cells of a tree in the same drawing.
     cells = {label: -number for number, label in enumerate(mentions, 1)}
 
-    def row(name: str, value: Value, span: Span | None = None) -> Row:
+    def row(name: str, value: Value, span: Span | None = None) -> Descent[Row]:
         label = label_of(value) or ""
         tag, cell = known.get(label), cells.get(label)
-        if isinstance(value, Structure) and (value.features or not tag):
-            inner = Matrix(tuple(part for each in value.features for part in rows(each)))
-            return Row(name, "", tag, cell=cell, span=span, inner=inner)
-        text = str(value) if isinstance(value, Atoms) else "" if tag else "_"
-        return Row(name, text, tag, cell=cell, span=span)
+        if not isinstance(value, Structure) or (tag and not value.features):
+            text = str(value) if isinstance(value, Atoms) else "" if tag else "_"
+            return Row(name, text, tag, cell=cell, span=span)
+        rows = []
+        for each in value.features:
+            if each.name != FRAME_TYPE:
+                rows.append((yield row(each.name, each.value, each.span)))
+            elif isinstance(each.value, Atoms) and each.value.members:
+                rows.append(Row("", shown_types(each.value.members), span=each.span, is_type=True))
+        return Row(name, "", tag, cell=cell, span=span, inner=Matrix(tuple(rows)))
 
-    def rows(feature: Feature) -> Iterator[Row]:
-        if feature.name != FRAME_TYPE:
-            yield row(feature.name, feature.value, feature.span)
-        elif isinstance(feature.value, Atoms) and feature.value.members:
-            yield Row("", shown_types(feature.value.members), span=feature.span, is_type=True)
+    def unnamed(values: Iterable[Value]) -> tuple[Row, ...]:
+        return tuple(descend(row("", each)) for each in values)
 
-    tops = (row("", each) for each in frame.frames)
+    tops = unnamed(frame.frames)
     groups = [(Matrix(top.inner.rows if top.inner else (), tag=top.tag),) for top in tops]
     relations = tuple(
-        Matrix(tuple(row("", each) for each in relation.arguments), relation.name, is_relation=True)
+        Matrix(unnamed(relation.arguments), relation.name, is_relation=True)
         for relation in frame.relations
     )
     return [Figure("", matrices=each, is_bare=True) for each in (*groups, relations) if each]

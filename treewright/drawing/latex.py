@@ -108,15 +108,17 @@ def _arcs(arcs: Arcs) -> str:
 
 
 def to_forest(figure: Figure) -> str:
-    def build(node: Figure, children: list[list[str]]) -> list[str]:
+    lines = [r"\begin{forest}"]
+    stack: list[tuple[Figure | None, int]] = [(figure, 0)]
+    while stack:
+        node, depth = stack.pop()
+        if node is None:
+            lines[-1] += "]"
+            continue
         options = ["phantom"] if node.is_row else list(_options(node))
-        head = f"[{', '.join([f'{{{_content(node)}}}', *options])}"
-        lines = [head, *(f" {line}" for child in children for line in child)]
-        lines[-1] += "]"
-        return lines
-
-    lines = fold(figure, lambda node: node.children, build)
-    return "\n".join([r"\begin{forest}", *lines, r"\end{forest}"])
+        lines.append(f"{' ' * depth}[{', '.join([f'{{{_content(node)}}}', *options])}")
+        stack += [(child, depth + 1) for child in (None, *reversed(node.children))]
+    return "\n".join([*lines, r"\end{forest}"])
 
 
 def _options(node: Figure) -> Iterator[str]:
@@ -158,21 +160,27 @@ def _content(node: Figure) -> str:
 
 
 def _matrix(matrix: Matrix) -> str:
+    return fold(matrix, lambda each: [row.inner for row in each.rows if row.inner], _with_inner)
+
+
+def _with_inner(matrix: Matrix, inner: list[str]) -> str:
+    drawn = iter(inner)
+    values = [_value(row) + (next(drawn) if row.inner else "") for row in matrix.rows]
     if matrix.is_relation:
-        return rf"{{\scriptsize {_text(matrix.title)}({', '.join(map(_value, matrix.rows))})}}"
-    rows = _BREAK.join(map(_row, matrix.rows))
+        return rf"{{\scriptsize {_text(matrix.title)}({', '.join(values)})}}"
+    rows = _BREAK.join(map(_row, matrix.rows, values))
     return rf"{{\scriptsize {_text(matrix.title)}{_tag(matrix.tag)}\twmatrix{{{rows}}}}}"
 
 
-def _row(row: Row) -> str:
+def _row(row: Row, value: str) -> str:
     if row.is_type:
         return rf"\multicolumn{{2}}{{@{{}}l@{{}}}}{{\textit{{{_text(row.value)}}}}}"
-    return f"{_text(row.path)}&{_value(row)}"
+    return f"{_text(row.path)}&{value}"
 
 
 def _value(row: Row) -> str:
     value = rf"\textcolor{{red}}{{{_text(row.value)}}}" if row.clashes else _text(row.value)
-    return _tag(row.tag) + value + (_matrix(row.inner) if row.inner else "")
+    return _tag(row.tag) + value
 
 
 def _tag(number: Tag | None) -> str:

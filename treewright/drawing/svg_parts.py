@@ -6,6 +6,7 @@ from math import ceil
 from typing import NamedTuple
 
 from parser_core.problems import Span
+from parser_core.walks import Descent, descend
 from treewright.drawing.characters import cells, visible
 from treewright.drawing.figures import Matrix, Row, Tag
 
@@ -40,32 +41,36 @@ class Drawing(NamedTuple):
 
 
 def draw_matrix(matrix: Matrix, links: Links | None) -> Drawing:
-    width, height, markup = (_relation if matrix.is_relation else _bracketed)(matrix, links)
+    width, height, markup = descend(
+        (_relation if matrix.is_relation else _bracketed)(matrix, links)
+    )
     markup = f'<g class="matrix" font-family="monospace" font-size="{SMALL_SIZE}">{markup}</g>'
     return Drawing(width, height + 4, markup)
 
 
-def _relation(matrix: Matrix, links: Links | None) -> Drawing:
+def _relation(matrix: Matrix, links: Links | None) -> Descent[Drawing]:
     parts, x, height = [], 0, SMALL_HEIGHT
     leads = [f"{matrix.title}(", *[","] * (len(matrix.rows) - 1)]
     for lead, row in zip(leads, matrix.rows or (Row("", ""),), strict=True):
         parts.append(f'<text x="{x}" y="12">{escaped(lead)}</text>')
         x += _monospaced(lead) + 2
-        drawn = _row(row, x, x, 0, links)
+        inner = (yield _bracketed(row.inner, links)) if row.inner else None
+        drawn = _row(row, inner, x, x, 0, links)
         parts.append(drawn.markup)
         x, height = drawn.width + 2, max(height, drawn.height)
     parts.append(f'<text x="{x}" y="12">)</text>')
     return Drawing(x + _monospaced(")"), height + 2, "".join(parts))
 
 
-def _bracketed(matrix: Matrix, links: Links | None) -> Drawing:
+def _bracketed(matrix: Matrix, links: Links | None) -> Descent[Drawing]:
     title = _monospaced(matrix.title) + 3 if matrix.title else 0
     left = title + (_tag(matrix.tag, 0, 0).width + 3 if matrix.tag else 0)
     paths = left + _BRACKET
     right = values = paths + max((_monospaced(row.path) for row in matrix.rows), default=0) + 6
     rows, y = [], 0
     for row in matrix.rows:
-        drawn = _row(row, paths, paths if row.is_type else values, y, links)
+        inner = (yield _bracketed(row.inner, links)) if row.inner else None
+        drawn = _row(row, inner, paths, paths if row.is_type else values, y, links)
         rows.append(drawn.markup)
         right, y = max(right, drawn.width), y + drawn.height
     right, height = right + _BRACKET, max(y, SMALL_HEIGHT) + 2
@@ -81,9 +86,10 @@ def _bracketed(matrix: Matrix, links: Links | None) -> Drawing:
     return Drawing(right, height, "".join([*parts, *rows, brackets]))
 
 
-def _row(row: Row, left: int, x: int, top: int, links: Links | None) -> Drawing:
+def _row(
+    row: Row, inner: Drawing | None, left: int, x: int, top: int, links: Links | None
+) -> Drawing:
     """The path starts at `left` and the value at `x`. The width is where it ends."""
-    inner = _bracketed(row.inner, links) if row.inner else None
     height = inner.height + 4 if inner else SMALL_HEIGHT
     y = top + height // 2 + 5
     data = "" if row.cell is None else f' data-cell="{row.cell}"'

@@ -3,6 +3,7 @@
 import unicodedata
 from collections.abc import Iterable, Iterator
 
+from parser_core.walks import Descent, descend, fold
 from treewright.drawing.arcs import Arcs, lay_out_arcs
 from treewright.drawing.characters import cells, visible
 from treewright.drawing.figures import Figure, Matrix, Row
@@ -12,6 +13,9 @@ _GAP = 2
 _ASCII_LINES = str.maketrans("│┆─┄┌┐┬┴┼├└▼⎡⎢⎣⎤⎥⎦", "|:-.+++++|`v[[[]]]")
 _ASCII_MARKS = {"↓": "!", "◇": "<>"}
 
+_Line = tuple[str, int]
+"""With its width, or each matrix would measure again all those within it."""
+
 
 def to_text(figure: Figure, *, ascii_only: bool = False, width: int | None = None) -> str:
     """A top-down tree, or an indented outline if that would be wider than `width` columns.
@@ -20,10 +24,10 @@ def to_text(figure: Figure, *, ascii_only: bool = False, width: int | None = Non
     """
     pen = Pen(ascii_only)
     if figure.is_bare:
-        lines = [line for matrix in figure.matrices for line in pen.nested(matrix)]
-        if width is not None and max(map(cells, lines)) > width:
-            lines = [line for matrix in figure.matrices for line in pen.indented(matrix)]
-        return "\n".join(lines)
+        lines = [line for matrix in figure.matrices for line in descend(pen.nested(matrix))]
+        if width is None or all(own <= width for _, own in lines):
+            return "\n".join(line for line, _ in lines)
+        return "\n".join(line for each in figure.matrices for line in descend(pen.indented(each)))
     levels = lay_out(figure, lambda node: max(1, *map(cells, pen.box(node))), _GAP)
     fits = width is None or all(level[-1].right <= width for level in levels)
     return "\n".join(_top_down(levels, pen) if fits else _outline(figure, pen))
@@ -95,41 +99,52 @@ class Pen:
         return f"{self.text(row.path)}={self.value(row)}"
 
     def value(self, row: Row) -> str:
-        inner = f"[{', '.join(map(self.row, row.inner.rows))}]" if row.inner else ""
-        return f"{f'<{row.tag}>' if row.tag else ''}{self.text(row.value)}{inner}"
+        def spell(row: Row, values: list[str]) -> str:
+            pairs = zip(_inner_rows(row), values, strict=True)
+            inner = ", ".join(f"{self.text(each.path)}={value}" for each, value in pairs)
+            own = f"{f'<{row.tag}>' if row.tag else ''}{self.text(row.value)}"
+            return f"{own}[{inner}]" if row.inner else own
 
-    def nested(self, matrix: Matrix) -> list[str]:
+        return fold(row, _inner_rows, spell) if row.inner else spell(row, [])
+
+    def nested(self, matrix: Matrix) -> Descent[list[_Line]]:
         """The lines of a matrix that may hold others."""
         if matrix.is_relation:
-            return [f"{self.text(matrix.title)}({', '.join(map(self.value, matrix.rows))})"]
+            return [_measured(self._relation(matrix))]
         column = max((cells(self.text(row.path)) for row in matrix.rows), default=0) + 2
-        lines = []
+        lines: list[_Line] = []
         for row in matrix.rows:
             path = self.text(row.path)
             lead = "" if row.is_type else path + " " * (column - cells(path))
-            value = self.nested(row.inner._replace(tag=row.tag)) if row.inner else [self.value(row)]
-            lines += _hanging(lead, value)
-        widest = max(map(cells, lines), default=0)
-        sides = ["⎡⎤", *["⎢⎥"] * (len(lines) - 2), "⎣⎦"] if len(lines) > 1 else ["[]"]
+            if row.inner:
+                lines += _hanging(lead, (yield self.nested(row.inner._replace(tag=row.tag))))
+            else:
+                lines.append(_measured(lead + self.value(row)))
+        widest = max((width for _, width in lines), default=0)
+        top, middle, bottom = map(self.line, ("⎡⎤", "⎢⎥", "⎣⎦"))
+        sides = [top, *[middle] * (len(lines) - 2), bottom] if len(lines) > 1 else ["[]"]
         lines = [
-            f"{side[0]}{line}{' ' * (widest - cells(line))}{side[1]}"
-            for line, side in zip(lines or [""], map(self.line, sides), strict=True)
+            (f"{side[0]}{line}{' ' * (widest - width)}{side[1]}", widest + 2)
+            for (line, width), side in zip(lines or [("", 0)], sides, strict=True)
         ]
         return _hanging(self.title(matrix), lines)
 
-    def indented(self, matrix: Matrix, lead: str = "") -> list[str]:
+    def indented(self, matrix: Matrix, lead: str = "", indent: str = "") -> Descent[list[str]]:
         """The same as an outline, which is narrower."""
         if matrix.is_relation:
-            return self.nested(matrix)
+            return [self._relation(matrix)]
         types = [self.value(row) for row in matrix.rows if row.is_type]
-        lines = [" ".join(filter(None, (lead, self.title(matrix), *types))) or "[]"]
+        lines = [indent + (" ".join(filter(None, (lead, self.title(matrix), *types))) or "[]")]
         for row in matrix.rows:
             path = f"{self.text(row.path)}:"
             if row.inner:
-                lines += (f"  {x}" for x in self.indented(row.inner._replace(tag=row.tag), path))
+                lines += yield self.indented(row.inner._replace(tag=row.tag), path, indent + "  ")
             elif not row.is_type:
-                lines.append(f"  {path} {self.value(row)}")
+                lines.append(f"{indent}  {path} {self.value(row)}")
         return lines
+
+    def _relation(self, matrix: Matrix) -> str:
+        return f"{self.text(matrix.title)}({', '.join(map(self.value, matrix.rows))})"
 
     def title(self, matrix: Matrix) -> str:
         title = f"{self.text(matrix.title)} " if matrix.title else ""
@@ -160,8 +175,20 @@ class Pen:
         return " ".join(parts)
 
 
-def _hanging(lead: str, lines: list[str]) -> list[str]:
-    return [lead + lines[0], *(" " * cells(lead) + line for line in lines[1:])]
+def _inner_rows(row: Row) -> tuple[Row, ...]:
+    return row.inner.rows if row.inner else ()
+
+
+def _measured(text: str) -> _Line:
+    return text, cells(text)
+
+
+def _hanging(lead: str, lines: list[_Line]) -> list[_Line]:
+    shift = cells(lead)
+    return [
+        ((" " * shift if number else lead) + line, shift + width)
+        for number, (line, width) in enumerate(lines)
+    ]
 
 
 def _top_down(levels: list[list[Placed]], pen: Pen) -> Iterator[str]:

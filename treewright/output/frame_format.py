@@ -4,6 +4,7 @@ from typing import Any
 
 from parser_core.features.values import FRAME_TYPE, Atoms, Structure, Value, Variable
 from parser_core.grammar import FrameSemantics
+from parser_core.walks import Descent, descend, each_of
 
 
 def frame_json(frame: FrameSemantics) -> dict[str, Any]:
@@ -15,7 +16,7 @@ def frame_json(frame: FrameSemantics) -> dict[str, Any]:
         if isinstance(each, Structure) and each.label and each.features
     }
 
-    def json(value: Value) -> Any:
+    def json(value: Value) -> Descent[Any]:
         if isinstance(value, Variable):
             return {"ref" if value.name in spelt else "variable": value.name}
         if isinstance(value, Atoms) and value.negated:
@@ -27,16 +28,17 @@ def frame_json(frame: FrameSemantics) -> dict[str, Any]:
             return {"ref": value.label}
         attributes = {each.name: each.value for each in value.features}
         types = attributes.pop(FRAME_TYPE, None)
+        values = yield each_of(map(json, attributes.values()))
         return {
             "id": value.label,
             "types": list(types.members) if isinstance(types, Atoms) else [],
-            "attributes": {name: json(each) for name, each in attributes.items()},
+            "attributes": dict(zip(attributes, values, strict=True)),
         }
 
     return {
-        "frames": list(map(json, frame.frames)),
+        "frames": descend(each_of(map(json, frame.frames))),
         "relations": [
-            {"name": each.name, "arguments": list(map(json, each.arguments))}
+            {"name": each.name, "arguments": descend(each_of(map(json, each.arguments)))}
             for each in frame.relations
         ],
     }

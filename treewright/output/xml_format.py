@@ -8,7 +8,7 @@ from lxml import etree
 from lexconverter.xml_escaping import FORBIDDEN, without_controls
 from lexconverter.xml_reading import Element
 from parser_core.analyses import DerivationNode, DerivedNode
-from parser_core.features.values import FRAME_TYPE, Atoms, Structure, Value, Variable
+from parser_core.features.values import FRAME_TYPE, Atoms, Value, Variable
 from parser_core.grammar import Dominance, Formula, Literal
 from treewright.output.text_format import cover_lines
 from treewright.parses import (
@@ -135,26 +135,31 @@ def add_derived(top: Element, root: DerivedNode) -> None:
             queue += [(element, child) for child in node.children]
 
 
-def _value(parent: Element, value: Value, *, in_frame: bool = False) -> None:
-    if isinstance(value, Variable):
-        add(parent, "sym", varname=value.name)
-    elif in_frame and isinstance(value, Structure) and value.label and not value.features:
-        add(parent, "sym", varname=value.label)
-    elif isinstance(value, Structure):
-        element = add(parent, "fs", coref=value.label)
-        for feature in value.features:
-            if feature.name == FRAME_TYPE and isinstance(feature.value, Atoms):
-                types = add(element, "ctype")
-                for name in feature.value.members:
-                    add(types, "type", val=name)
-            else:
-                _value(add(element, "f", name=feature.name), feature.value, in_frame=in_frame)
-    elif len(value.members) == 1 and not value.negated:
-        add(parent, "sym", value=value.members[0])
-    else:
-        element = add(parent, "vNot" if value.negated else "vAlt", coref=value.label)
-        for member in value.members:
-            _value(element, Atoms((member,)))
+def _value(top: Element, whole: Value, *, in_frame: bool = False) -> None:
+    queue = [(top, whole)]
+    for parent, value in queue:  # It grows.
+        if isinstance(value, Variable):
+            add(parent, "sym", varname=value.name)
+        elif isinstance(value, Atoms):
+            _atoms(parent, value)
+        elif in_frame and value.label and not value.features:
+            add(parent, "sym", varname=value.label)
+        else:
+            element = add(parent, "fs", coref=value.label)
+            for feature in value.features:
+                if feature.name == FRAME_TYPE and isinstance(feature.value, Atoms):
+                    types = add(element, "ctype")
+                    for name in feature.value.members:
+                        add(types, "type", val=name)
+                else:
+                    queue.append((add(element, "f", name=feature.name), feature.value))
+
+
+def _atoms(parent: Element, atoms: Atoms) -> None:
+    if len(atoms.members) != 1 or atoms.negated:
+        parent = add(parent, "vNot" if atoms.negated else "vAlt", coref=atoms.label)
+    for member in atoms.members:
+        add(parent, "sym", value=member)
 
 
 def _formula(parent: Element, formula: Formula) -> None:
