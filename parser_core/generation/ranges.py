@@ -53,7 +53,7 @@ class RangeGenerator:
         least = dict.fromkeys(self._rules, math.inf)
         known = None
         while known != (known := dict(least)):
-            for rule in self._every:
+            for rule in reversed(self._every):  # Parts before wholes, for fewer rounds.
                 size = len(rule.terminals) + sum(least[part] for part in rule.body)
                 least[rule.head] = min(least[rule.head], size)
         return least

@@ -210,19 +210,23 @@ class Attachment(NamedTuple):
     """The name of the node, if the address does not tell which it is."""
 
 
+_Attached = tuple[Use, Attachment | None]
+
+
 def fold_derivation(
     root: Use, build: Callable[[Use, Attachment | None, list[_Result]], _Result]
 ) -> _Result:
     """Over the derivation tree as the formalism sees it, from the leaves up."""
 
-    def parts(at: tuple[Use, Attachment | None]) -> list[tuple[Use, Attachment | None]]:
+    def parts(at: _Attached) -> list[_Attached]:
         host, addresses = at[0], at[0].tree.schema.addresses
         return [
             (use, Attachment(use.operation_at(site), addresses[site], host.site_name(site)))
             for site, use in host.dependents()
         ]
 
-    return fold((root, None), parts, lambda at, children: build(*at, children))
+    top: _Attached = root, None
+    return fold(top, parts, lambda at, children: build(*at, children))
 
 
 def derivation_tree(root: Use) -> DerivationNode:

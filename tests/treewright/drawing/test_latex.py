@@ -1,6 +1,3 @@
-import os
-import shutil
-import subprocess
 from pathlib import Path
 
 import pytest
@@ -8,6 +5,7 @@ import pytest
 import treewright
 from parser_core.dependencies import Dependency
 from support.commands import run
+from support.outputs import latex_pages
 from treewright.drawing.arcs import Arcs
 from treewright.drawing.figures import Figure, Matrix, Row, side_by_side
 from treewright.drawing.latex import sheet_to_latex
@@ -29,20 +27,7 @@ HOSTILE = [
 
 @pytest.fixture
 def pages(tmp_path):
-    """Compiles a document, and counts its pages."""
-    has_forest = shutil.which("pdflatex") and not subprocess.call(["kpsewhich", "forest.sty"])
-    if not has_forest:
-        reason = "pdflatex with forest is not installed: run scripts/install-editor"
-        (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
-
-    def compiled(document):
-        (tmp_path / "trees.tex").write_text(document, encoding="utf-8")
-        command = ["pdflatex", "-no-shell-escape", "-interaction=nonstopmode", "trees.tex"]
-        done = subprocess.run(command, cwd=tmp_path, capture_output=True, errors="replace")
-        assert done.returncode == 0, done.stdout[-2000:]
-        return int(done.stdout.split("trees.pdf (")[1].split()[0])
-
-    return compiled
+    return lambda document: latex_pages(document, tmp_path)
 
 
 def test_hostile_text_compiles_wherever_it_stands(pages):
