@@ -4,6 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
+from parser_core.wording import printable
+
 if TYPE_CHECKING:
     from parser_core.tag.derivation import Use
 
@@ -121,7 +123,7 @@ class TreewrightError(Exception):
 
     def __str__(self) -> str:
         span, message = self.problem.span, self.problem.message
-        return f"{span.file}:{span.line}:{span.column}: {message}" if span else message
+        return printable(f"{span.file}:{span.line}:{span.column}: {message}" if span else message)
 
 
 class LimitError(Exception):

@@ -1,6 +1,18 @@
 """Small pieces of the messages: lists, plurals and "did you mean"."""
 
+import re
 from collections.abc import Iterable, Sequence
+
+# Controls, surrogates and line separators: XML forbids some, and terminals obey others. Overrides
+# of the writing direction would reorder the rest of the line.
+_UNPRINTABLE = "[\0-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
+
+
+def printable(text: str) -> str:
+    """With control characters spelt as escapes."""
+    if text.isprintable():
+        return text
+    return re.sub(_UNPRINTABLE, lambda match: ascii(match[0])[1:-1], text)
 
 
 def listing(items: Sequence[str], conjunction: str = "and", most: int = 6) -> str:

@@ -8,6 +8,7 @@ from parser_core.analyses import DerivationNode, DerivedNode
 from parser_core.grammar import Dominance, Formula, FrameSemantics
 from parser_core.problems import Problem
 from parser_core.semantics import spell_formula
+from parser_core.wording import printable
 from treewright.formalisms import Derivation
 from treewright.nodes import DerivationTree, DerivedTree
 from treewright.ranked import Ranked
@@ -123,7 +124,7 @@ class Parse:
         return dependencies
 
     def __repr__(self) -> str:
-        return f"<Parse {self.derived}>"
+        return printable(f"<Parse {self.derived}>")
 
     def _repr_svg_(self) -> str:
         from treewright.output.svg_format import parse_svg
@@ -144,7 +145,7 @@ class Constituent(Parse):
         return self._derivation.bare_tree.label
 
     def __repr__(self) -> str:
-        return f"<Constituent {self.start}-{self.end} {self.derived}>"
+        return printable(f"<Constituent {self.start}-{self.end} {self.derived}>")
 
     def _repr_svg_(self) -> str:
         return self.derived_tree._repr_svg_()

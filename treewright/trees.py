@@ -3,6 +3,7 @@
 from functools import cached_property
 
 from parser_core.problems import Problem
+from parser_core.wording import printable
 from treewright.drawing.elementary import Plate
 from treewright.drawing.plates import (
     plate_blocks,
@@ -40,7 +41,7 @@ class Tree:
         return "\n\n".join(plate_to_text(self._plate, ascii_only=False, width=None))
 
     def __repr__(self) -> str:
-        return f"<Tree {title(self._plate)}>"
+        return printable(f"<Tree {title(self._plate)}>")
 
     def _repr_svg_(self) -> str:
         return sheet_to_svg([title(self._plate), *plate_blocks(self._plate)])
@@ -57,7 +58,7 @@ class Trees(Ranked[Tree]):
 
     def _notes(self) -> list[str]:
         more = [f"… and {self.count - FIRST_FEW:,} more"] if self.count > FIRST_FEW else []
-        return [*more, *(problem.message for problem in self.problems)]
+        return [*more, *(printable(problem.message) for problem in self.problems)]
 
     def __str__(self) -> str:
         page = sections_to_text(self._exhibit.page(FIRST_FEW, 0), ascii_only=False, width=None)

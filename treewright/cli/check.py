@@ -1,6 +1,5 @@
 """`treewright check`."""
 
-import json
 import sys
 from collections import Counter
 from pathlib import Path
@@ -22,6 +21,7 @@ from treewright.cli.common import (
 )
 from treewright.files import existing
 from treewright.output.json_format import problem_json
+from treewright.output.json_lines import json_text
 from treewright.output.text_format import problem_line
 from treewright.project.settings import PROJECT_FILE
 
@@ -50,7 +50,7 @@ def check(opened: Opened, paths: tuple[str, ...], kind: str) -> int:
     here = Path.cwd()
     if kind == "json":
         listed = [problem_json(problem, here) for problem in problems]
-        write_document(json.dumps(listed, ensure_ascii=False, indent=2) + "\n")
+        write_document(json_text(listed, indent=2) + "\n")
     else:
         for problem in problems:
             if problem not in failures:

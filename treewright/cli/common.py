@@ -13,6 +13,7 @@ import click
 
 from lexconverter.decoding import decode
 from parser_core.problems import TreewrightError
+from parser_core.wording import printable
 from treewright.cli.arguments import FILE, FOLDER, POSITIVE, TEXT
 from treewright.files import absolute, existing, read_text, write_atomically
 from treewright.output.json_lines import json_line
@@ -109,7 +110,13 @@ with_compiling_jobs = click.option(
 
 
 def log_stages() -> None:
-    logging.basicConfig(level=logging.INFO, format="%(relativeCreated)6.0f ms  %(message)s")
+    class Printable(logging.Formatter):
+        def format(self, record: logging.LogRecord) -> str:
+            return printable(super().format(record))
+
+    handler = logging.StreamHandler()
+    handler.setFormatter(Printable("%(relativeCreated)6.0f ms  %(message)s"))
+    logging.basicConfig(level=logging.INFO, handlers=[handler])
 
 
 def report_failure(error: TreewrightError) -> int:

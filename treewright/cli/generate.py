@@ -8,7 +8,7 @@ from itertools import islice
 import click
 
 from parser_core.problems import TreewrightError
-from parser_core.wording import counted
+from parser_core.wording import counted, printable
 from treewright.cli.arguments import NATURAL, POSITIVE, TEXT, examples
 from treewright.cli.common import ANSWER_IS_NO, SUCCESS, Opened, report_failure, with_project
 
@@ -81,7 +81,7 @@ def generate(
     elif sample and count < sample:
         notes.append(f"only {counted(count, 'sentence was', 'sentences were')} found")
     for note in notes:
-        print(f"note: {note}", file=sys.stderr)
+        print(f"note: {printable(note)}", file=sys.stderr)
     return SUCCESS if count else ANSWER_IS_NO
 
 
@@ -92,7 +92,7 @@ def _print(lines: Iterable[str], *, eager: bool) -> int:
     count = 0
     for line in lines:
         count += 1
-        sys.stdout.write(f"{line}\n")
+        sys.stdout.write(f"{printable(line)}\n")
         if eager:
             sys.stdout.flush()
     return count

@@ -4,10 +4,8 @@ import re
 import unicodedata
 from math import ceil
 
-# Controls, surrogates and line separators; XML forbids some, and terminals obey others.
-_UNSHOWABLE = {"Cc", "Cs", "Zl", "Zp"}
-# Overrides of the writing direction would reorder the rest of the drawing.
-_ALSO_UNSHOWABLE = set("\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069\ufffe\uffff")
+from parser_core.wording import printable
+
 # Latin, Greek, Cyrillic and our own signs, which spare the slow import of wcwidth.
 NARROW = re.compile("[ -~\xa0-\xac\xae-\u02ff\u0386-\u0482\u2026\u2190-\u2193\u2500-\u257f◆◇⊥]*")
 
@@ -17,12 +15,7 @@ def visible(text: str) -> str:
     if text.isascii() and text.isprintable():
         return text
     base = "◌" if unicodedata.category(text[0]).startswith("M") else ""
-    return base + "".join(
-        ascii(char)[1:-1]
-        if char in _ALSO_UNSHOWABLE or unicodedata.category(char) in _UNSHOWABLE
-        else char
-        for char in text
-    )
+    return base + printable(text)
 
 
 def is_right_to_left(text: str) -> bool:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from parser_core.features.values import Atoms, Structure
 from parser_core.lexicon import FormEntry
+from parser_core.wording import printable
 from treewright.parses import entries_of
 from treewright.results import Result, require_dependencies
 
@@ -33,7 +34,7 @@ def conllu_blocks(result: Result, ranks: range, number: int) -> Iterator[str]:
 
 
 def _field(text: str) -> str:
-    return " ".join(text.split()) or _NOTHING
+    return printable(" ".join(text.split())) or _NOTHING
 
 
 def _features(form: FormEntry) -> str:
@@ -50,5 +51,7 @@ def _features(form: FormEntry) -> str:
 def _escaped(text: str) -> str:
     """The format has no escapes of its own, so these are those of URLs."""
     return re.sub(
-        r"[|=,%\s]", lambda match: "".join(f"%{byte:02X}" for byte in match[0].encode()), text
+        r"[|=,%\s\0-\x1f\x7f-\x9f]",
+        lambda match: "".join(f"%{byte:02X}" for byte in match[0].encode()),
+        text,
     )

@@ -56,6 +56,7 @@ dd{min-width:0}
 dt.guard{border-left:6px solid #2da44e66;padding-left:5px}
 @media print{figure svg{max-width:100%;height:auto}}
 """
+_POLICY = "default-src 'none'; style-src 'unsafe-inline'; base-uri 'none'; form-action 'none'"
 PAGE_END = "</body>\n</html>\n"
 _SHARED = re.compile(r'<\w+ class="[\w ]+"[^<>]*? (data-(?:tag|cell)="-?\w+")')
 _WORDS = re.compile(r'<span class="literal" tabindex="0" data-words="([\d ]+)"')
@@ -199,7 +200,7 @@ def page_start(title: str, lights: Lights) -> str:
     return (
         '<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n'
         '<meta http-equiv="Content-Security-Policy" '
-        "content=\"default-src 'none'; style-src 'unsafe-inline'\">\n"
+        f'content="{_POLICY}">\n'
         '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
         f"<title>{_text(title)}</title>\n<style>{_STYLE}{''.join(lights.rules())}</style>\n"
         "</head>\n<body>\n"

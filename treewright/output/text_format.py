@@ -78,17 +78,13 @@ def _bracketed(constituent: Constituent, tokens: Sequence[str]) -> str:
     return f"[{constituent.category} {' '.join(tokens[constituent.start : constituent.end])}]"
 
 
-def _printable(text: str) -> str:
-    return visible(text) if text else text
-
-
 def place(span: Span, relative_to: Path | None) -> str:
     return f"{shown(span.file, relative_to)}:{span.line}:{span.column}"
 
 
 def problem_line(problem: Problem, relative_to: Path | None) -> str:
     where = f"{place(problem.span, relative_to)}: " if problem.span else ""
-    return _printable(f"{where}{problem.severity}: {problem.message} [{problem.code}]")
+    return visible(f"{where}{problem.severity}: {problem.message} [{problem.code}]")
 
 
 def failure_line(error: TreewrightError, relative_to: Path | None) -> str:
@@ -96,7 +92,7 @@ def failure_line(error: TreewrightError, relative_to: Path | None) -> str:
     if span:
         whole = span == Span.start_of(span.file)
         where = shown(span.file, relative_to) if whole else place(span, relative_to)
-    return _printable(f"{where}: error: {error.problem.message}")
+    return visible(f"{where}: error: {error.problem.message}")
 
 
 @dataclass(frozen=True, slots=True)
@@ -109,12 +105,12 @@ class TextFormat:
     readings: int = READINGS_SHOWN
 
     def result(self, result: Result, most: int, offset: int) -> str:
-        blocks = [f"{_printable(' '.join(result.sentence.split()))}: {verdict(result)}"]
+        blocks = [f"{visible(' '.join(result.sentence.split()))}: {verdict(result)}"]
         parses = result.parses[offset : offset + most]
         for number, parse in enumerate(parses, offset + 1):
             heading = f"Parse {number}, derived tree:"
             if result._analysis.has_paths:
-                heading = f"Parse {number}: {_printable(' '.join(parse.tokens))}\n\nDerived tree:"
+                heading = f"Parse {number}: {visible(' '.join(parse.tokens))}\n\nDerived tree:"
             blocks += self._parse(heading, parse)
         if parses and offset + len(parses) < (result.count or 0):
             blocks.append(f"For the next parses, add --offset {offset + len(parses)}")
@@ -135,9 +131,9 @@ class TextFormat:
     def _partial(self, partial: PartialParse, *, trees: bool) -> Iterator[str]:
         from treewright.drawing.figures import derived_figure
 
-        yield "\n  ".join(map(_printable, cover_lines(partial)))
+        yield "\n  ".join(map(visible, cover_lines(partial)))
         for heading, each in headed_constituents(partial) if trees else ():
-            yield f"{_printable(heading)}:\n{self._draw(derived_figure(bare_tree_of(each)))}"
+            yield f"{visible(heading)}:\n{self._draw(derived_figure(bare_tree_of(each)))}"
             yield from self._meaning(each)
 
     def repairs(self, result: Result) -> Iterator[str]:
@@ -146,7 +142,7 @@ class TextFormat:
             if number == 0:
                 yield "\nIt parses after any one of these changes:"
             where = f"{place(repair.span, self.relative_to)}: " if repair.span else ""
-            yield _printable(f"  {where}{repair.message} ({parses_counted(repair.count)})")
+            yield visible(f"  {where}{repair.message} ({parses_counted(repair.count)})")
         if not result.repairs.complete:
             yield (
                 "  (Not every change was tried.)"
@@ -160,9 +156,9 @@ class TextFormat:
         if self.dependencies and parse.dependencies:
             yield f"Dependencies:\n{self._draw(arcs_of(parse.tokens, parse.dependencies))}"
         if parse.semantics:
-            yield _printable(f"Semantics: {', '.join(parse.semantics)}")
+            yield visible(f"Semantics: {', '.join(parse.semantics)}")
         if parse.readings is not None:
-            yield "\n  ".join(map(_printable, reading_lines(parse.readings, self.readings)))
+            yield "\n  ".join(map(visible, reading_lines(parse.readings, self.readings)))
         if figures := named_figures(frame_of(parse)):
             yield "Frame:\n" + "\n\n".join(map(self._draw, figures))
 
@@ -190,7 +186,7 @@ class TextFormat:
                 if problem.clash.analysis != analysis:
                     analysis = problem.clash.analysis
                     lead = "Or, with other entries or trees" if analysis else "The nearest analysis"
-                    yield _printable(f"{lead}: {problem.clash.derived}")
+                    yield visible(f"{lead}: {problem.clash.derived}")
                 if problem.clash.values not in told:
                     told.add(problem.clash.values)
                     lines += self._clash(problem.clash)
@@ -206,7 +202,7 @@ class TextFormat:
             else:
                 yield self._pointer(value.span, value.message, "  ")
                 yield from self._quotation(value.shown_at, "this line chose that tree")
-        yield _printable(f"  They meet {clash.where}.")
+        yield visible(f"  They meet {clash.where}.")
         # Alternatives mostly travel the same way, and JSON has them all.
         if clash.analysis == 0:
             yield "  The way from one value to the other:"
@@ -214,7 +210,7 @@ class TextFormat:
                 yield self._pointer(span, message, "    ")
 
     def _pointer(self, span: Span, message: str, indent: str) -> str:
-        return _printable(f"{indent}{place(span, self.relative_to)}: {message}")
+        return visible(f"{indent}{place(span, self.relative_to)}: {message}")
 
     def _quotation(self, span: Span, message: str) -> Iterator[str]:
         yield self._pointer(span, message, "  ")
@@ -224,7 +220,7 @@ class TextFormat:
         end = span.end_column - 1 if span.end_line == span.line else len(line)
         before, within = line[: span.column - 1].lstrip(), line[span.column - 1 : end]
         before, within, after = (
-            _printable(part.replace("\t", "  ")) for part in (before, within, line[end:])
+            visible(part.replace("\t", "  ")) for part in (before, within, line[end:])
         )
         yield f"      {before}{within}{after}".rstrip()
         yield f"      {' ' * cells(before)}{'^' * max(1, cells(within))}"

@@ -13,6 +13,7 @@ from parser_core.lexicon import NO_FAMILY, VOID_FAMILY, Lexicon
 from parser_core.problems import Problem, Span, TreewrightError, in_file_order
 from parser_core.rcg.grammar import RangeGrammar
 from parser_core.tag.templates import Templates
+from parser_core.wording import printable
 from treewright.formalisms import Formalism
 from treewright.project.encodings import encoding_problems
 from treewright.project.grammars import Grammars
@@ -216,7 +217,7 @@ class Snapshot:
             notes.append(f"{Path(problem.span.file).name}:{problem.span.line}: {problem.message}")
         if self._has_evident_errors():
             notes.append("the project has errors; `treewright check` lists them")
-        return notes
+        return list(map(printable, notes))
 
     def _has_evident_errors(self) -> bool:
         """Whether `problems` has errors, as far as that shows without loading more trees."""
