@@ -11,9 +11,9 @@ from lexconverter.text.syntax import TextError, is_word, words_of
 from parser_core.lexicon import NO_FAMILY, Coanchor, Equation, LemmaEntry, MacroCall
 from parser_core.wording import listing, nearest
 
-__all__ = ["cut", "read_entry"]
+__all__ = ["RULES", "cut", "read_entry"]
 
-_RULES = {
+RULES = {
     "ENTRY": "lemma",
     "CAT": "name",
     "SEM": "calls",
@@ -77,7 +77,7 @@ def _read_fields(draft: Draft, written: list[Field]) -> None:
     for key, field in fields.items():
         if key == "ACC":
             _read_sense(draft, field)
-        elif key in _RULES and field.key == key:
+        elif key in RULES and field.key == key:
             try:
                 parts[key] = _content(draft.text, field)
             except TextError as error:
@@ -117,7 +117,7 @@ def _read_fields(draft: Draft, written: list[Field]) -> None:
 def _content(text: str, field: Field) -> Any:
     if field.key == "FAM" and not text[field.start : field.end].strip():
         return syntax.Word(NO_FAMILY, *field.key_range)
-    content = parse(_RULES[field.key], text, field.start, field.end)
+    content = parse(RULES[field.key], text, field.start, field.end)
     if field.key == "ENTRY":
         written = text[content.start : content.end]
         if not content.text.strip() or (written == content.text != '"' and written[0] == '"'):
@@ -133,7 +133,7 @@ def _explained(text: str, field: Field, error: TextError) -> list[TextError]:
         errors = []
         for line in lines:
             try:
-                parse(_RULES[field.key], text, *line.span())
+                parse(RULES[field.key], text, *line.span())
             except TextError as fault:
                 errors.append(fault)
         return errors or [error]

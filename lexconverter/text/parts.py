@@ -28,7 +28,7 @@ class _Format(NamedTuple):
     """Matches a line after which an entry starts, whatever came before it outside a comment."""
 
 
-_FORMATS = {
+FORMATS = {
     Kind.LEMMAS: _Format(
         lemmas.cut,
         lemmas.read_entry,
@@ -59,7 +59,7 @@ class Reading:
 @lru_cache(maxsize=1 << 13)
 def _draft(text: str, kind: Kind) -> Draft:
     draft = Draft(text)
-    _FORMATS[kind].read(draft)
+    FORMATS[kind].read(draft)
     return draft
 
 
@@ -118,7 +118,7 @@ class Part:
         """The text of each piece, with the lines before it and its column."""
         text, places = blank_comments(self.text)[0], []
         line = counted = line_start = 0
-        for start, end in _FORMATS[self.kind].cut(text):
+        for start, end in FORMATS[self.kind].cut(text):
             if piece := text[start:end].rstrip():
                 line += text.count("\n", counted, start)
                 line_start = text.rfind("\n", counted, start) + 1 or line_start
@@ -148,7 +148,7 @@ def restored(text: str, kind: Kind, records: Iterable[list[Any]]) -> list[Part]:
 
 def parts_of(text: str, kind: Kind, earlier: Sequence[Part] = ()) -> list[Part]:
     """Those of an earlier text are used again, wherever they now stand."""
-    breaks, index = _FORMATS[kind].breaks, _FORMATS[kind].indexed
+    breaks, index = FORMATS[kind].breaks, FORMATS[kind].indexed
     known = {part.text[:_HEAD]: part for part in earlier if not part.unclosed}
 
     def is_break(at: int) -> bool:

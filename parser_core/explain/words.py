@@ -55,7 +55,7 @@ def _unknown_form(parser: TagParser, word: str) -> Problem:
         near = nearest(word, (w for s in shapes for ws in s.words.values() for w in ws if w))
     related = []
     miscased = any(other.casefold() == word.casefold() for other in near)
-    if lemmas := [] if miscased else _likely_lemmas(lexicon, word):
+    if lemmas := [] if miscased else likely_lemmas(lexicon, word):
         forms = list(dict.fromkeys(form for lemma in lemmas for form in lexicon.forms_of(lemma)))
         spelt = listing(quoted(dict.fromkeys(form.form for form in forms)))
         name = lemmas[0].lemma
@@ -86,7 +86,7 @@ def _left_out(message: str, cause: Problem, layer: str) -> Problem:
     return Problem("unknown-word", "error", message, related=related, layer=layer)
 
 
-def _likely_lemmas(lexicon: Lexicon, word: str) -> list[LemmaEntry]:
+def likely_lemmas(lexicon: Lexicon, word: str, shortest: int = 3) -> list[LemmaEntry]:
     """The entries of the lemma that the word seems to inflect: 'baking' is 'bak(e)' + 'ing'."""
     word = word.casefold()
 
@@ -96,7 +96,7 @@ def _likely_lemmas(lexicon: Lexicon, word: str) -> list[LemmaEntry]:
             return len(word) + 1, True
         for stem in (lemma, lemma[:-1]):
             if (
-                len(stem) >= 3
+                len(stem) >= (shortest if stem == lemma else 3)
                 and word.startswith(stem)
                 and len(word) - len(stem) <= _LONGEST_ENDING
             ):

@@ -14,10 +14,10 @@ _DEFAULT_MAX = 10
 def parse_request(argument: object) -> ParseRequest:
     fields = fields_of(argument, "'uri' and 'sentence'")
     path, sentence = path_field(fields, "uri"), string_field(fields, "sentence")
-    axiom = None if fields.get("axiom") in (None, "") else string_field(fields, "axiom")
+    axiom = axiom_field(fields)
     most, offset = count_field(fields, "max", _DEFAULT_MAX), count_field(fields, "offset", 0)
     features, repairs = flag_field(fields, "features", False), flag_field(fields, "repairs", True)
-    pending = None if fields.get("max_pending") is None else count_field(fields, "max_pending", 0)
+    pending = optional_count_field(fields, "max_pending")
     return ParseRequest(path, sentence, axiom, most, offset, features, repairs, pending)
 
 
@@ -46,6 +46,10 @@ def string_field(fields: dict[str, Any], key: str) -> str:
             f"'{key}' {'is missing' if value is None else 'must be a string'}"
         )
     return value
+
+
+def axiom_field(fields: dict[str, Any]) -> str | None:
+    return None if fields.get("axiom") in (None, "") else string_field(fields, "axiom")
 
 
 def strings_field(fields: dict[str, Any], key: str) -> list[str]:
@@ -79,6 +83,10 @@ def count_field(fields: dict[str, Any], key: str, default: int) -> int:
     if isinstance(value, bool) or not isinstance(value, int) or value < 0:
         raise JsonRpcInvalidParams(f"'{key}' must be a whole number, 0 or more")
     return value
+
+
+def optional_count_field(fields: dict[str, Any], key: str) -> int | None:
+    return None if fields.get(key) is None else count_field(fields, key, 0)
 
 
 def flag_field(fields: dict[str, Any], key: str, default: bool) -> bool:

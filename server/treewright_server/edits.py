@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from treewright.edits import shared_start
 from treewright_server.positions import split_lines, to_units
 from treewright_server.translation import Json
 
@@ -26,8 +27,8 @@ class Edit(NamedTuple):
     def between(cls, old: str, new: str) -> "Edit":
         """The lines from the first that differs to the last."""
         before, after = split_lines(old), split_lines(new)
-        head = _common(before, after)
-        tail = _common(before[head:][::-1], after[head:][::-1])
+        head = shared_start(before, after)
+        tail = shared_start(before[head:][::-1], after[head:][::-1])
         return cls((head, 0), (len(before) - tail, 0), (len(after) - tail, 0))
 
     def moved(self, diagnostic: Json, uri: str, is_in_file: bool) -> Json | None:
@@ -59,8 +60,3 @@ class Edit(NamedTuple):
         if line == self.end[0]:
             character += self.new_end[1] - self.end[1]
         return {"line": line + self.new_end[0] - self.end[0], "character": character}
-
-
-def _common(first: list[str], second: list[str]) -> int:
-    differences = (n for n, (a, b) in enumerate(zip(first, second, strict=False)) if a != b)
-    return next(differences, min(len(first), len(second)))

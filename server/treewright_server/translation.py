@@ -87,8 +87,11 @@ class Translator:
             "end": self._position(file, span.end_line, span.end_column),
         }
 
+    def uri(self, file: Path | str) -> str:
+        return self._file(str(file)).uri
+
     def location(self, span: Span) -> Json:
-        return {"uri": self._file(span.file).uri, "range": self.range(span)}
+        return {"uri": self.uri(span.file), "range": self.range(span)}
 
     def symbol(self, symbol: Symbol, hierarchical: bool) -> Json:
         # VS Code drops the whole outline for one blank name, or one name outside its entry.

@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 
 from metagrammar.language.program import Class, Program
 from parser_core.problems import Span
+from treewright.editing.metagrammars import class_at
 from treewright.editing.names.index import Index, mention_at
 from treewright.editing.names.mentions import Mention
 from treewright.editing.names.references import definitions_of
@@ -46,9 +47,9 @@ def classes_at(workspace: Workspace, path: Path, line: int, column: int) -> list
     named = [each for each in definitions_of(*found) if each.kind == "class"] if found else []
     classes = [each.program.classes[each.text] for each in named if each.program]
     if not classes and is_metagrammar(path) and not (found and found[1].kind == "class"):
-        everything = (c for p in Index(workspace, path).programs for c in p.classes.values())
-        own = (each for each in everything if each.file == str(path))
-        classes = [each for each in own if each.span(each.syntax.place).contains(line, column)][:1]
+        cursor = Span(str(path), line, column, line, column)
+        around = (class_at(program, cursor) for program in Index(workspace, path).programs)
+        classes = list(filter(None, around))[:1]
     return [class_symbol(each) for each in classes]
 
 

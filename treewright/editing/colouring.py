@@ -6,6 +6,7 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Literal, NamedTuple
 
+from lexconverter.decoding import is_xml
 from lexconverter.files import tidy
 from lexconverter.text.comments import blank_comments
 from lexconverter.text.fields import KEYS
@@ -61,7 +62,7 @@ def stretches(workspace: Workspace, path: Path, lines: range | None = None) -> l
         plain = _of_metagrammar(text, file)
     elif path in part.suites:
         plain = _of_suite(text, file)
-    elif path in part.lexicons and not text.lstrip("\ufeff \t\n").startswith("<"):
+    elif path in part.lexicons and not is_xml(text):
         if len(text) > LONGEST_OVERVIEW and lines is None:
             return []
         plain = _of_lexicon(text, file) if len(text) <= LONGEST_OVERVIEW else iter(())

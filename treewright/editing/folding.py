@@ -6,18 +6,16 @@ from itertools import groupby, pairwise
 from pathlib import Path
 from typing import Literal, NamedTuple
 
-from lexconverter.text import fields, forms, macros
 from lexconverter.text.comments import blank_comments
+from lexconverter.text.parts import FORMATS
 from lexconverter.text.syntax import plain
 from metagrammar.language.reading.splitting import split
 from metagrammar.language.reading.tokens import masked
 from parser_core.problems import TreewrightError
 from treewright.editing.offsets import LONGEST_OVERVIEW, Text
-from treewright.project.roles import Role
+from treewright.project.roles import KINDS, Role
 from treewright.project.smg import is_smg
 from treewright.project.workspace import Workspace
-
-_CUTS = {Role.LEMMAS: fields.cut, Role.FORMS: forms.cut, Role.MACROS: macros.cut}
 
 
 class Fold(NamedTuple):
@@ -45,9 +43,9 @@ def folds(workspace: Workspace, path: Path) -> list[Fold]:
     elif text.role is Role.SUITE:
         code = re.sub(r"(?<!\S)%.*", "", text.text)
         found = list(_paragraphs(text.text))
-    elif text.role and len(text.text) <= LONGEST_OVERVIEW:
+    elif text.role in KINDS and len(text.text) <= LONGEST_OVERVIEW:
         code = blank_comments(plain(text.text))[0]
-        found = [_lines(text, code, *piece) for piece in _CUTS[text.role](code)]
+        found = [_lines(text, code, *piece) for piece in FORMATS[KINDS[text.role]].cut(code)]
         found = found[1:] if text.role is Role.LEMMAS else found
         found += _forms_of_one_lemma(code) if text.role is Role.FORMS else ()
     else:

@@ -5,9 +5,9 @@ from contextlib import suppress
 from pathlib import Path
 
 from lexconverter.files import Kind
-from metagrammar.language.program import Program
+from metagrammar.language.program import Class, Program
 from parser_core.grammar import Grammar
-from parser_core.problems import Problem, TreewrightError, in_file_order
+from parser_core.problems import Problem, Span, TreewrightError, in_file_order
 from treewright.editing.offsets import LONGEST_OVERVIEW
 from treewright.project.layout import Layout
 from treewright.project.lexicons import LexiconFiles
@@ -41,6 +41,12 @@ def _context(workspace: Workspace, path: Path) -> Whole:
 
 def program_around(workspace: Workspace, path: Path) -> Program:
     return workspace.compilation(_context(workspace, path).files[0]).program
+
+
+def class_at(program: Program, span: Span) -> Class | None:
+    """The one in which the span starts."""
+    own = (each for each in program.classes.values() if each.file == span.file)
+    return next((c for c in own if c.span(c.syntax.place).contains(span.line, span.column)), None)
 
 
 def early_problems(workspace: Workspace, path: Path, opened: Iterable[Path]) -> list[Problem]:

@@ -3,8 +3,8 @@
 import re
 
 from parser_core.answers import Repair
-from treewright.editing.fixes.changes import Change
 from treewright.editing.offsets import Text
+from treewright.edits import Edit
 from treewright.project.roles import Role
 from treewright.project.workspace import Workspace
 
@@ -12,13 +12,13 @@ _COMMA_AFTER = re.compile(r"\s*[,;]\s*")
 _COMMA_BEFORE = re.compile(r"\s*[,;]\s*$")
 
 
-def edit_of(workspace: Workspace, repair: Repair) -> Change | None:
+def edit_of(workspace: Workspace, repair: Repair) -> Edit | None:
     """None if it changes the sentence, or an entry that is written in XML or as a class."""
     span = repair.span
     if span is None or (file := Text(workspace, span.file)).role in (None, Role.GRAMMAR):
         return None
     if repair.new:
-        return Change(span, repair.new)
+        return Edit(span, repair.new)
     text, (start, end) = file.text, file.offsets(span)
     line_start, line_end = file.line_start(start), file.line_end(end)
     if repair.kind == "filter":
@@ -28,4 +28,4 @@ def edit_of(workspace: Workspace, repair: Repair) -> Change | None:
             start = comma.start()
     elif not text[line_start:start].strip() and not text[end:line_end].strip():
         start, end = line_start, min(len(text), line_end + 1)
-    return Change(file.span(start, end), "")
+    return Edit(file.span(start, end), "")

@@ -6,10 +6,10 @@ from pathlib import Path
 
 from lexconverter.decoding import decode, is_xml, normalize_lines
 from parser_core.problems import Span, TreewrightError
+from treewright.edits import edited
 from treewright.files import Draft, read_bytes
 from treewright.formatting.texts import (
     Formatting,
-    apply,
     format_text,
     has_source_suffix,
     language_of,
@@ -62,11 +62,11 @@ def format_file(path: Path, *, write: bool) -> Formatting:
         if not os.access(path, os.W_OK):
             raise TreewrightError("the file cannot be written: it is read-only", whole)
         encoding = _encoding(data, text)
-        edited = apply(data.decode(*encoding), formatting.edits).encode(*encoding)
-        if decode(edited, file) != formatting.text:
+        new = edited(data.decode(*encoding), formatting.edits).encode(*encoding)
+        if decode(new, file) != formatting.text:
             raise refusal(file)
         with Draft(path) as draft:
-            draft.write_bytes(edited)
+            draft.write_bytes(new)
             draft.publish()
     return formatting
 

@@ -2,13 +2,13 @@
 
 from bisect import bisect_left
 from collections.abc import Sequence
-from itertools import accumulate
 
 from lexconverter.spacing import Break, LaidOut, Writer
 from metagrammar.smg import syntax as s
 from metagrammar.smg.reader import read_smg
 from metagrammar.smg.tokens import Token, kinds_in_context, scan
 from parser_core.problems import Span
+from treewright.edits import line_starts
 
 _INDENT = 2
 _NOTHING_AFTER = frozenset({"(", "[", ".", "::", "@", "$", "BAR"})
@@ -48,7 +48,7 @@ def lay_out(text: str) -> LaidOut:
 class _Layout:
     def __init__(self, text: str) -> None:
         self.out = Writer(text, "%#")
-        self._starts = [0, 0, *accumulate(len(line) + 1 for line in text.split("\n"))]
+        self._starts = [0, *line_starts(text)]
 
     def offsets(self, span: Span) -> tuple[int, int]:
         starts = self._starts

@@ -2,7 +2,7 @@
 
 import re
 from bisect import bisect_right
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 from typing import NamedTuple
@@ -12,6 +12,7 @@ from lexconverter.files import Kind, sniff
 from lexconverter.spacing import LaidOut
 from lexconverter.text import layout as lexicons
 from parser_core.problems import Span, TreewrightError
+from treewright.edits import Edit, edited, line_starts, shared_start
 from treewright.formatting import suites
 from treewright.project.metagrammars import is_metagrammar
 from treewright.project.range_grammars import RANGE_SUFFIXES
@@ -20,17 +21,11 @@ from treewright.project.smg import is_smg
 from treewright.suites import SUFFIX as SUITE_SUFFIX
 
 _BLANKS = re.compile(r"\s+")
-_LINE_END = re.compile(r"\r\n?|\n")
 
 
 class Language(NamedTuple):
     lay_out: Callable[[str], LaidOut]
     essence: Callable[[str], object]
-
-
-class Edit(NamedTuple):
-    span: Span
-    text: str
 
 
 class Formatting(NamedTuple):
@@ -71,7 +66,7 @@ def format_text(text: str, file: str, language: Language, lines: range | None = 
     Raises if the result would not read as the text does.
     """
     new, skipped = language.lay_out(text)
-    starts = _line_starts(text)
+    starts = line_starts(text)
 
     def span(start: int, end: int) -> Span:
         first, last = bisect_right(starts, start), bisect_right(starts, end)
@@ -84,7 +79,7 @@ def format_text(text: str, file: str, language: Language, lines: range | None = 
         edits = [Edit(span(start, end), blanks) for start, end, blanks in _changes(text, new)]
         if lines is not None:
             edits = [edit for edit in edits if _is_within(edit.span, lines)]
-            new = apply(text, edits)
+            new = edited(text, edits)
         if language.essence(new) != language.essence(text):
             raise refusal(file)
     return Formatting(new, edits, [span(offset, offset) for offset in skipped])
@@ -93,29 +88,6 @@ def format_text(text: str, file: str, language: Language, lines: range | None = 
 def refusal(file: str) -> TreewrightError:
     message = "formatting would change how this file is read, so it is left as it is"
     return TreewrightError(message, Span.start_of(file), "not-formatted")
-
-
-def line_end_of(text: str) -> str:
-    """The one that most of its lines have."""
-    both = text.count("\r\n")
-    counts = {"\n": text.count("\n") - both, "\r\n": both, "\r": text.count("\r") - both}
-    return max(counts, key=counts.__getitem__)
-
-
-def apply(text: str, edits: Iterable[Edit]) -> str:
-    """To a text with any line ends, and perhaps a byte-order mark."""
-    starts, line_end = _line_starts(text), line_end_of(text)
-    starts[0] = int(text.startswith("\ufeff"))
-    pieces: list[str] = []
-    position = 0
-    for (_, line, column, end_line, end_column), new in edits:
-        pieces += text[position : starts[line - 1] + column - 1], new.replace("\n", line_end)
-        position = starts[end_line - 1] + end_column - 1
-    return "".join([*pieces, text[position:]])
-
-
-def _line_starts(text: str) -> list[int]:
-    return [0, *(end.end() for end in _LINE_END.finditer(text))]
 
 
 def _is_within(span: Span, lines: range) -> bool:
@@ -130,17 +102,11 @@ def _changes(old: str, new: str) -> Iterator[tuple[int, int, str]]:
     for place in sorted(before.keys() | after.keys()):
         was, now = before.get(place, ""), after.get(place, "")
         if was != now:
-            tail = _shared(was[::-1], now[::-1])
-            head = _shared(was[: len(was) - tail], now[: len(now) - tail])
+            tail = shared_start(was[::-1], now[::-1])
+            head = shared_start(was[: len(was) - tail], now[: len(now) - tail])
             start = place + passed
             yield start + head, start + len(was) - tail, now[head : len(now) - tail]
         passed += len(was)
-
-
-def _shared(first: str, second: str) -> int:
-    """The length of their common start."""
-    pairs = enumerate(zip(first, second, strict=False))
-    return next((index for index, (a, b) in pairs if a != b), min(len(first), len(second)))
 
 
 def _gaps(text: str) -> dict[int, str]:

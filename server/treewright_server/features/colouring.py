@@ -5,6 +5,7 @@ from pathlib import Path
 
 from lsprotocol import types
 
+from treewright_server.abilities import ability
 from treewright_server.analysis import Encoded
 from treewright_server.jobs import colouring
 from treewright_server.services import Services, answer
@@ -40,18 +41,15 @@ class _Colouring:
         if path is None:
             return None
         self._coloured.add(path)
-        text_document = services.server.client_capabilities.text_document
-        wanted = text_document and text_document.semantic_tokens
-        known = list(wanted.token_types) if wanted and wanted.token_types else colouring.TYPES
+        wanted = ability(services.server, "text_document.semantic_tokens.token_types")
+        known = list(wanted or colouring.TYPES)
         return await answer(services.navigation.run(colouring.tokens, path, lines, known))
 
     def _changed(self, path: Path | None) -> None:
         """What a bare name or a word of a suite is depends on other files."""
         server = self._services.server
         self._coloured.intersection_update(self._services.documents.open)
-        workspace = server.client_capabilities.workspace
-        wanted = workspace and workspace.semantic_tokens
-        if wanted and wanted.refresh_support and self._coloured - {path}:
+        if ability(server, "workspace.semantic_tokens.refresh_support") and self._coloured - {path}:
             if self._refresh:
                 self._refresh.cancel()
             loop = asyncio.get_running_loop()

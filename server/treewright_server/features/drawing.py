@@ -7,6 +7,7 @@ from treewright_server.arguments import (
     count_field,
     fields_of,
     flag_field,
+    optional_count_field,
     parse_request,
     path_field,
     position_field,
@@ -27,7 +28,7 @@ def register(services: Services) -> None:
 
     async def step(argument: object) -> Encoded:
         request, fields = parse_request(argument), fields_of(argument, "")
-        failed = None if fields.get("analysis") is None else count_field(fields, "analysis", 0)
+        failed = optional_count_field(fields, "analysis")
         index = count_field(fields, "step", 0)
         # That worker has the sentence's forest.
         return await answer(services.parsing.worker.run(drawing.step, request, failed, index))
@@ -52,7 +53,7 @@ def _preview_request(argument: object) -> drawing.PreviewRequest:
         name = string_field(fields, "name")
     if fields.get("kind") not in (None, *_KINDS):
         raise JsonRpcInvalidParams(f"'kind' must be one of {', '.join(_KINDS)}")
-    entry = None if fields.get("entry") is None else count_field(fields, "entry", 0)
+    entry = optional_count_field(fields, "entry")
     most, offset = count_field(fields, "max", _PAGE), count_field(fields, "offset", 0)
     subject = name, fields.get("kind"), entry
     features, unfold = flag_field(fields, "features", True), flag_field(fields, "unfold", False)

@@ -7,9 +7,10 @@ from pygls.exceptions import JsonRpcInvalidParams
 
 from treewright.editing.examples import Topic
 from treewright_server.arguments import (
-    count_field,
+    axiom_field,
     fields_of,
     flag_field,
+    optional_count_field,
     path_field,
     position_field,
     string_field,
@@ -35,8 +36,8 @@ def register(services: Services) -> None:
     async def examples(argument: object) -> Json | None:
         fields = fields_of(argument, "'uri', and 'position' or 'name'")
         path, show = path_field(fields, "uri"), flag_field(fields, "show", False)
-        axiom = None if fields.get("axiom") in (None, "") else string_field(fields, "axiom")
-        length = None if fields.get("length") is None else count_field(fields, "length", 0)
+        axiom = axiom_field(fields)
+        length = optional_count_field(fields, "length")
         topic = await topic_of(path, fields)
         if topic is None:
             return None

@@ -2,6 +2,7 @@
 
 from lsprotocol import types
 
+from treewright_server.abilities import ability
 from treewright_server.analysis import Encoded
 from treewright_server.jobs import navigation
 from treewright_server.services import Services, answer
@@ -14,9 +15,8 @@ def register(services: Services) -> None:
         path = documents.path(params.text_document.uri)
         if path is None:
             return None
-        text_document = services.server.client_capabilities.text_document
-        symbols = text_document and text_document.document_symbol
-        hierarchical = bool(symbols and symbols.hierarchical_document_symbol_support)
+        nests = "text_document.document_symbol.hierarchical_document_symbol_support"
+        hierarchical = bool(ability(services.server, nests))
         return await answer(worker.run(navigation.outline, path, hierarchical))
 
     async def symbols(params: types.WorkspaceSymbolParams) -> Encoded:

@@ -2,6 +2,7 @@
 
 from lsprotocol import types
 
+from treewright_server.abilities import ability
 from treewright_server.analysis import Encoded
 from treewright_server.jobs import renaming
 from treewright_server.services import Services, answer
@@ -15,10 +16,8 @@ def register(services: Services) -> None:
         path, at = services.documents.path(params.text_document.uri), params.position
         if path is None:
             return None
-        workspace = services.server.client_capabilities.workspace
-        edits = workspace and workspace.workspace_edit
-        versions = bool(edits and edits.document_changes)
-        operations = (edits.resource_operations if edits else None) or ()
+        versions = bool(ability(services.server, "workspace.workspace_edit.document_changes"))
+        operations = ability(services.server, "workspace.workspace_edit.resource_operations") or ()
         moves = versions and types.ResourceOperationKind.Rename in operations
         others = services.checking.paths_in_use()
         return renaming.Request(path, at.line, at.character, others, versions, moves)

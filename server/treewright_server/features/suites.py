@@ -6,6 +6,7 @@ from pathlib import Path
 from lsprotocol import types
 
 from treewright.suites import is_suite
+from treewright_server.abilities import ability
 from treewright_server.analysis import Encoded, encoded
 from treewright_server.jobs import suites
 from treewright_server.jobs.suites import Count, Outcome
@@ -56,16 +57,14 @@ class _LiveSuites:
             self._refresh()
 
     def _has_hints(self) -> bool:
-        text_document = self._services.server.client_capabilities.text_document
-        return bool(text_document and text_document.inlay_hint)
+        return bool(ability(self._services.server, "text_document.inlay_hint"))
 
     def _refresh(self) -> None:
         server = self._services.server
-        workspace = server.client_capabilities.workspace or types.WorkspaceClientCapabilities()
         if self._has_hints():
-            if workspace.inlay_hint and workspace.inlay_hint.refresh_support:
+            if ability(server, "workspace.inlay_hint.refresh_support"):
                 server.workspace_inlay_hint_refresh(None)
-        elif workspace.code_lens and workspace.code_lens.refresh_support:
+        elif ability(server, "workspace.code_lens.refresh_support"):
             server.workspace_code_lens_refresh(None)
 
     async def _current(self, uri: str) -> list[Count]:

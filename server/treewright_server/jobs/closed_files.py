@@ -4,7 +4,7 @@ import codecs
 from pathlib import Path
 
 from lexconverter.decoding import marked_encoding
-from treewright.formatting.texts import line_end_of
+from treewright.edits import line_end_of
 from treewright_server.analysis import Analysis
 
 

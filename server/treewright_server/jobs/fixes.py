@@ -54,6 +54,6 @@ def _edits(analysis: Analysis, fix: Fix) -> list[tuple[str, int | None, list[Jso
             for span, text in fix.changes
             if span.file == file
         ]
-        uri = analysis.translator.location(Span.start_of(file))["uri"]
+        uri = analysis.translator.uri(file)
         found.append((uri, document.version if document else None, edits))
     return found

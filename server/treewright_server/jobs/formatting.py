@@ -3,7 +3,8 @@
 from pathlib import Path
 
 from parser_core.problems import TreewrightError
-from treewright.formatting.texts import format_text, language_of, line_end_of
+from treewright.edits import line_end_of
+from treewright.formatting.texts import format_text, language_of
 from treewright_server.analysis import Analysis, Encoded, encoded
 
 

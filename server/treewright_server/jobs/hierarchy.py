@@ -49,5 +49,5 @@ def _calls(analysis: Analysis, key: str, relatives: Iterable[Relative]) -> Encod
 
 def _item(analysis: Analysis, symbol: Symbol) -> Json:
     translator = analysis.translator
-    uri = translator.location(symbol.span)["uri"]
+    uri = translator.uri(symbol.span.file)
     return translator.symbol(symbol, hierarchical=True) | {"uri": uri}

@@ -5,7 +5,6 @@ from itertools import groupby
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-from parser_core.problems import Span
 from treewright.editing.names import name_at
 from treewright.editing.names.refusals import RefusalError
 from treewright.editing.names.renaming import Rename
@@ -42,12 +41,8 @@ def prepare(analysis: Analysis, request: Request) -> Encoded | None:
 
 
 def rename(analysis: Analysis, request: Request, name: str) -> Encoded:
-    translator = analysis.translator
+    translator, uri = analysis.translator, analysis.translator.uri
     edits, move = _start(analysis, request).to(name)
-
-    def uri(path: Path) -> str:
-        return str(translator.location(Span.start_of(str(path)))["uri"])
-
     by_file: dict[Path, list[Json]] = {}
     for file, group in groupby(edits, lambda edit: Path(edit.span.file)):
         if reason := why_not_editable(analysis, file):

@@ -4,16 +4,16 @@ from pathlib import Path
 
 from parser_core.answers import Repair
 from parser_core.problems import Span, TreewrightError
-from treewright.editing.fixes.changes import Change
 from treewright.editing.live_suites import recased, token_spans
 from treewright.editing.offsets import Text
 from treewright.editing.repairs import edit_of
+from treewright.edits import Edit
 from treewright.output.json_format import repair_json
 from treewright_server.analysis import Analysis, Encoded, ParseRequest, encoded
 from treewright_server.translation import Json
 
 
-def _edit(analysis: Analysis, replacement: Change | None) -> Json | None:
+def _edit(analysis: Analysis, replacement: Edit | None) -> Json | None:
     if replacement is None:
         return None
     return analysis.translator.location(replacement.span) | {"newText": replacement.text}
@@ -49,7 +49,7 @@ def of_suite_line(analysis: Analysis, path: Path, line: int) -> list[Json]:
 def _action(analysis: Analysis, repair: Repair, word: Span) -> Json | None:
     new = recased(repair.new, Text(analysis.workspace, word.file).at(word))
     lexical = repair.span is not None
-    edit = _edit(analysis, edit_of(analysis.workspace, repair) if lexical else Change(word, new))
+    edit = _edit(analysis, edit_of(analysis.workspace, repair) if lexical else Edit(word, new))
     if edit is None:
         return None
     title = repair.message[0].upper() + repair.message[1:]

@@ -4,7 +4,6 @@ from collections.abc import Collection, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from parser_core.problems import Span
 from treewright.editing.suite_tests import listed_tests, suites_of
 from treewright.project.snapshot import Snapshot
 from treewright_server.analysis import Analysis, Encoded, Step, encoded
@@ -19,10 +18,7 @@ _FAMILIES = "families"
 
 def suites(analysis: Analysis, paths: Sequence[Path]) -> list[Json]:
     return [
-        {
-            "uri": analysis.translator.location(Span.start_of(str(path)))["uri"],
-            "project": root.as_uri(),
-        }
+        {"uri": analysis.translator.uri(path), "project": root.as_uri()}
         for path, root in suites_of(analysis.workspace, paths).items()
     ]
 

@@ -5,9 +5,9 @@ import pytest
 from support.marked import Marked
 from treewright.editing.completion import completions
 from treewright.editing.names.refusals import RefusalError
-from treewright.editing.names.renaming import edited
 from treewright.editing.ranges.renaming import RangeRename
 from treewright.editing.ranges.scope import scope_of
+from treewright.edits import edited
 
 
 def renamed(folder, text, name):

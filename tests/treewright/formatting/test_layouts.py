@@ -9,7 +9,8 @@ from hypothesis import strategies as st
 
 from lexconverter.spacing import LaidOut
 from parser_core.problems import TreewrightError
-from treewright.formatting.texts import apply, format_text, language_of
+from treewright.edits import edited
+from treewright.formatting.texts import format_text, language_of
 
 CASES = {
     "columns.mph": """\
@@ -361,7 +362,7 @@ def test_any_text_is_formatted_once_and_for_all(case):
     name, text = case
     result = formatting(name, text)
     assert "".join(result.text.split()) == "".join(text.split())
-    assert apply(text, result.edits) == result.text
+    assert edited(text, result.edits) == result.text
     again = formatting(name, result.text)
     assert again.text == result.text
     assert len(again.skipped) == len(result.skipped)

@@ -3,27 +3,22 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from parser_core.problems import Span
 from treewright.editing.offsets import Text
-
-
-class Change(NamedTuple):
-    span: Span
-    text: str
+from treewright.edits import Edit
 
 
 class Fix(NamedTuple):
     title: str
-    changes: Sequence[Change]
+    changes: Sequence[Edit]
     is_sure: bool = False
     """Nothing else is likely to be meant, so an editor may apply it without asking."""
 
 
-def insertion(text: Text, offset: int, new: str) -> Change:
-    return Change(text.span(offset, offset), new)
+def insertion(text: Text, offset: int, new: str) -> Edit:
+    return Edit(text.span(offset, offset), new)
 
 
-def lines_after(text: Text, offset: int, new: str) -> Change:
+def lines_after(text: Text, offset: int, new: str) -> Edit:
     """New lines after what ends at the offset. A comment on its line stays with it."""
     end = text.line_end(offset)
     rest = text.text[offset:end].strip()

@@ -7,20 +7,16 @@ from metagrammar.language.program import Class, Program
 from metagrammar.language.reading.tokens import Token, in_context, scan
 from parser_core.problems import Problem, Span
 from parser_core.tokens import nfc
-from treewright.editing.fixes.changes import Change, Fix, indentation, insertion, lines_after
+from treewright.editing.fixes.changes import Fix, indentation, insertion, lines_after
 from treewright.editing.knowledge.project import Knowledge
-from treewright.editing.metagrammars import program_around
+from treewright.editing.metagrammars import class_at, program_around
 from treewright.editing.offsets import Text
-
-
-def _class_at(program: Program, span: Span) -> Class | None:
-    own = (each for each in program.classes.values() if each.file == span.file)
-    return next((c for c in own if c.span(c.syntax.place).contains(span.line, span.column)), None)
+from treewright.edits import Edit
 
 
 def mentions_of_variable(knowledge: Knowledge, span: Span) -> list[Span]:
     """In its class, of the variable at this span."""
-    owner = _class_at(program_around(knowledge.workspace, Path(span.file)), span)
+    owner = class_at(program_around(knowledge.workspace, Path(span.file)), span)
     if not owner:
         return [span]
     name = nfc(Text(knowledge.workspace, span.file).at(span).lstrip("?! \t"))
@@ -34,17 +30,17 @@ def missing_variable(knowledge: Knowledge, problem: Problem) -> Iterator[Fix]:
     program = program_around(workspace, Path(problem.span.file))
     for span, message in problem.related:
         is_hidden = message.endswith(("does not export it", "not exported"))
-        if is_hidden and (home := _class_at(program, span)):
+        if is_hidden and (home := class_at(program, span)):
             name = Text(workspace, span.file).at(span)
             change = _listed(knowledge, home, "export", name)
             yield Fix(f"Export '{name}' from '{home.name}'", [change], True)
-    if problem.code != "unknown-export" and (owner := _class_at(program, problem.span)):
+    if problem.code != "unknown-export" and (owner := class_at(program, problem.span)):
         name = nfc("".join(Text(workspace, owner.file).at(problem.span).split()))
         change = _listed(knowledge, owner, "declare", name)
         yield Fix(f"Declare '{name}' in '{owner.name}'", [change])
 
 
-def _listed(knowledge: Knowledge, owner: Class, keyword: str, name: str) -> Change:
+def _listed(knowledge: Knowledge, owner: Class, keyword: str, name: str) -> Edit:
     """Adds a name to the `export` or `declare` list, which may have to be made."""
     text = Text(knowledge.workspace, owner.file)
     whole = owner.span(owner.syntax.place)

@@ -13,7 +13,7 @@ from parser_core.features.values import Atoms, Feature
 from parser_core.lexicon import Lexicon
 from parser_core.problems import Problem, Span
 from parser_core.tokens import nfc
-from treewright.editing.fixes.changes import Change, Fix, indentation, insertion, lines_after
+from treewright.editing.fixes.changes import Fix, indentation, insertion, lines_after
 from treewright.editing.fixes.uses import Uses, uses_of
 from treewright.editing.knowledge.project import Knowledge, features_of
 from treewright.editing.knowledge.types import (
@@ -25,6 +25,7 @@ from treewright.editing.knowledge.types import (
 )
 from treewright.editing.metagrammars import program_around
 from treewright.editing.offsets import Text
+from treewright.edits import Edit
 
 
 def _in_lexicon(knowledge: Knowledge, problem: Problem) -> Feature | None:
@@ -107,7 +108,7 @@ def _keyword(item: Declared) -> str:
     return "type" if isinstance(item.syntax, d.TypeDeclaration) else ""
 
 
-def _declared(knowledge: Knowledge, program: Program, keyword: str, line: str) -> Change:
+def _declared(knowledge: Knowledge, program: Program, keyword: str, line: str) -> Edit:
     """After the last of its kind, in the file that has most of them."""
     typing = [item for item in program.declarations if _keyword(item)]
     kin: Sequence[Declared] = [item for item in typing if _keyword(item) == keyword] or typing
@@ -119,7 +120,7 @@ def _declared(knowledge: Knowledge, program: Program, keyword: str, line: str) -
     return lines_after(text, start + len(chunk.text), indentation(text, start) + line)
 
 
-def _appended(knowledge: Knowledge, item: Declared, first: Place, last: Place, new: str) -> Change:
+def _appended(knowledge: Knowledge, item: Declared, first: Place, last: Place, new: str) -> Edit:
     """To a list whose last member runs from `first` to `last`, spaced as that is."""
     text = Text(knowledge.workspace, item.file)
     start, end = text.offsets(item.span(first))[0], text.offsets(item.span(last))[1]
@@ -167,5 +168,5 @@ def _widened(
         return Fix(title, [_appended(knowledge, item, last, last, value)])
     if isinstance(kind, d.IntegerRange) and value.isascii() and value.isdigit():
         bound = kind.low if float(value) < signature.bounds(kind)[0] else kind.high
-        return Fix(title, [Change(item.span(bound.place), value)])
+        return Fix(title, [Edit(item.span(bound.place), value)])
     return None

@@ -6,18 +6,19 @@ from pathlib import PurePath
 from typing import TypeVar
 
 from lexconverter.text.syntax import is_word
+from parser_core.explain.words import likely_lemmas
 from parser_core.lexical.entries import Entries
 from parser_core.lexicon import NO_FAMILY, VOID_FAMILY, FormEntry, LemmaEntry, Lexicon
 from parser_core.problems import Problem
-from treewright.editing.fixes.changes import Change, Fix
-from treewright.editing.fixes.guesses import by_analogy, examples, guesses, kind_of, shared_start
+from treewright.editing.fixes.changes import Fix
+from treewright.editing.fixes.guesses import by_analogy, examples, guesses, kind_of
 from treewright.editing.fixes.styles import new_form, new_lemma
 from treewright.editing.knowledge.project import Knowledge
 from treewright.editing.offsets import Text
+from treewright.edits import Edit
 from treewright.project.roles import Role
 
 _MOST_GUESSES = 3
-_LONGEST_ENDING = 4
 
 _Entry = TypeVar("_Entry", FormEntry, LemmaEntry)
 
@@ -37,7 +38,7 @@ def _other_category(knowledge: Knowledge, form: FormEntry) -> Iterator[Fix]:
     for entry in lexicon.lemmas.with_word(form.lemma):
         is_text = Text(knowledge.workspace, entry.span.file).role is Role.LEMMAS
         if is_text and not lexicon.forms_of(entry) and is_word(form.cat):
-            change = Change(entry.cat_span, form.cat)
+            change = Edit(entry.cat_span, form.cat)
             title = f"Give the lemma '{entry.lemma}' ({entry.choice}) the category '{form.cat}'"
             yield Fix(title, [change])
 
@@ -52,8 +53,7 @@ def missing_word(knowledge: Knowledge, problem: Problem) -> Iterator[Fix]:
     """As a form of a lemma that it resembles, or with a lemma of its own."""
     lexicon, word, place = knowledge.lexicon, problem.message, problem.span
     assert place
-    lemmas = likely_lemmas(lexicon, word)
-    for entry in lemmas:
+    for entry in lemmas_like(lexicon, word):
         spelt = word.lower() if entry.lemma.islower() else word
         yield from _form_of(knowledge, spelt, entry)
     found = [
@@ -70,19 +70,10 @@ def missing_word(knowledge: Knowledge, problem: Problem) -> Iterator[Fix]:
             yield Fix(f"Add the form and {what}", [form, lemma])
 
 
-def likely_lemmas(lexicon: Lexicon, word: str) -> list[LemmaEntry]:
-    """Those that differ least from the word, if only in their ends. One for each category."""
-    word = word.casefold()
-    found: dict[int, dict[tuple[str, str], LemmaEntry]] = {}
-    for lemma in lexicon.lemmas.words():
-        name = lemma.casefold()
-        shared = shared_start(name, word)
-        is_stem = shared >= max(len(name) - 1, min(len(name), 3), 2)
-        if name == word or (is_stem and len(word) - shared <= _LONGEST_ENDING):
-            cost = len(name) + len(word) - 2 * shared
-            for entry in lexicon.lemmas.with_word(lemma):
-                found.setdefault(cost, {}).setdefault((lemma, entry.cat), entry)
-    return list(found[min(found)].values())[:_MOST_GUESSES] if found else []
+def lemmas_like(lexicon: Lexicon, word: str) -> list[LemmaEntry]:
+    """One for each category. A menu can afford the guess that 'goes' is a form of 'go'."""
+    entries = likely_lemmas(lexicon, word, shortest=2)
+    return list({entry.cat: entry for entry in entries}.values())[:_MOST_GUESSES]
 
 
 def _of_category(entries: Entries[_Entry], cat: str) -> list[_Entry]:
@@ -93,7 +84,7 @@ def _choice(model: LemmaEntry) -> str:
     return model.family or (f"like '{model.lemma}'" if model.filters else "any tree")
 
 
-def _file(change: Change) -> str:
+def _file(change: Edit) -> str:
     return PurePath(change.span.file).name
 
 
@@ -103,7 +94,7 @@ def _form_of(knowledge: Knowledge, word: str, entry: LemmaEntry) -> Iterator[Fix
         yield Fix(f"Add {what} to {_file(change)}", [change])
 
 
-def _form_entry(knowledge: Knowledge, word: str, lemma: str, cat: str) -> Change | None:
+def _form_entry(knowledge: Knowledge, word: str, lemma: str, cat: str) -> Edit | None:
     forms = knowledge.lexicon.forms
     kin = _of_category(forms, cat)
     own = [form for form in forms.with_lemmas([lemma]) if form.cat == cat]
@@ -112,7 +103,7 @@ def _form_entry(knowledge: Knowledge, word: str, lemma: str, cat: str) -> Change
     return new_form(knowledge, candidates[-1] if candidates else None, word, lemma, cat, features)
 
 
-def _lemma_entries(knowledge: Knowledge, lemma: str, cat: str) -> Iterator[tuple[str, Change]]:
+def _lemma_entries(knowledge: Knowledge, lemma: str, cat: str) -> Iterator[tuple[str, Edit]]:
     lemmas = knowledge.lexicon.lemmas
     kin = _of_category(lemmas, cat)
     if knowledge.has_hypertags or any(e.has_nested_filters and not e.family for e in kin):

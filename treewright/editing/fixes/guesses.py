@@ -15,6 +15,7 @@ from parser_core.parsing import parse
 from parser_core.problems import Span, TreewrightError
 from parser_core.tag.selection import Selector
 from treewright.editing.knowledge.project import Knowledge
+from treewright.edits import shared_start
 
 _MOST_TRIED = 14
 _MOST_EXAMPLES = 2_000
@@ -37,11 +38,6 @@ def examples(entries: Entries[Entry], holds: Callable[[Entry], object]) -> list[
 def kind_of(entry: LemmaEntry) -> tuple[str, ...]:
     """The category, with the family or else the hypertag."""
     return entry.cat, entry.family, *(() if entry.family else map(str, entry.filters))
-
-
-def shared_start(one: str, other: str) -> int:
-    differences = (n for n, (a, b) in enumerate(zip(one, other, strict=False)) if a != b)
-    return next(differences, min(len(one), len(other)))
 
 
 def _ending(form: str, lemma: str) -> str:

@@ -8,12 +8,13 @@ from lexconverter.text.syntax import WORD, is_word
 from parser_core.problems import Problem, Span
 from parser_core.rcg.writing import spell_predicate
 from parser_core.tokens import nfc
-from treewright.editing.fixes.changes import Change, Fix
+from treewright.editing.fixes.changes import Fix
 from treewright.editing.fixes.classes import mentions_of_variable
 from treewright.editing.knowledge.project import Knowledge
 from treewright.editing.knowledge.types import is_constant, quoted_string
 from treewright.editing.live_suites import recased
 from treewright.editing.offsets import Text
+from treewright.edits import Edit
 from treewright.project.range_grammars import is_range_text
 from treewright.project.roles import Role
 
@@ -28,7 +29,7 @@ def respellings(knowledge: Knowledge, problem: Problem) -> Iterator[Fix]:
     assert problem.span
     written = Text(knowledge.workspace, problem.span.file).at(problem.span)
     if problem.message.startswith("the ':' after '*"):
-        yield Fix(f"Restore the ':' after {written}", [Change(problem.span, f"{written}:")], True)
+        yield Fix(f"Restore the ':' after {written}", [Edit(problem.span, f"{written}:")], True)
     others = [span for span, message in problem.related if message == ALSO_HERE]
     # A variable is one name: changing a single mention would part it from the others.
     if is_variable := problem.code == "unknown-variable":
@@ -46,18 +47,18 @@ def respellings(knowledge: Knowledge, problem: Problem) -> Iterator[Fix]:
             yield Fix(f"{title} in {len(more) + 1} places", [change, *more])
 
 
-def _change(knowledge: Knowledge, problem: Problem, span: Span, name: str) -> Change | None:
+def _change(knowledge: Knowledge, problem: Problem, span: Span, name: str) -> Edit | None:
     text = Text(knowledge.workspace, span.file)
     start, end = text.offsets(span)
     is_marked = problem.code == "syntax" and name[0] in "*@<"
     if is_marked or problem.code in ("missing-include", "missing-file"):
-        return Change(span, name)
+        return Edit(span, name)
     if is_range_text(knowledge.workspace.sources, text.path):
         is_predicate = problem.code == "unknown-predicate"
-        return Change(span, spell_predicate(name) if is_predicate else name)
+        return Edit(span, spell_predicate(name) if is_predicate else name)
     if text.role is Role.SUITE:
         is_word_of_sentence = problem.code == "unknown-word"
-        return Change(span, recased(name, text.at(span)) if is_word_of_sentence else name)
+        return Edit(span, recased(name, text.at(span)) if is_word_of_sentence else name)
     if not (slip := _slip(problem, text.text[start:end], name)):
         return None
     start, end = start + slip[0], start + slip[1]
@@ -69,7 +70,7 @@ def _change(knowledge: Knowledge, problem: Problem, span: Span, name: str) -> Ch
             return None
     elif is_quoted or not (problem.code == "syntax" or is_constant(name)):
         name = quoted_string(name)[1:-1] if is_quoted else quoted_string(name)
-    return Change(text.span(start, end), name)
+    return Edit(text.span(start, end), name)
 
 
 def _slip(problem: Problem, written: str, name: str) -> tuple[int, int] | None:

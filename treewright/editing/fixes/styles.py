@@ -10,11 +10,12 @@ from metagrammar.language.reading.tokens import NAME_PART
 from parser_core.features.values import Atoms, Feature
 from parser_core.lexicon import FormEntry, LemmaEntry
 from parser_core.problems import Span
-from treewright.editing.fixes.changes import Change, indentation, insertion, lines_after
+from treewright.editing.fixes.changes import indentation, insertion, lines_after
 from treewright.editing.knowledge.project import Knowledge
 from treewright.editing.knowledge.types import quoted_string, spelt
 from treewright.editing.metagrammars import program_around
 from treewright.editing.offsets import Text
+from treewright.edits import Edit
 from treewright.project.roles import Role
 
 
@@ -27,14 +28,14 @@ def _text_beside(knowledge: Knowledge, span: Span | None, role: Role) -> Text | 
     return Text(knowledge.workspace, paths[-1]) if paths else None
 
 
-def _at_end(text: Text, new: str) -> Change:
+def _at_end(text: Text, new: str) -> Edit:
     gap = "\n" if text.text and not text.text.endswith("\n") else ""
     return insertion(text, len(text.text), f"{gap}{new}\n")
 
 
 def new_lemma(
     knowledge: Knowledge, beside: LemmaEntry | None, lemma: str, cat: str, family: str
-) -> Change | None:
+) -> Edit | None:
     """None if the file is XML, or cannot spell the entry.
 
     Without a family, it gets the hypertag of the entry beside it.
@@ -77,7 +78,7 @@ def new_form(
     lemma: str,
     cat: str,
     features: Sequence[Feature],
-) -> Change | None:
+) -> Edit | None:
     """None if the file is XML, or cannot spell the entry."""
     text = _text_beside(knowledge, beside.span if beside else None, Role.FORMS)
     atoms = [(f.name, f.value.members) for f in features if isinstance(f.value, Atoms)]
@@ -132,7 +133,7 @@ def _new_class(
     dimension: str,
     word: str,
     fields: Sequence[tuple[str, str]],
-) -> Change:
+) -> Edit:
     """For a lexicon that is written as a metagrammar."""
     taken = program_around(knowledge.workspace, text.path).classes
     letters = "".join(re.findall(NAME_PART, word))

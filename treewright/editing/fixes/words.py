@@ -6,7 +6,7 @@ from pathlib import Path
 
 from parser_core.problems import Problem, Span, TreewrightError
 from parser_core.tokens import tokenize
-from treewright.editing.fixes.entries import likely_lemmas
+from treewright.editing.fixes.entries import lemmas_like
 from treewright.editing.fixes.finding import is_on_lines, problems_on_lines
 from treewright.editing.knowledge.project import Knowledge
 from treewright.editing.live_suites import token_spans
@@ -23,7 +23,7 @@ def unknown_words(knowledge: Knowledge, place: Span) -> Iterator[tuple[Problem, 
             shown = Problem("unknown-word", "error", word, span)
             if not knows(word) and word not in lexicon.broken_forms:
                 near = lexicon.words_near(word)
-                kin = (f.form for e in likely_lemmas(lexicon, word) for f in lexicon.forms_of(e))
+                kin = (f.form for e in lemmas_like(lexicon, word) for f in lexicon.forms_of(e))
                 near = near or tuple(dict.fromkeys(kin))[:3]
                 yield shown, Problem("unknown-word", "error", word, span, (), near)
             yield from ((shown, cause) for cause in _faults(knowledge, word))

@@ -1,9 +1,16 @@
 """Where the variables of a class come from, and which classes they stand for."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from metagrammar.language.program import Class, Program
 from metagrammar.language.statements import Name
+
+
+def bases(program: Program, heir: Class) -> Iterator[tuple[Class, Mapping[str, str]]]:
+    """The classes that it imports, each with the names that their exports have in the heir."""
+    for each, names in zip(heir.syntax.imports, heir.scope.inherited, strict=False):
+        if base := program.classes.get(each.call.name.text):
+            yield base, names
 
 
 def _holders(program: Program, owner: Class, name: str) -> Iterator[tuple[Class, str]]:
@@ -11,11 +18,10 @@ def _holders(program: Program, owner: Class, name: str) -> Iterator[tuple[Class,
     found = [(owner, name)]
     for heir, here in found:  # It grows.
         yield heir, here
-        for imported, names in zip(heir.syntax.imports, heir.scope.inherited, strict=False):
-            if base := program.classes.get(imported.call.name.text):
-                for outer in (outer for outer, inner in names.items() if inner == here):
-                    if (step := (base, base.scope.exports.get(outer, outer))) not in found:
-                        found.append(step)
+        for base, names in bases(program, heir):
+            for outer in (outer for outer, inner in names.items() if inner == here):
+                if (step := (base, base.scope.exports.get(outer, outer))) not in found:
+                    found.append(step)
 
 
 def origins(program: Program, owner: Class, name: str) -> list[tuple[Class, Name]]:

@@ -8,6 +8,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
 from metagrammar.language.program import Class, Program
+from treewright.editing.knowledge.variables import bases
 from treewright.editing.names.mentions import FIELD_KINDS, Block, Kind, Slot
 
 
@@ -24,10 +25,9 @@ def _handovers(program: Program) -> Iterator[tuple[Slot, Slot]]:
     for owner in program.classes.values():
         for outer, inner in owner.scope.exports.items():
             yield export(owner, outer), variable(owner, inner)
-        for each, names in zip(owner.syntax.imports, owner.scope.inherited, strict=False):
-            if base := program.classes.get(each.call.name.text):
-                for outer, inner in names.items():
-                    yield variable(owner, inner), export(base, outer)
+        for base, names in bases(program, owner):
+            for outer, inner in names.items():
+                yield variable(owner, inner), export(base, outer)
 
 
 class Flow:

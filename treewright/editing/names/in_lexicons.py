@@ -7,6 +7,7 @@ from functools import lru_cache
 from lexconverter.files import Kind as FileKind
 from lexconverter.files import LexiconFile, tidy
 from lexconverter.text import drafts, fields, syntax
+from lexconverter.text.lemmas import RULES
 from lexconverter.text.reader import pieces
 from lexconverter.text.shortcuts import parse
 from lexconverter.text.syntax import TextError, Word
@@ -31,15 +32,6 @@ from treewright.editing.names.mentions import (
 _TERM = re.compile(rf"(\?\s*)?({syntax.WORD})")
 _LITERALS = re.compile(r"(?i:semantics)\s*:\s*\[([^\]]*)\]")
 _PAIR = re.compile(rf"({syntax.WORD})\s*=\s*({syntax.WORD})?")
-_RULES = {
-    "ENTRY": "lemma",
-    "CAT": "name",
-    "SEM": "calls",
-    "FAM": "name",
-    "FILTERS": "filters",
-    "EQUATIONS": "equations",
-    "COANCHORS": "coanchors",
-}
 _FREE_TEXT = ("LAM", "ACC", "EX")
 
 
@@ -178,9 +170,11 @@ class _Reader:
             is_sure = len(cats) == 1 and len(cats[0]) == 1
             category = category_slot(nfc(cats[0][0])) if is_sure else NOWHERE
             for field in entry:
-                if field.key in _RULES:
+                if field.key in _FREE_TEXT:
+                    continue
+                if field.key in RULES:
                     self._field(field, category)
-                elif field.key not in _FREE_TEXT:
+                else:
                     self._unread(field.start, field.end)
 
     def _field(self, field: fields.Field, category: Slot) -> None:
@@ -197,7 +191,7 @@ class _Reader:
                     self._includes(*line.span())
 
     def _content(self, key: str, start: int, end: int, category: Slot) -> None:
-        content = parse(_RULES[key], self._text, start, end)
+        content = parse(RULES[key], self._text, start, end)
         if key == "ENTRY":
             if self._text[content.start] == '"' and content.end - content.start > 2:
                 inner = Word(content.text, content.start + 1, content.end - 1)

@@ -130,7 +130,7 @@ class Index:
 
     def _lexicon(self, path: Path, kind: FileKind) -> list[Block]:
         text = self.workspace.text(path)
-        if text.lstrip("\ufeff \t\n").startswith("<"):
+        if is_xml(text):
             return xml_blocks(read_lexicon_file(self.workspace.sources, path, kind))
         return text_blocks(text, str(path), kind)
 

@@ -6,6 +6,7 @@ from pathlib import Path
 from metagrammar.compiler.reach import reached, walk
 from metagrammar.language import statements as s
 from metagrammar.language.program import Class, Program
+from treewright.editing.metagrammars import class_at
 from treewright.editing.names.index import Index, mention_at
 from treewright.editing.names.mentions import FRAME, NODE_NAME, TEXT_MACRO, Mention
 from treewright.editing.names.variables import Variables
@@ -108,11 +109,7 @@ def _is_macro(program: Program, name: str) -> bool:
 
 
 def class_around(mention: Mention) -> Class | None:
-    span = mention.span
-    for owner in mention.program.classes.values() if mention.program else ():
-        if owner.file == span.file and owner.span(owner.syntax.place).contains(*span[1:3]):
-            return owner
-    return None
+    return class_at(mention.program, mention.span) if mention.program else None
 
 
 def field_values(mention: Mention, field: str) -> list[str]:

@@ -13,6 +13,7 @@ from metagrammar.smg.tokens import NAME as SMG_NAME
 from parser_core.grammar import GENERATED_NAME_PREFIX
 from parser_core.problems import Span
 from parser_core.tokens import nfc
+from treewright.editing.knowledge.types import quoted_string
 from treewright.editing.names import refusals
 from treewright.editing.names.index import Index
 from treewright.editing.names.mentions import Mention
@@ -20,28 +21,16 @@ from treewright.editing.names.programs import tokens_spelt
 from treewright.editing.names.references import Senses, class_around, each_once, mentions_of
 from treewright.editing.names.refusals import RefusalError, noun, where
 from treewright.editing.names.variables import Variables
+from treewright.edits import Edit, edited
 from treewright.project.metagrammars import is_metagrammar
 from treewright.project.smg import is_smg
 from treewright.project.workspace import Workspace
-
-
-class Edit(NamedTuple):
-    span: Span
-    text: str
 
 
 class Renaming(NamedTuple):
     edits: list[Edit]
     """In file order. Their places are those before any file is moved."""
     move: tuple[Path, Path] | None = None
-
-
-def edited(text: str, edits: Iterable[Edit]) -> str:
-    lines = text.split("\n")
-    for (_, line, column, end_line, end_column), new in sorted(edits, reverse=True):
-        before, after = lines[line - 1][: column - 1], lines[end_line - 1][end_column - 1 :]
-        lines[line - 1 : end_line] = [before + new + after]
-    return "\n".join(lines)
 
 
 class Rename:
@@ -160,13 +149,12 @@ class Rename:
         return Span(file, max(start for start in starts if start <= line), 1, end, 1)
 
     def _spelling(self, mention: Mention, name: str) -> str:
-        escaped = name.replace("\\", "\\\\").replace('"', '\\"')
         fault = ""
         match mention.spelling:
             case "string":
-                return escaped
+                return quoted_string(name)[1:-1]
             case "entry":
-                return name if is_word(name) and name[0] != '"' else f'"{escaped}"'
+                return name if is_word(name) and name[0] != '"' else quoted_string(name)
             case "name" if name in KEYWORDS:
                 fault = "it is a reserved word of metagrammars"
             case "name" if not re.fullmatch(NAME, name):

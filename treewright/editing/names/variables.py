@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from pathlib import Path
 
 from metagrammar.language.program import Class, Program
+from treewright.editing.knowledge.variables import bases
 from treewright.editing.names.flow import export, variable
 from treewright.editing.names.index import Index
 from treewright.editing.names.mentions import Mention, Slot
@@ -22,7 +23,7 @@ class Variables:
         self._heirs: dict[Class, list[tuple[Class, Mapping[str, str]]]] = defaultdict(list)
         for program in self._programs:
             for heir in program.classes.values():
-                for base, names in _bases(program, heir):
+                for base, names in bases(program, heir):
                     self._heirs[base].append((heir, names))
         # A dot on a call that may be of several classes names an export of each.
         places: dict[object, list[Slot]] = defaultdict(list)
@@ -43,7 +44,7 @@ class Variables:
     def _givers(self, slot: Slot) -> Iterator[Slot]:
         for program, owner in self._owners(slot):
             if slot.sort == "variable":
-                for base, names in _bases(program, owner):
+                for base, names in bases(program, owner):
                     yield from (export(base, a) for a, b in names.items() if b == slot.name)
             elif inner := owner.scope.exports.get(slot.name):
                 yield variable(owner, inner)
@@ -102,9 +103,3 @@ class Variables:
                 if other in used or any(self._givers(other)):
                     return other, used.get(other)
         return None
-
-
-def _bases(program: Program, heir: Class) -> Iterator[tuple[Class, Mapping[str, str]]]:
-    for each, names in zip(heir.syntax.imports, heir.scope.inherited, strict=False):
-        if base := program.classes.get(each.call.name.text):
-            yield base, names

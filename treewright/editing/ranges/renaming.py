@@ -7,8 +7,9 @@ from parser_core.rcg.reading import read_cfg, read_rcg
 from parser_core.rcg.writing import spell_predicate
 from parser_core.tokens import nfc
 from treewright.editing.names.refusals import RefusalError, where
-from treewright.editing.names.renaming import Edit, Renaming, edited
+from treewright.editing.names.renaming import Renaming
 from treewright.editing.ranges.scope import Scope
+from treewright.edits import Edit, edited
 from treewright.project.settings import PROJECT_FILE
 
 

@@ -18,9 +18,10 @@ from treewright.editing.names import mentions as shared
 from treewright.editing.names import refusals
 from treewright.editing.names.index import Index, mention_at
 from treewright.editing.names.refusals import RefusalError, where
-from treewright.editing.names.renaming import Edit, Renaming, edited
+from treewright.editing.names.renaming import Renaming
 from treewright.editing.smg.mentions import Mention
 from treewright.editing.smg.source import Source, source_of
+from treewright.edits import Edit, edited
 from treewright.project.smg import is_smg
 from treewright.project.workspace import Workspace
 

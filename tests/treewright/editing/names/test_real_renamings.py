@@ -16,7 +16,8 @@ from parser_core.grammar import Literal
 from support.comparing import essence
 from treewright.editing.names.index import Index
 from treewright.editing.names.refusals import RefusalError
-from treewright.editing.names.renaming import Rename, edited
+from treewright.editing.names.renaming import Rename
+from treewright.edits import edited
 from treewright.project.workspace import Workspace
 
 THOROUGH = os.environ.get("HYPOTHESIS_PROFILE") == "thorough"

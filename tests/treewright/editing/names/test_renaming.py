@@ -7,7 +7,8 @@ import pytest
 from support.marked import Marked
 from support.trees import grammar_xml
 from treewright.editing.names.refusals import RefusalError
-from treewright.editing.names.renaming import Rename, edited
+from treewright.editing.names.renaming import Rename
+from treewright.edits import edited
 
 TREE = "class A { <syn>{ node } } value A"
 XML = grammar_xml("verb: (s np!@subj[case=nom] v<>)")
