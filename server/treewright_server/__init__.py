@@ -23,16 +23,22 @@ def main() -> None:
     # Some clients add this of their own accord. The server ends when its input does.
     parser.add_argument("--clientProcessId", help=argparse.SUPPRESS)
     parser.parse_args()
-    output = reserve_stdout()
+    source, output = reserve_streams()
 
     # Imported late: the workers load this module too, and lsprotocol takes most of a second.
     from treewright_server.server import serve
 
-    sys.exit(serve(sys.stdin.buffer, output))
+    sys.exit(serve(source, output))
 
 
-def reserve_stdout() -> BinaryIO:
-    """Take standard output for messages; whatever else is printed goes to standard error."""
-    output = os.fdopen(os.dup(1), "wb")
+def reserve_streams() -> tuple[BinaryIO, BinaryIO]:
+    """Take standard input and output for messages. Whatever else is printed goes to standard error.
+
+    On Windows, loading a library can hang for as long as a thread waits on standard input.
+    """
+    source, output = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    nothing = os.open(os.devnull, os.O_RDONLY)
+    os.dup2(nothing, 0)
+    os.close(nothing)
     os.dup2(2, 1)
-    return output
+    return source, output

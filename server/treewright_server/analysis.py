@@ -16,6 +16,7 @@ from treewright.output.json_format import problem_json
 from treewright.project.metagrammars import is_metagrammar
 from treewright.project.workspace import Workspace
 from treewright.results import Result
+from treewright_server.bounds import require_own
 from treewright_server.documents import Document, Revision, is_untitled
 from treewright_server.translation import Diagnostics, Json, Translator
 
@@ -173,6 +174,8 @@ class Analysis:
     def convert(self, source: Path, output: Path, named: bool) -> tuple[bool, list[Json]]:
         """Whether `output` was written, and the problems. `named`: the user chose `output`."""
         try:
+            if output == xml_path(source):  # An editor names this one for the user.
+                require_own(output, self.workspace.root_of(source))
             if not named:
                 self._require_replaceable(source, output)
             problems = self.workspace.convert(source, output)
@@ -191,6 +194,11 @@ class Analysis:
             what = "is the file to convert" if output == source else "holds something else"
             message = f"'{output.name}' {what}; name another output"
             raise TreewrightError(message, Span.start_of(str(source)), "output-exists")
+
+
+def xml_path(lexicon: Path) -> Path:
+    """The suffix stays, since `en.lex` and `en.mph` must not both become `en.xml`."""
+    return Path(f"{lexicon}.xml")
 
 
 def encoded(value: object) -> Encoded:

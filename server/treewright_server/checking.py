@@ -137,6 +137,10 @@ class Checking:
             paths += sorted(p for p in self._visited if p.is_relative_to(folder) and _is_file(p))
         return list(dict.fromkeys(paths))
 
+    def paths_and_folders(self) -> list[Path]:
+        """A folder without a project file is a project too, though unchecked until it is opened."""
+        return [*self.paths_in_use(), *self.folders]
+
     async def _regroup(self) -> None:
         paths = self.paths_in_use()
         try:

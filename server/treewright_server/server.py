@@ -13,7 +13,7 @@ from pygls.lsp.server import LanguageServer
 
 from treewright.project.roles import has_xml_suffix
 from treewright.version import __version__
-from treewright_server.analysis import Analysis, Encoded
+from treewright_server.analysis import Analysis, Encoded, xml_path
 from treewright_server.arguments import parse_request, source_and_output
 from treewright_server.checking import Checking
 from treewright_server.documents import Document, Documents, path_of
@@ -170,7 +170,7 @@ class Handlers:
     async def _convert(self, argument: object) -> Json:
         source, named = source_and_output(argument)
         # XML gets no default, and is refused: `en.lex.xml` must not replace the `en.lex` it is of.
-        output = named or (source if has_xml_suffix(source) else Path(f"{source}.xml"))
+        output = named or (source if has_xml_suffix(source) else xml_path(source))
         services = self._services
         worker = services.passing_worker("converting")
         job = services.run_and_close(worker, Analysis.convert, source, output, named is not None)

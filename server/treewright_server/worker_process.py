@@ -9,10 +9,10 @@ import sys
 import threading
 import traceback
 from contextlib import suppress
-from typing import Any
+from typing import Any, BinaryIO
 
 from parser_core.problems import TreewrightError
-from treewright_server import reserve_stdout
+from treewright_server import reserve_streams
 from treewright_server.analysis import Analysis
 
 _GARBAGE = 200_000
@@ -22,11 +22,11 @@ _AGES = {1: 20, 2: 10}
 """After so many collections of the next younger generation, this one is collected too."""
 
 
-def _read(jobs: "queue.SimpleQueue[Any]") -> None:
+def _read(source: BinaryIO, jobs: "queue.SimpleQueue[Any]") -> None:
     """However the server ends, the pipe closes, and the worker goes too, even in mid-job."""
     try:
         while True:
-            jobs.put(pickle.load(sys.stdin.buffer))
+            jobs.put(pickle.load(source))
     except EOFError:
         pass
     except Exception:
@@ -46,13 +46,13 @@ def _next(jobs: "queue.SimpleQueue[Any]") -> Any:
 
 
 def _work(encoding: str) -> None:
-    output = reserve_stdout()
+    source, output = reserve_streams()
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     gc.set_threshold(5 * _GARBAGE, 20, 100)
     sys.setrecursionlimit(10_000)  # The JSON encoder recurses, and derivations can be deep.
     sys.set_int_max_str_digits(0)
     jobs: queue.SimpleQueue[Any] = queue.SimpleQueue()
-    threading.Thread(target=_read, args=(jobs,), daemon=True).start()
+    threading.Thread(target=_read, args=(source, jobs), daemon=True).start()
 
     def send(message: object) -> None:
         data = pickle.dumps(message)  # Whole or not at all, in case it cannot be pickled.

@@ -13,30 +13,16 @@ import pytest
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
 
+from support.random_edits import an_edit
 from support.savings import EXAMPLES, texts_of
 
 pytestmark = pytest.mark.asyncio(loop_scope="session")
 
 ROUNDS = int(os.environ.get("FUZZ_ROUNDS", "1"))
-TYPED = [*"{}[]()|;:,.=*?!%\"'<>/@ \n\té𐌰\u200f", "\r\n", "/*", "*/", "->", "=>", "class ", "", ""]
 RANGE_FILES = {
     "g.rcg": "#start S\nS(X Y) --> A(X, Y)\nA(a X, a Y) --> A(X, Y)\nA(a, a) --> eps\n",
     "g.suite": "a a a a => 1\n* a\n",
 }
-
-
-def an_edit(chance, text):
-    """A slip of a key, a word for another, or lines that are moved."""
-    words = list(re.finditer(r"\w+", text))
-    start = chance.randint(0, len(text))
-    match chance.randrange(4):
-        case 0 if words:
-            return *chance.choice(words).span(), chance.choice(words)[0]
-        case 1:
-            lines = text.splitlines(keepends=True) or [""]
-            start, first = text.rfind("\n", 0, start) + 1, chance.randrange(len(lines))
-            return start, start, "".join(lines[first : first + chance.randint(1, 10)])
-    return start, min(len(text), start + chance.choice([0, 0, 1, 2, 60])), chance.choice(TYPED)
 
 
 def a_request(chance, editor, path):

@@ -1,5 +1,6 @@
 """Whose example sentences to show for a cursor, and where a suite of them would be saved."""
 
+import os
 import re
 from itertools import count
 from pathlib import Path
@@ -15,6 +16,8 @@ from treewright.project.workspace import Workspace
 from treewright.suites import SUFFIX
 
 _LONGEST_NAME = 50
+_DEVICE = re.compile(r"aux|con|nul|prn|(?:com|lpt)\d", re.IGNORECASE)
+"""On Windows, no file can have such a name, whatever its suffix."""
 
 
 class Topic(NamedTuple):
@@ -66,5 +69,8 @@ def _in_metagrammar(workspace: Workspace, path: Path, line: int, column: int) ->
 def free_suite_path(workspace: Workspace, root: Path, name: str) -> Path:
     """Neither a file nor an unsaved document has it."""
     stem = re.sub(r"[^\w-]+", "_", name)[:_LONGEST_NAME]
+    stem += "_" if _DEVICE.fullmatch(stem) else ""
     paths = (root / f"{stem}{f'-{n}' * (n > 1)}{SUFFIX}" for n in count(1))
-    return next(path for path in paths if not (workspace.sources.is_file(path) or path.exists()))
+    return next(
+        path for path in paths if not (workspace.sources.is_file(path) or os.path.lexists(path))
+    )

@@ -34,6 +34,12 @@ export class Client extends LanguageClient {
         synchronize: { fileEvents },
         outputChannel: log,
         middleware: {
+          // A refusal names the project's words and files, and VS Code shows it in a notification.
+          sendRequest: (type, params, token, next) =>
+            next(type, params, token).catch((error: unknown) => {
+              if (error instanceof Error) error.message = plain(error.message);
+              throw error;
+            }),
           // Left to itself, the server shows the examples of a code action as a message.
           executeCommand: (name, given: { show?: boolean }[], next): unknown =>
             name === "treewright.examples" && given[0]?.show

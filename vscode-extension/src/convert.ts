@@ -19,7 +19,7 @@ export async function convertToXml(server: Server, file?: vscode.Uri): Promise<v
   const output = document.uri.with({ path: `${document.uri.path}.xml` });
   const name = basename(output.fsPath);
   if (existsSync(output.fsPath)) {
-    const question = `${name} already exists. Replace it?`;
+    const question = plain(`${name} already exists. Replace it?`);
     if (!(await vscode.window.showWarningMessage(question, { modal: true }, "Replace"))) return;
   }
 

@@ -1,6 +1,6 @@
 // The preview: the trees of the class, family or entry at the cursor.
 
-import type * as vscode from "vscode";
+import * as vscode from "vscode";
 import { messageOf } from "./notices";
 import { Latest, Page } from "./page";
 import { type Action, PAGE, type Place, type PreviewResult, type PreviewView } from "./protocol";
@@ -37,7 +37,9 @@ export class Preview extends Page {
     if (this.switches.pinned || !isSource(editor)) return;
     const { visited } = this;
     const line = editor.selection.active.line + 1;
-    if (visited?.file === editor.document.uri.fsPath && visited.line === line) {
+    // The server and VS Code spell a drive letter in different cases.
+    const file = visited && vscode.Uri.file(visited.file).fsPath;
+    if (file === editor.document.uri.fsPath && visited?.line === line) {
       this.moved = undefined;
       return;
     }

@@ -15,7 +15,10 @@ export interface Program {
 
 /** Relative entries are left out: they would let the current folder supply a program. */
 export function foldersOnPath(): string[] {
-  return (process.env.PATH ?? "").split(path.delimiter).filter((each) => path.isAbsolute(each));
+  return (process.env.PATH ?? "")
+    .split(path.delimiter)
+    .map((each) => (WINDOWS ? each.replaceAll('"', "") : each))
+    .filter((each) => path.isAbsolute(each));
 }
 
 export function programsOf(environment: string): string {

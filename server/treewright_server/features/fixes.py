@@ -31,7 +31,8 @@ def register(services: Services) -> None:
 
     async def quick_fixes(path: Path, params: types.CodeActionParams) -> list[Json]:
         ends = [(each.line, each.character) for each in (params.range.start, params.range.end)]
-        offered = await answer(worker.run(fixes.quick_fixes, path, ends[0], ends[1]))
+        in_use = services.checking.paths_and_folders()
+        offered = await answer(worker.run(fixes.quick_fixes, path, ends[0], ends[1], in_use))
         shows_refusals = is_able("text_document.code_action.disabled_support")
         return [action(e, params.context) for e in offered if shows_refusals or not e.refusal]
 

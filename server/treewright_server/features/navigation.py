@@ -20,8 +20,7 @@ def register(services: Services) -> None:
         return await answer(worker.run(navigation.outline, path, hierarchical))
 
     async def symbols(params: types.WorkspaceSymbolParams) -> Encoded:
-        # A folder without a project file is a project too, though it is not checked until opened.
-        paths = [*services.checking.paths_in_use(), *services.checking.folders]
+        paths = services.checking.paths_and_folders()
         return await answer(worker.run(navigation.symbols, paths, params.query))
 
     async def definition(params: types.DefinitionParams) -> Encoded | None:

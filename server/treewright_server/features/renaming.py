@@ -19,8 +19,8 @@ def register(services: Services) -> None:
         versions = bool(ability(services.server, "workspace.workspace_edit.document_changes"))
         operations = ability(services.server, "workspace.workspace_edit.resource_operations") or ()
         moves = versions and types.ResourceOperationKind.Rename in operations
-        others = services.checking.paths_in_use()
-        return renaming.Request(path, at.line, at.character, others, versions, moves)
+        others, folders = services.checking.paths_in_use(), list(services.checking.folders)
+        return renaming.Request(path, at.line, at.character, others, folders, versions, moves)
 
     async def prepare(params: types.PrepareRenameParams) -> Encoded | None:
         if not (asked := request(params)):

@@ -1,22 +1,26 @@
 """What an edit must respect in a file that the editor has yet to open."""
 
 import codecs
+from collections.abc import Iterable
 from pathlib import Path
 
 from lexconverter.decoding import marked_encoding
 from treewright.edits import line_end_of
 from treewright_server.analysis import Analysis
+from treewright_server.bounds import is_within
 
 
-def why_not_editable(analysis: Analysis, path: Path) -> str | None:
-    """An editor would open the file as UTF-8, and lose its accented letters on saving it."""
+def why_not_editable(analysis: Analysis, path: Path, in_use: Iterable[Path]) -> str | None:
+    """`in_use` are the files and folders that the user has opened."""
     if path in analysis.documents:
         return None
+    if not is_within(path, map(analysis.workspace.root_of, in_use)):
+        return f"{path} leads outside the project and the editor's folders; open it first"
     try:
         data = path.read_bytes()
         if not data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
             data.decode("utf-8")
-    except UnicodeDecodeError:
+    except UnicodeDecodeError:  # An editor would open it as UTF-8, and lose letters on saving it.
         return f"{path.name} is not in UTF-8; open it in its own encoding first, or convert it"
     except OSError as error:
         return f"{path.name} cannot be read: {error.strerror}"

@@ -16,6 +16,7 @@ from treewright.project.roles import role_of, roles_of_metagrammar
 from treewright.project.workspace import Workspace
 from treewright.starting import init
 from treewright_server.analysis import Analysis, Step
+from treewright_server.bounds import require_own
 from treewright_server.translation import Json
 
 _CHUNK = 1 << 20
@@ -25,7 +26,7 @@ def compile_metagrammar(analysis: Analysis, path: Path, named: Path | None) -> J
     workspace, output = analysis.workspace, named
     try:
         main = _main(workspace, path)
-        output = named or _default_output(workspace, main)
+        output = named or _default_output(workspace, main, workspace.root_of(path))
         outcome = _write(analysis, main, output)
     except TreewrightError as error:
         outcome = Outcome([error.problem])
@@ -47,9 +48,10 @@ def _main(workspace: Workspace, path: Path) -> Path:
     return grammar
 
 
-def _default_output(workspace: Workspace, main: Path) -> Path:
+def _default_output(workspace: Workspace, main: Path, root: Path) -> Path:
     """A file that the user did not name is replaced only by a newer one of its kind."""
     output, sources = main.with_suffix(".xml"), workspace.sources
+    require_own(output, root)
     kinds = roles_of_metagrammar(whole_of(sources, main))
     if output.exists() and role_of(sources, output) not in kinds:
         message = f"'{output.name}' holds something else; name another output"

@@ -1,5 +1,6 @@
 """Quick fixes."""
 
+from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -23,7 +24,11 @@ class Offered(NamedTuple):
 
 
 def quick_fixes(
-    analysis: Analysis, path: Path, start: tuple[int, int], end: tuple[int, int]
+    analysis: Analysis,
+    path: Path,
+    start: tuple[int, int],
+    end: tuple[int, int],
+    in_use: Sequence[Path] = (),
 ) -> list[Offered]:
     translator = analysis.translator
     first, last = sorted(translator.cursor(path, *each) for each in (start, end))
@@ -34,15 +39,15 @@ def quick_fixes(
             _edits(analysis, fix),
             problem.code,
             translator.range(problem.span) if problem.span else None,
-            _refusal(analysis, fix),
+            _refusal(analysis, fix, [path, *in_use]),
         )
         for problem, fix in fixes(analysis.workspace, Span(str(path), *first, *last))
     ]
 
 
-def _refusal(analysis: Analysis, fix: Fix) -> str | None:
+def _refusal(analysis: Analysis, fix: Fix, in_use: Sequence[Path]) -> str | None:
     files = {Path(change.span.file) for change in fix.changes}
-    return next(filter(None, (why_not_editable(analysis, f) for f in files if f.exists())), None)
+    return next(filter(None, (why_not_editable(analysis, f, in_use) for f in sorted(files))), None)
 
 
 def _edits(analysis: Analysis, fix: Fix) -> list[tuple[str, int | None, list[Json]]]:

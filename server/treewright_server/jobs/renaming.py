@@ -13,6 +13,7 @@ from treewright.editing.ranges.scope import scope_of
 from treewright.editing.smg import smg_name_at
 from treewright.project.settings import PROJECT_FILE
 from treewright_server.analysis import Analysis, Encoded, encoded
+from treewright_server.bounds import is_within
 from treewright_server.jobs.closed_files import why_not_editable
 from treewright_server.translation import Json
 
@@ -26,6 +27,7 @@ class Request(NamedTuple):
     character: int
     others: Sequence[Path]
     """The paths in use, whose projects may share files with this one."""
+    folders: Sequence[Path]
     takes_versions: bool
     moves_files: bool
 
@@ -43,9 +45,12 @@ def prepare(analysis: Analysis, request: Request) -> Encoded | None:
 def rename(analysis: Analysis, request: Request, name: str) -> Encoded:
     translator, uri = analysis.translator, analysis.translator.uri
     edits, move = _start(analysis, request).to(name)
+    in_use = [request.path, *request.others, *request.folders]
+    if move and not is_within(move[0].parent, map(analysis.workspace.root_of, in_use)):
+        raise RefusalError(f"{move[0]} lies outside the project and the editor's folders")
     by_file: dict[Path, list[Json]] = {}
     for file, group in groupby(edits, lambda edit: Path(edit.span.file)):
-        if reason := why_not_editable(analysis, file):
+        if reason := why_not_editable(analysis, file, in_use):
             raise RefusalError(reason)
         by_file[file] = [{"range": translator.range(span), "newText": new} for span, new in group]
     if not request.takes_versions:

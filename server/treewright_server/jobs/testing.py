@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from treewright.editing.suite_tests import listed_tests, suites_of
 from treewright.project.snapshot import Snapshot
 from treewright_server.analysis import Analysis, Encoded, Step, encoded
+from treewright_server.bounds import require_own
 from treewright_server.translation import Json
 
 if TYPE_CHECKING:
@@ -96,6 +97,8 @@ def _result(analysis: Analysis, name: str, outcome: "Outcome") -> Json:
 
 def record(analysis: Analysis, path: Path) -> Json:
     from treewright.testing.outcomes import update
+    from treewright.testing.snapshots import snapshot_path
 
     workspace = analysis.workspace
+    require_own(snapshot_path(path), workspace.root_of(path))
     return {"output": update(workspace.snapshot(path), path, workspace.text(path)).as_uri()}

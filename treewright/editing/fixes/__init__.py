@@ -12,7 +12,6 @@ from treewright.editing.fixes.spelling import respellings
 from treewright.editing.fixes.words import unknown_words
 from treewright.editing.knowledge.project import Knowledge
 from treewright.editing.offsets import Text
-from treewright.edits import Edit
 from treewright.project.roles import Role
 from treewright.project.workspace import Workspace
 

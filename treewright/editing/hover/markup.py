@@ -5,7 +5,9 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 _MOST_ROWS = 20
-_MARKUP = re.compile(r"[\\`*_\[\]<>#|~&$]|:(?=//)|^[-+=]|(?<=\d)[.)](?=\s|$)", re.MULTILINE)
+_MARKUP = re.compile(
+    r"[\\`*_\[\]<>#|~&$@]|:(?=//)|(?<=www)\.|^[-+=]|(?<=\d)[.)](?=\s|$)", re.MULTILINE | re.I
+)
 
 
 class Part(NamedTuple):
