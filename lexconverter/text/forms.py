@@ -37,6 +37,12 @@ def cut(text: str) -> Iterator[tuple[int, int]]:
     return (match.span() for match in ENTRY.finditer(text))
 
 
+def category_key(form: Form) -> str:
+    """`pos`, unless the entry has that only in another letter case."""
+    names = [name.text for name, _ in form.features if name.text.lower() == "pos"]
+    return names[0] if names and "pos" not in names else "pos"
+
+
 def read_entry(draft: Draft) -> None:
     text = draft.text
     if include := INCLUDE.fullmatch(text):
@@ -59,10 +65,9 @@ def read_entry(draft: Draft) -> None:
     if (comma := text.find(",", form.lemma.end)) >= 0:
         message = "lexConverter wants ';' between the features of a form, not ','"
         draft.report("nonstandard", "note", message, comma, comma + 1)
-    names = [feature.name for feature in form.features if feature.name.text.lower() == "pos"]
-    pos = "pos" if not names or any(name.text == "pos" for name in names) else names[0].text
-    if pos != "pos":
-        draft.report("nonstandard", "note", "lexConverter wants 'pos' in lower case", *names[0][1:])
+    if (pos := category_key(form)) != "pos":
+        key = next(name for name, _ in form.features if name.text == pos)
+        draft.report("nonstandard", "note", "lexConverter wants 'pos' in lower case", *key[1:])
     features = tuple([feature for feature in form.features if feature.name.text != pos])
     for name, value in features:
         if value.members == ("",):

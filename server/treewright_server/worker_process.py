@@ -70,6 +70,8 @@ def _work(encoding: str) -> None:
             send((job(analysis, *arguments), None))
         except TreewrightError as error:
             send((None, str(error)))
+        except OSError as error:  # Such as a name that is too long, or a folder that is locked.
+            send((None, f"{error.filename or 'a file'}: {error.strerror or error}"))
         except Exception as error:
             traceback.print_exc()
             send((None, f"internal error: {type(error).__name__}: {error}"))

@@ -60,7 +60,7 @@ def test_a_suite_of_examples_is_no_link_and_no_device(tmp_path):
 
 @pytest.mark.parametrize("way", ["link", "path"])
 def test_a_file_outside_is_edited_only_once_the_user_has_it_open(tmp_path, way):
-    lemmas = LEMMAS + lemma("nap", "v", "n0V", equations="Subj -> num = pl")
+    lemmas = LEMMAS + lemma("nap", "v", "n0V", equations="Subj -> top.num = pl")
     forms = f"{FORMS}naps nap [pos=v; num=sg]\nhums hum [pos=v]\n"
     folder = write_project(tmp_path / "project", TREES, lemmas, forms)
     (mine := tmp_path / "mine").mkdir()

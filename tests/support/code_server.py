@@ -35,6 +35,8 @@ _SETTINGS = {
     "git.enabled": False,
     "json.schemaDownload.enable": False,
     "remote.autoForwardPorts": False,
+    "security.workspace.trust.enabled": False,
+    "security.workspace.trust.startupPrompt": "never",
     "telemetry.telemetryLevel": "off",
     "update.mode": "none",
     "window.commandCenter": False,
@@ -86,7 +88,7 @@ def code_server(home, vsix):
     command += ["--disable-telemetry", "--disable-update-check"]
     subprocess.run([*command, "--install-extension", vsix], env=environment, check=True)
     command += ["--auth", "none", "--bind-addr", "127.0.0.1:0", "--disable-proxy"]
-    command += ["--disable-getting-started-override", "--disable-workspace-trust"]
+    command += ["--disable-getting-started-override"]
     log = home / "code-server.log"
     with (
         log.open("w") as output,

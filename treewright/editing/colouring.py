@@ -13,10 +13,9 @@ from lexconverter.text.fields import KEYS
 from metagrammar.language.reading.splitting import split
 from metagrammar.language.reading.tokens import in_context, masked, scan
 from parser_core.problems import Span
-from parser_core.typography import visible
 from treewright.editing.names.index import Index
 from treewright.editing.names.mentions import Kind, Mention
-from treewright.editing.offsets import LONGEST_OVERVIEW
+from treewright.editing.offsets import LONGEST_OVERVIEW, with_plain_blanks
 from treewright.editing.ranges.scope import scope_of
 from treewright.project.metagrammars import is_metagrammar
 from treewright.project.smg import is_smg
@@ -26,13 +25,14 @@ from treewright.suites import as_typed, is_suite
 Colour = Kind | Literal["comment", "number", "string", "predicate", "terminal"]
 
 _LEXICON_KEYWORD = re.compile(
-    rf"\*(?:{'|'.join(KEYS)})\b|^[ \t]*include(?=[ \t]+\S+[ \t]*$)"
+    rf"\*(?:{'|'.join(KEYS)})\b|^\s*include(?=\s+\S+\s*$)"
     r"|\b(?:semantics|interface)(?=\s*:)",
     re.IGNORECASE,
 )
 _IN_SUITE = re.compile(
-    r"(?P<comment>(?<!\S)%.*)|(?P<keyword>^\s*(?:@\w+|\*)|=>)"
-    r"|(?:(?<==>)|(?<=@version))\s*(?P<number>\d+|infinite)"
+    r"(?P<comment>(?<!\S)%(?:.*\S)?)|(?P<keyword>^\s*(?:@\w+|\*)|=>|⇒(?=\s*(?:\d|infinite)))"
+    r"|(?:(?<==>)|(?<=⇒)|(?<=@version))\s*(?P<number>\d+|infinite)",
+    re.IGNORECASE,
 )
 _DIRECTIVE = re.compile(r"\b(?:include|macro)\s*$")
 
@@ -109,11 +109,10 @@ def _of_name(index: Index, mention: Mention) -> Stretch:
 def _comments(text: str, code: str, file: str) -> Iterator[Stretch]:
     """`code` is the text with blanks for its comments."""
     for number, (line, blanked) in enumerate(
-        zip(text.split("\n"), code.split("\n"), strict=True), 1
+        zip(with_plain_blanks(text).split("\n"), code.split("\n"), strict=True), 1
     ):
         for gap in re.finditer(r"\s+", blanked) if line != blanked else ():
             hidden = line[gap.start() : gap.end()]
-            hidden = hidden if visible(hidden).strip() else ""
             start = gap.end() - len(hidden.lstrip()) + 1
             if hidden.strip():
                 yield Stretch(

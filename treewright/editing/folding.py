@@ -12,7 +12,7 @@ from lexconverter.text.syntax import plain
 from metagrammar.language.reading.splitting import split
 from metagrammar.language.reading.tokens import masked
 from parser_core.problems import TreewrightError
-from treewright.editing.offsets import LONGEST_OVERVIEW, Text
+from treewright.editing.offsets import LONGEST_OVERVIEW, Text, with_plain_blanks
 from treewright.project.roles import KINDS, Role
 from treewright.project.smg import is_smg
 from treewright.project.workspace import Workspace
@@ -38,11 +38,11 @@ def folds(workspace: Workspace, path: Path) -> list[Fold]:
         code = overviews.without_comments(smg)
         found = [Fold(*lines) for lines in overviews.folds(smg)]
     elif text.role is Role.GRAMMAR:
-        code = masked(text.text)
+        code = with_plain_blanks(masked(text.text))
         found = list(_items(text, code))
     elif text.role is Role.SUITE:
-        code = re.sub(r"(?<!\S)%.*", "", text.text)
-        found = list(_paragraphs(text.text))
+        typed = with_plain_blanks(text.text)
+        code, found = re.sub(r"(?<!\S)%.*", "", typed), list(_paragraphs(typed))
     elif text.role in KINDS and len(text.text) <= LONGEST_OVERVIEW:
         code = blank_comments(plain(text.text))[0]
         found = [_lines(text, code, *piece) for piece in FORMATS[KINDS[text.role]].cut(code)]
@@ -50,7 +50,7 @@ def folds(workspace: Workspace, path: Path) -> list[Fold]:
         found += _forms_of_one_lemma(code) if text.role is Role.FORMS else ()
     else:
         return []
-    return _nested([*found, *_blocks(text.text, code)])
+    return _nested([*found, *_blocks(with_plain_blanks(text.text), with_plain_blanks(code))])
 
 
 def _lines(text: Text, code: str, start: int, end: int) -> Fold:
@@ -104,7 +104,9 @@ def _blocks(text: str, code: str) -> Iterator[Fold]:
     keys = []
     for whole, bare in zip(text.split("\n"), code.split("\n"), strict=False):
         is_comment = whole.strip() and not bare.strip()
-        keys.append("comment" if is_comment else "imports" * bare.lstrip().startswith("include "))
+        keys.append(
+            "comment" if is_comment else "imports" * bare.lower().lstrip().startswith("include ")
+        )
     for opened, closed in pairwise(re.finditer(r"/\*|\*/", text)):
         # Blank lines within `/* … */` belong to it.
         if (opened[0], closed[0]) == ("/*", "*/") and not code[

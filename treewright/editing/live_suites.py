@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from unicodedata import normalize
 
 from parser_core.problems import Problem, Related, Span
 from treewright.output.text_format import parses_counted, verdict
@@ -56,10 +57,17 @@ def token_spans(case: Case, tokens: Sequence[str]) -> list[Span]:
         text, span = _plain(case.words[index].text), case.words[index].span
         start = text.find(token, offset)
         offset = start + len(token)
-        if len(text) == span.end_column - span.column:
-            span = span._replace(column=span.column + start, end_column=span.column + offset)
-        spans.append(span)
+        spans.append(_part(span, text, start, offset))
     return spans
+
+
+def _part(word: Span, text: str, start: int, end: int) -> Span:
+    """`text` is the word in NFC. The file may have its accents decomposed."""
+    for form in ("NFC", "NFD"):
+        first, last, whole = (len(normalize(form, text[:at])) for at in (start, end, None))
+        if whole == word.end_column - word.column:
+            return word._replace(column=word.column + first, end_column=word.column + last)
+    return word
 
 
 def recased(word: str, typed: str) -> str:

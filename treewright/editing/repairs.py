@@ -3,13 +3,14 @@
 import re
 
 from parser_core.answers import Repair
+from parser_core.typography import INVISIBLE
 from treewright.editing.offsets import Text
 from treewright.edits import Edit
 from treewright.project.roles import Role
 from treewright.project.workspace import Workspace
 
-_COMMA_AFTER = re.compile(r"\s*[,;]\s*")
-_COMMA_BEFORE = re.compile(r"\s*[,;]\s*$")
+_COMMA_AFTER = re.compile(rf"[\s{INVISIBLE}]*[,;][\s{INVISIBLE}]*")
+_COMMA_BEFORE = re.compile(f"{_COMMA_AFTER.pattern}$")
 
 
 def edit_of(workspace: Workspace, repair: Repair) -> Edit | None:
@@ -26,6 +27,6 @@ def edit_of(workspace: Workspace, repair: Repair) -> Edit | None:
             end = comma.end()
         elif comma := _COMMA_BEFORE.search(text, max(0, start - 200), start):
             start = comma.start()
-    elif not text[line_start:start].strip() and not text[end:line_end].strip():
+    elif not (file.line_before(start) + file.between(end, line_end)).strip():
         start, end = line_start, min(len(text), line_end + 1)
     return Edit(file.span(start, end), "")

@@ -107,12 +107,13 @@ def _syntax_error(reason: str, text: str, path: Path) -> TreewrightError:
     line = line or text.rstrip("\n").count("\n") + 1
     reason = _TOML_PLACE.sub("", reason)
     message = f"the project file is not valid TOML: {reason[:1].lower()}{reason[1:]}"
-    return TreewrightError(message, Span(str(path), line, column, line, column + 1), "syntax")
+    end = column + (column <= len(text.split("\n")[line - 1]))
+    return TreewrightError(message, Span(str(path), line, column, line, end), "syntax")
 
 
 def _line_of(key: str, text: str, path: Path) -> Span:
     pattern = re.compile(rf"""(\s*)\[*["']?{re.escape(key)}["']?\s*[=.\]]""", re.IGNORECASE)
-    for number, line in enumerate(text.split("\n"), 1):
+    for number, line in enumerate(_TYPOGRAPHY.plain(text).split("\n"), 1):
         if match := pattern.match(line):
             return Span(str(path), number, len(match[1]) + 1, number, len(line.rstrip()) + 1)
     return Span.start_of(str(path))

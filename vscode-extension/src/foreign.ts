@@ -1,13 +1,14 @@
 // Many programs keep their settings in a .cfg file. Such a file is not ours.
 
 import * as vscode from "vscode";
+import { visible } from "./typography";
 
-const RULE = /^\s*(#\s*nonterm\s|[^\s#;%=][^\s=]*?\s*(--?>|[→⟶]))/;
+const RULE = /^\s*(#\s*nonterm\s|[^\s#;%=][^\s=]*?\s*(--?>|[→⟶]))/i;
 
 /** As the server decides it, except that a file with nothing in it yet stays ours. */
 export function isForeign(document: vscode.TextDocument): boolean {
   if (document.languageId !== "treewright-cfg" || document.isUntitled) return false;
-  const lines = document.getText(new vscode.Range(0, 0, 200, 0)).split("\n");
+  const lines = visible(document.getText(new vscode.Range(0, 0, 200, 0))).split("\n");
   const rules = lines.filter((line) => RULE.test(line)).length;
   const others = lines.filter((line) => /^\s*[^\s#%;]/.test(line) && !RULE.test(line));
   const hasSection = /^\s*\[[^\]]+\]\s*([#;].*)?\s*$/.test(others[0] ?? "");

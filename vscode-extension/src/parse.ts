@@ -3,6 +3,7 @@
 import * as vscode from "vscode";
 import type { Panel } from "./panel";
 import { fileOf } from "./places";
+import { visible } from "./typography";
 
 const LAST_SENTENCE = "lastSentence";
 const SUITE = "treewright-suite";
@@ -34,16 +35,16 @@ function sentenceIn({ document, selection }: vscode.TextEditor): string {
     return "";
   }
   // A list of examples has judgements and expected counts around its sentences.
-  const { text } = document.lineAt(selection.active);
+  const text = visible(document.lineAt(selection.active).text);
   const line = languageId === SUITE ? text.replace(/^\s*@.*|(^|\s)%.*/, "") : text;
-  return line.replace(/^\s*\*|=>\s*(\d+|infinite)\s*$/g, "").trim();
+  return line.replace(/^\s*[*∗⁎＊]|(=>|⇒)\s*(\d+|infinite)\s*$/gi, "").trim();
 }
 
 /** In a suite, what the last `@axiom` above the cursor says. */
 function axiomAt({ document, selection }: vscode.TextEditor): string | undefined {
   if (document.languageId !== SUITE) return undefined;
   const above = document.getText(new vscode.Range(0, 0, selection.start.line + 1, 0));
-  return [...above.matchAll(/^[ \t]*@axiom[ \t]+(\S+)/gm)].at(-1)?.[1];
+  return [...visible(above).matchAll(/^\s*@axiom[^\S\r\n]+(\S+)/gim)].at(-1)?.[1];
 }
 
 /** The focus may be in the panel, in an untitled file, or nowhere. */

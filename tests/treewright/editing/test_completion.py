@@ -1,5 +1,6 @@
 import os
 import random
+import re
 import shutil
 from pathlib import Path
 
@@ -323,3 +324,18 @@ def test_any_place_in_text_that_is_cut_short_has_an_answer(tmp_path):
                 assert told.span.line <= cursor[0] <= told.span.end_line
             assert all(f.line < f.end_line <= text.count("\n") + 1 for f in folds(workspace, path))
         workspace.set_text(path, None)
+
+
+def test_the_first_argument_of_a_macro_gets_the_values_of_other_entries(tmp_path):
+    entries = lemma("run", "v", "n0V", sem=" event[rel = move]") + "*ENTRY: go\n*SEM: event[rel = ‸"
+    assert_offers(project(tmp_path, f"{MACROS}\n--- +w.lex\n{entries}"), "move")
+
+
+@pytest.mark.parametrize(
+    ("before", "after", "expected"),
+    [("", "", "pl sg"), ("/* */\n", "/* */", "pl sg"), ("/*\n", "", "pl sg"), ("/*\n", "*/", "")],
+)
+def test_a_comment_counts_however_far_its_ends_are(tmp_path, before, after, expected):
+    far = "cats cat [pos = n; num = pl;]\n" * 1000
+    text = f"--- +w.mph\n{before}{far}cat cat [pos = n; num = ⟦s‸⟧]\n{far}{after}"
+    assert_offers(project(tmp_path, text if expected else re.sub("[⟦⟧]", "", text)), expected)

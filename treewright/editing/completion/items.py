@@ -74,8 +74,8 @@ def include_offer(
     text: Text, knowledge: Knowledge, offset: int, fits: Callable[[Path], bool]
 ) -> Offer | None:
     """If the cursor is in the name of an include: the files and folders that it may go on with."""
-    line = text.text[text.line_start(offset) : offset]
-    if not (typed := re.fullmatch(r'\s*include\s+"?([^"%]*/)?([^"%/\s]*)', line)):
+    line = text.line_before(offset).replace("\\", "/")
+    if not (typed := re.fullmatch(r'\s*(?i:include)\s+"?([^"%]*/)?([^"%/\s]*)', line)):
         return None
     folder = Path(os.path.normpath(text.path.parent / (typed[1] or "")))
     try:

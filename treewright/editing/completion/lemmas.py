@@ -2,13 +2,16 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from itertools import islice
 
 from lexconverter.checks.hypertags import Hypertags
 from lexconverter.text.fields import KEYS, Field, cut, entries_of
 from lexconverter.text.syntax import WORD, is_word, open_brackets, words_of
 from parser_core.features.values import Atoms
 from parser_core.grammar import ANCHOR_ALIAS
+from parser_core.lexical.entries import ANY_NAME
 from parser_core.tokens import nfc
+from parser_core.typography import ARROWS, STARS
 from parser_core.wording import listing
 from treewright.editing.completion import lexicons, vocabulary
 from treewright.editing.completion.items import Item, Offer, escaped, items
@@ -21,6 +24,8 @@ _ENTRY = (
     "*FILTERS: []\n*EX: {$4}\n*EQUATIONS:\n*COANCHORS:$0"
 )
 _HYPERTAG_ENTRY = "*ENTRY: ${1:lemma}\n*CAT: ${2:category}\n*FILTERS: [$0]"
+_MOST_CALLERS = 100
+"""Entries that are read for the values that they give to a macro."""
 _FIELDS = {
     "ENTRY": ("the lemma", " $0"),
     "CAT": ("its category", " $0"),
@@ -33,7 +38,9 @@ _FIELDS = {
     "EQUATIONS": ("node -> feature = value", "$0"),
     "COANCHORS": ("node -> word/category", "$0"),
 }
-_AFTER_ARROW = re.compile(rf"({WORD})\s*->\s*(?:({WORD})\s*([./])\s*)?\Z")
+_ARROW = f"(?:->|[{ARROWS}])"
+"""While an equation is typed, nothing after `→` shows yet that it is an arrow."""
+_AFTER_ARROW = re.compile(rf"({WORD})\s*{_ARROW}\s*(?:({WORD})\s*([./])\s*)?\Z")
 
 
 def offer(text: Text, knowledge: Knowledge, offset: int) -> Offer | None:
@@ -41,19 +48,22 @@ def offer(text: Text, knowledge: Knowledge, offset: int) -> Offer | None:
         return None
     if found := lexicons.includes(text, knowledge, offset, Role.MACROS):
         return found
-    code, start = typing
+    code, base, start, cursor = typing
     start -= code[start - 1 : start] == "*"
-    entry = _Entry(knowledge, code, start, offset)
-    if code[start:offset].startswith("*"):
-        return Offer(start, entry.keys())
-    if code[text.line_start(start) : start].strip() or entry.is_unfinished():
+    typed = code[start:cursor]
+    # The editor matches the keys with the star as it is in the file.
+    star = text.text[base + start] if typed.startswith(("*", *STARS)) else ""
+    entry = _Entry(knowledge, code, start, cursor, star)
+    if star:
+        return Offer(base + start, entry.keys())
+    if code[code.rfind("\n", 0, start) + 1 : start].strip() or entry.is_unfinished():
         # The sign of a negated set stays.
-        after_sign = start + (code[start:offset].startswith("~") and entry.negates())
-        return Offer(after_sign, entry.content(text.position(offset)[0]))
+        after_sign = start + (typed.startswith("~") and entry.negates())
+        return Offer(base + after_sign, entry.content(text.position(offset)[0]))
     nodes = entry.content(0) if entry.key in ("EQUATIONS", "COANCHORS") else ()
     if re.search(r"\n\s*\n\s*\Z", entry.before):
         nodes = (item._replace(rank=20) for item in nodes)
-    return Offer(start, [*nodes, *entry.keys(), lexicons.INCLUDE])
+    return Offer(base + start, [*nodes, *entry.keys(), lexicons.INCLUDE])
 
 
 def _offered(trees: Hypertags, path: tuple[str, ...]) -> str:
@@ -65,9 +75,10 @@ def _offered(trees: Hypertags, path: tuple[str, ...]) -> str:
 class _Entry:
     """The one that the cursor is in, or after."""
 
-    def __init__(self, knowledge: Knowledge, code: str, start: int, offset: int) -> None:
+    def __init__(self, knowledge: Knowledge, code: str, start: int, offset: int, star: str) -> None:
         self._knowledge = knowledge
         self._typed, self._rest = code[start:offset], code[offset : offset + 500]
+        self._star = star
         first, last = next((p for p in cut(code) if p[0] < start <= p[1]), (0, 0))
         self._text = code[first:last]
         self._others = f"{code[first:start]} {code[offset:last]}"
@@ -87,7 +98,9 @@ class _Entry:
 
     def is_unfinished(self) -> bool:
         """Whether the field must go on, even on a new line."""
-        return bool(open_brackets(self.before)) or self.before.rstrip().endswith(("->", "=", "|"))
+        return bool(open_brackets(self.before)) or self.before.rstrip().endswith(
+            ("->", "=", "|", *ARROWS)
+        )
 
     def negates(self) -> bool:
         return not self._word("FAM") or len(open_brackets(self.before)) > 1
@@ -98,7 +111,7 @@ class _Entry:
 
     def keys(self) -> Iterator[Item]:
         """The next one that the entry lacks comes first."""
-        star = "*" if self._typed.startswith("*") else ""
+        star = self._star
         has_colon = re.match(r"\s*:", self._rest)
         place = KEYS.index(self.key) if self.key in KEYS else -1
         for index, key in enumerate(KEYS):
@@ -142,8 +155,8 @@ class _Entry:
             yield Item(key[0], "lemma", key[1], int(key in entered))
 
     def _calls(self) -> Iterable[Item]:
-        macros = self._knowledge.macros
-        calls = [call for lemma in self._knowledge.lexicon.lemmas.models for call in lemma.calls]
+        macros, lemmas = self._knowledge.macros, self._knowledge.lexicon.lemmas
+        calls = [call for lemma in lemmas.models for call in lemma.calls]
         if not lexicons.in_brackets(self.before):
             found = [
                 Item(name, "macro", "frame") for name in self._knowledge.lexicon.meanings.frames
@@ -158,9 +171,13 @@ class _Entry:
         arguments = [each for call in calls if call.name == name for each in call.arguments]
         if (values := self._values()) is not None:
             feature = lexicons.valued_feature(self.before)
+            # A model lacks the first argument of its entries.
+            entries = lemmas.where(lambda model: any(call.name == name for call in model.calls))
+            own = (call for entry in islice(entries, _MOST_CALLERS) for call in entry.calls)
+            arguments += [each for call in own if call.name == name for each in call.arguments]
             given = (each.value for each in arguments if each.name == feature)
             used = (atom for value in given if isinstance(value, Atoms) for atom in value.members)
-            return values or items(used, "value")
+            return values or items((atom for atom in used if atom != ANY_NAME), "value")
         taken = lexicons.given_features(self.before, self._rest)
         known = macros[name].parameters if name in macros else arguments
         return items((each.name for each in known if each.name not in taken), "feature")
@@ -187,7 +204,7 @@ class _Entry:
         if arrow := _AFTER_ARROW.search(self.before):
             halves = [] if arrow[2] else items(("top.", "bot."), "keyword", 1)
             return [*vocabulary.features(self._knowledge), *halves]
-        if re.search(rf"(?:->\s*(?:{WORD}\.)?|\n\s*|\A\s*){WORD}[^\S\n]+\Z", self.before):
+        if re.search(rf"(?:{_ARROW}\s*(?:{WORD}\.)?|\n\s*|\A\s*){WORD}[^\S\n]+\Z", self.before):
             return ()  # An arrow or an equals sign is due.
         nodes, _ = self._knowledge.nodes(*self._trees())
         return [*items(nodes, "node"), Item(ANCHOR_ALIAS, "node", "the anchor")]
@@ -195,7 +212,7 @@ class _Entry:
     def _coanchors(self) -> Iterable[Item]:
         knowledge, trees = self._knowledge, self._trees()
         if not (arrow := _AFTER_ARROW.search(self.before)):
-            filled = words_of(" ".join(re.findall(rf"({WORD})\s*->", self.before)))
+            filled = words_of(" ".join(re.findall(rf"({WORD})\s*{_ARROW}", self.before)))
             return items((n for n in knowledge.nodes(*trees)[1] if n not in filled), "node")
         summary = knowledge.summary(*trees)
         wanted = summary.categories.get(nfc(arrow[1]), set()) if summary else set()

@@ -9,6 +9,7 @@ from lexconverter.text.comments import blank_comments
 from lexconverter.text.syntax import WORD, WORD_CHARACTER, is_word, open_brackets, plain, words_of
 from parser_core.lexical.paradigms import Paradigm, narrowed, paradigms_of
 from parser_core.tokens import nfc
+from parser_core.typography import INVISIBLE
 from treewright.editing.completion import vocabulary
 from treewright.editing.completion.items import (
     Item,
@@ -24,6 +25,8 @@ from treewright.project.roles import Role, role_of
 
 INCLUDE = Item("include", "keyword", rank=9, snippet="include ")
 
+_REACH = 20_000
+"""Characters on each side of the cursor that are looked at."""
 _PART = re.compile(WORD_CHARACTER).match
 _BEFORE_VALUE = re.compile(rf"({WORD})\s*=\s*((?:!?{WORD}\s*\|\s*)*)([!?]?)\Z")
 _GIVEN = re.compile(rf"({WORD})\s*=")
@@ -34,18 +37,36 @@ _MACRO = "${1:name}[${2:rel = ?R}]\n  semantics: [${3:?L:?R(?E)}]\n  interface: 
 
 class Typing(NamedTuple):
     code: str
-    """The text, with blanks for its comments."""
+    """The text around the cursor, with blanks for its comments."""
+    base: int
+    """The offset of the code in the file. The other two are offsets into the code."""
     start: int
     """Of the word at the cursor."""
+    cursor: int
 
 
 def typing_at(text: Text, offset: int) -> Typing | None:
     """None in a comment."""
-    code = blank_comments(plain(f"{text.text[:offset]}x{text.text[offset:]}"))[0]
-    if code[offset] != "x":
+    base, end = _window(text, offset)
+    cursor = offset - base
+    code = blank_comments(plain(f"{text.text[base:offset]}x{text.text[offset:end]}"))[0]
+    if code[cursor] != "x":
         return None
-    code = code[:offset] + code[offset + 1 :]
-    return Typing(code, word_start(code, offset, _PART))
+    before = code[:cursor]
+    # The x has joined the direction marks before the cursor to a word.
+    before = before.rstrip(INVISIBLE).ljust(cursor)
+    return Typing(before + code[cursor + 1 :], base, word_start(before, cursor, _PART), cursor)
+
+
+def _window(text: Text, offset: int) -> tuple[int, int]:
+    """Whole lines, far more than an entry has, and all of any comment that they may be in."""
+    source = text.text
+    start = text.line_start(max(0, offset - _REACH))
+    end = text.line_end(min(len(source), offset + _REACH))
+    opened = source.find("/*", 0, end) if "/" in source else -1
+    if opened >= 0 and (closed := source.rfind("*/", start)) >= 0:
+        return min(start, text.line_start(opened)), max(end, text.line_end(closed))
+    return start, end
 
 
 def includes(text: Text, knowledge: Knowledge, offset: int, role: Role) -> Offer | None:
@@ -109,24 +130,24 @@ def offer_in_forms(text: Text, knowledge: Knowledge, offset: int) -> Offer | Non
         return None
     if offer := includes(text, knowledge, offset, Role.FORMS):
         return offer
-    code, start = typing
-    first, opened = text.line_start(start), code.rfind("[", 0, start)
+    code, base, start, cursor = typing
+    first, opened = code.rfind("\n", 0, start) + 1, code.rfind("[", 0, start)
     # Features may run over several lines, but an earlier line may also just lack its bracket.
     if code.rfind("]", 0, start) < opened < first and re.match(r"[^\[]*\]", code[start:]):
-        first = text.line_start(opened)
-    return Offer(start, _in_form(knowledge, code[first:start], code[offset : offset + 500]))
+        first = code.rfind("\n", 0, opened) + 1
+    return Offer(base + start, _in_form(knowledge, code[first:start], code[cursor : cursor + 500]))
 
 
 def _in_form(knowledge: Knowledge, before: str, after: str) -> Iterable[Item]:
     columns = words_of(before.partition("[")[0])
     lemma = columns[1] if len(columns) > 1 else ""
     if in_brackets(before):
-        if valued_feature(before) == "pos":
+        if (valued_feature(before) or "").lower() == "pos":
             return vocabulary.categories(knowledge, lemma)
         if (found := values(knowledge, before, "")) is not None:
             return found
         given = given_features(before, after)
-        pos = [] if "pos" in given else [Item("pos", "feature", "the category")]
+        pos = [] if "pos" in map(str.lower, given) else [Item("pos", "feature", "the category")]
         return [*pos, *vocabulary.features(knowledge, given | {"cat"})]
     if "[" in before:
         return ()
@@ -160,18 +181,18 @@ def _has_forms(paradigm: Paradigm) -> bool:
 def offer_in_macros(text: Text, knowledge: Knowledge, offset: int) -> Offer | None:
     if not (typing := typing_at(text, offset)):
         return None
-    code, start = typing
+    code, base, start, cursor = typing
     first, last = next((p for p in reversed(list(macros.cut(code))) if p[0] < start), (0, 0))
-    before = code[first:start]
+    before, after, start = code[first:start], code[cursor:last], base + start
     if before.endswith("?"):
-        return Offer(start, variables(f"{before} {code[offset:last]}"))
+        return Offer(start, variables(f"{before} {after}"))
     if in_brackets(before):
-        if re.search(r"semantics\s*:\s*\[[^\]]*\Z", before):
+        if re.search(r"(?i)semantics\s*:\s*\[[^\]]*\Z", before):
             return None
         found = values(knowledge, before, "")
-        given = given_features(before, code[offset:last])
+        given = given_features(before, after)
         return Offer(start, vocabulary.features(knowledge, given) if found is None else found)
     for section in ("semantics", "interface") if before.strip() else ():
-        if not re.search(rf"\b{section}\s*:", before):
+        if not re.search(rf"(?i)\b{section}\s*:", before):
             return Offer(start, [Item(section, "keyword", snippet=f"{section}: [$0]")])
     return Offer(start, [Item("macro", "snippet", "a new macro", snippet=_MACRO)])

@@ -16,7 +16,7 @@ from treewright.editing.knowledge.project import Knowledge
 from treewright.editing.knowledge.usage import usage
 from treewright.editing.knowledge.variables import called, origins
 from treewright.editing.metagrammars import program_around
-from treewright.editing.offsets import Text
+from treewright.editing.offsets import Text, with_plain_blanks
 from treewright.project.metagrammars import is_metagrammar
 
 _PART = re.compile(rf"{NAME_PART}|-").match
@@ -29,7 +29,7 @@ _NODE = Item("node (…) […]", "snippet", "", 1, "node ${1:?X} ($2) [cat=$3]",
 def offer(text: Text, knowledge: Knowledge, offset: int) -> Offer | None:
     if found := include_offer(text, knowledge, offset, is_metagrammar):
         return found
-    source = text.text
+    source = with_plain_blanks(text.text)
     if masked(f"{source[:offset]}x{source[offset:]}")[offset] != "x":
         return _in_string(text, knowledge, offset)
     start = word_start(source, offset, _PART)
@@ -60,7 +60,7 @@ def _program(text: Text, knowledge: Knowledge) -> Program:
 
 
 def _in_string(text: Text, knowledge: Knowledge, offset: int) -> Offer | None:
-    line = text.text[text.line_start(offset) : offset]
+    line = text.line_before(offset)
     typed = re.fullmatch(r'[^%]*\blemma\s*<-\s*"([^"]*)', line)
     return Offer(offset - len(typed[1]), vocabulary.lemmas(knowledge)) if typed else None
 

@@ -8,7 +8,7 @@ from treewright.editing.completion.items import Item, Offer, items, word_start
 from treewright.editing.knowledge.project import Knowledge
 from treewright.editing.names.index import Index
 from treewright.editing.offsets import Text
-from treewright.suites import FORMAT_VERSION
+from treewright.suites import FORMAT_VERSION, as_typed
 
 _DIRECTIVES = (
     Item("@axiom", "keyword", "the category of the sentences below", snippet="@axiom $0"),
@@ -20,11 +20,11 @@ _OPENING_MARKS = re.compile(r'[*"“„«‘(\[¿¡]*')
 
 
 def offer(text: Text, knowledge: Knowledge, offset: int) -> Offer | None:
-    line = text.text[text.line_start(offset) : offset]
+    line = as_typed(text.line_before(offset))
     if re.search(r"(?<!\S)%", line):
         return None
-    start = word_start(text.text, offset, lambda character: not character.isspace())
-    typed, before = text.text[start:offset], line[: len(line) - (offset - start)].split()
+    typed = line[word_start(line, len(line), lambda character: not character.isspace()) :]
+    start, before = offset - len(typed), line.removesuffix(typed).lower().split()
     if before == ["@axiom"]:
         lexical = knowledge.categories()
         phrases = [cat for cat in knowledge.values("cat") if cat not in lexical]
@@ -33,8 +33,8 @@ def offer(text: Text, knowledge: Knowledge, offset: int) -> Offer | None:
         return Offer(start, [i for rank, cats in ranked for i in items(cats, "category", rank)])
     if line.lstrip().startswith("@"):
         return None if before else Offer(start, _DIRECTIVES)
-    if "=>" in line:
-        is_due = before[-1:] == ["=>"] and typed.isalpha()
+    if "=>" in line or before[-1:] == ["⇒"]:
+        is_due = before[-1:] in (["=>"], ["⇒"]) and typed.isalpha()
         return Offer(start, items(["infinite"], "keyword")) if is_due else None
     if typed.endswith(("=", ".", "?")):  # These ask for completion, but here they end a sentence.
         return None

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from parser_core.typography import visible
 from treewright.editing.offsets import Text
 from treewright.edits import Edit
 
@@ -21,7 +22,7 @@ def insertion(text: Text, offset: int, new: str) -> Edit:
 def lines_after(text: Text, offset: int, new: str) -> Edit:
     """New lines after what ends at the offset. A comment on its line stays with it."""
     end = text.line_end(offset)
-    rest = text.text[offset:end].strip()
+    rest = text.between(offset, end).strip()
     is_closed = rest.startswith("/*") and rest.endswith("*/") and rest.count("/*") == 1
     if not rest or rest.startswith("%") or is_closed:
         return insertion(text, end, f"\n{new}")
@@ -29,5 +30,5 @@ def lines_after(text: Text, offset: int, new: str) -> Edit:
 
 
 def indentation(text: Text, offset: int) -> str:
-    line = text.text[text.line_start(offset) : offset]
+    line = visible(text.text[text.line_start(offset) : offset])
     return line[: len(line) - len(line.lstrip())]

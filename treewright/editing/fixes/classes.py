@@ -19,7 +19,7 @@ def mentions_of_variable(knowledge: Knowledge, span: Span) -> list[Span]:
     owner = class_at(program_around(knowledge.workspace, Path(span.file)), span)
     if not owner:
         return [span]
-    name = nfc(Text(knowledge.workspace, span.file).at(span).lstrip("?! \t"))
+    name = nfc(Text(knowledge.workspace, span.file).at(span)).lstrip("?!").strip()
     exported = (old for old, _ in owner.syntax.exports if old.text == name)
     return [owner.span(each.place) for each in (*exported, *owner.outline.names.get(name, ()))]
 

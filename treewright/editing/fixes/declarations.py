@@ -13,6 +13,7 @@ from parser_core.features.values import Atoms, Feature
 from parser_core.lexicon import Lexicon
 from parser_core.problems import Problem, Span
 from parser_core.tokens import nfc
+from parser_core.typography import visible
 from treewright.editing.fixes.changes import Fix, indentation, insertion, lines_after
 from treewright.editing.fixes.uses import Uses, uses_of
 from treewright.editing.knowledge.project import Knowledge, features_of
@@ -124,7 +125,7 @@ def _appended(knowledge: Knowledge, item: Declared, first: Place, last: Place, n
     """To a list whose last member runs from `first` to `last`, spaced as that is."""
     text = Text(knowledge.workspace, item.file)
     start, end = text.offsets(item.span(first))[0], text.offsets(item.span(last))[1]
-    before = text.text[text.line_start(start) : start]
+    before = visible(text.text[text.line_start(start) : start])
     gap = f"\n{before}" if not before.strip() else "" if before.endswith(",") else " "
     return insertion(text, end, f",{gap}{new}")
 

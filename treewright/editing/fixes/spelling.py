@@ -59,7 +59,7 @@ def _change(knowledge: Knowledge, problem: Problem, span: Span, name: str) -> Ed
     if text.role is Role.SUITE:
         is_word_of_sentence = problem.code == "unknown-word"
         return Edit(span, recased(name, text.at(span)) if is_word_of_sentence else name)
-    if not (slip := _slip(problem, text.text[start:end], name)):
+    if not (slip := _slip(problem, text.between(start, end), name)):
         return None
     start, end = start + slip[0], start + slip[1]
     is_quoted = text.text[start - 1 : start] == '"'

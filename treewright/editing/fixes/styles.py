@@ -5,16 +5,17 @@ from collections.abc import Sequence
 
 from lexconverter.text.comments import blank_comments
 from lexconverter.text.fields import KEYS, entries_of
-from lexconverter.text.syntax import is_word
+from lexconverter.text.syntax import is_word, plain
 from metagrammar.language.reading.tokens import NAME_PART
 from parser_core.features.values import Atoms, Feature
 from parser_core.lexicon import FormEntry, LemmaEntry
 from parser_core.problems import Span
+from parser_core.typography import visible
 from treewright.editing.fixes.changes import indentation, insertion, lines_after
 from treewright.editing.knowledge.project import Knowledge
 from treewright.editing.knowledge.types import quoted_string, spelt
 from treewright.editing.metagrammars import program_around
-from treewright.editing.offsets import Text
+from treewright.editing.offsets import Text, with_plain_blanks
 from treewright.edits import Edit
 from treewright.project.roles import Role
 
@@ -26,6 +27,11 @@ def _text_beside(knowledge: Knowledge, span: Span | None, role: Role) -> Text | 
     layout = knowledge.snapshot.layout if knowledge.snapshot else None
     paths = (layout.lemmas if role is Role.LEMMAS else layout.morphs) if layout else ()
     return Text(knowledge.workspace, paths[-1]) if paths else None
+
+
+def _as_model(text: Text, start: int, end: int) -> str:
+    """A new entry copies the layout, but no direction marks or odd blanks."""
+    return with_plain_blanks(visible(text.text[start:end]))
 
 
 def _at_end(text: Text, new: str) -> Edit:
@@ -49,7 +55,7 @@ def new_lemma(
     name = lemma if is_word(lemma) and lemma[0] != '"' else quoted_string(lemma)
     contents = {"ENTRY": name, "CAT": cat, "ACC": "1", "FAM": family, "FILTERS": "[]", "EX": "{}"}
     start, end = text.offsets(beside.span) if beside else (0, 0)
-    model = blank_comments(text.text[start:end])[0]
+    model = blank_comments(plain(_as_model(text, start, end)))[0]
     written = {f.key: model[f.start : f.end] for each in entries_of(model) for f in each}
     if re.fullmatch(r"\s*\d*\.\d+\s*", written.get("ACC", "")):
         contents["ACC"] = "1.0"
@@ -96,7 +102,7 @@ def new_form(
     if not beside:
         return _at_end(text, f"{form} {lemma} [{' '.join(f'{a} = {b};' for a, b in pairs)}]")
     start, end = text.offsets(beside.span)
-    head, _, inside = text.text[start:end].partition("[")
+    head, _, inside = _as_model(text, start, end).partition("[")
     line = indentation(text, start)
     columns = re.fullmatch(r"(\S+)([ \t]+)(\S+)([ \t]*)", head)
     if columns:

@@ -4,24 +4,30 @@ from collections.abc import Iterator
 
 from parser_core.lexicon import FormEntry, LemmaEntry
 from parser_core.problems import Span
+from parser_core.typography import visible
 from parser_core.wording import counted
 from treewright.editing.hover.hypertags import anchored
 from treewright.editing.hover.markup import Part, code, table
 from treewright.editing.knowledge.project import Knowledge
-from treewright.editing.offsets import Text
+from treewright.editing.offsets import Text, with_plain_blanks
 
 
 def comment_on(knowledge: Knowledge, span: Span) -> Part:
     """The `%` lines right above what starts at the span, and a comment at the end of its line."""
     text = Text(knowledge.workspace, span.file)
     start = text.offset(span.line, 1)
-    code_part, _, beside = text.text[start : text.line_end(start)].partition("%")
+    code_part, _, beside = _shown(text, start).partition("%")
     lines = [] if code_part.count('"') % 2 else [beside]
-    while start and (line := text.text[text.line_start(start - 1) : start].strip())[:1] == "%":
+    while start and (line := _shown(text, start - 1).strip())[:1] == "%":
         lines.insert(0, line)
         start = text.line_start(start - 1)
     said = (line.strip("% \t") for line in lines if any(map(str.isalnum, line)))  # Not rulers.
     return Part("\n".join(said))
+
+
+def _shown(text: Text, offset: int) -> str:
+    """The line, as it looks."""
+    return with_plain_blanks(visible(text.text[text.line_start(offset) : text.line_end(offset)]))
 
 
 def _features(form: FormEntry) -> str:

@@ -7,6 +7,7 @@ from functools import lru_cache
 from lexconverter.files import Kind as FileKind
 from lexconverter.files import LexiconFile, tidy
 from lexconverter.text import drafts, fields, syntax
+from lexconverter.text.forms import category_key
 from lexconverter.text.lemmas import RULES
 from lexconverter.text.reader import pieces
 from lexconverter.text.shortcuts import parse
@@ -15,6 +16,7 @@ from metagrammar.language.statements import Place
 from parser_core.features.values import Atoms, Feature, Structure
 from parser_core.problems import Span
 from parser_core.tokens import nfc
+from parser_core.typography import visible
 from treewright.editing.names.mentions import (
     CATEGORY,
     ENTRY,
@@ -97,7 +99,7 @@ class _Reader:
         self, features: Iterable[syntax.Feature], category: str = "", *, negates: bool = False
     ) -> None:
         for name, value in features:
-            is_category = name.text.lower() == category
+            is_category = name.text == category
             self._add("keyword" if is_category else "feature", name)
             slot = CATEGORY if is_category else Slot("feature", name.text)
             if value.features is not None:
@@ -109,10 +111,10 @@ class _Reader:
     def _unread(self, start: int, end: int, category: str = "") -> None:
         for name, value in (pair.regs[1:] for pair in _PAIR.finditer(self._text, start, end)):
             feature = nfc(self._text[slice(*name)])
-            if feature != category:
+            if feature.lower() != category:
                 self._add("feature", Word(feature, *name), spelling="guess")
             if value[0] >= 0:
-                slot = CATEGORY if feature == category else Slot("feature", feature)
+                slot = CATEGORY if feature.lower() == category else Slot("feature", feature)
                 word = Word(nfc(self._text[slice(*value)]), *value)
                 self._add("value", word, slot, spelling="guess")
         for word, _ in self._terms(start, end):
@@ -122,7 +124,7 @@ class _Reader:
         """Of text outside any entry."""
         for match in drafts.INCLUDE.finditer(self._text, start, end):
             self._unread(start, match.start())
-            self._add("include", Word(match[1], *match.span(1)))
+            self._add("include", Word(visible(match[1]), *match.span(1)))
             start = match.end()
         self._unread(start, end)
 
@@ -140,10 +142,11 @@ class _Reader:
                 self._add("lemma", head[1], spelling="guess")
             self._unread(0, len(text), "pos")
             return
-        cat = next((each.value.members[0] for each in form.features if each.name.text == "pos"), "")
+        pos = category_key(form)
+        cat = next((each.value.members[0] for each in form.features if each.name.text == pos), "")
         self._add("form", form.form, defines=True)
         self._add("lemma", form.lemma, category_slot(cat) if cat else NOWHERE)
-        self._features(form.features, "pos")
+        self._features(form.features, pos)
 
     def macro(self) -> None:
         text = self._text
@@ -213,7 +216,7 @@ class _Reader:
             for node, prefixes, feature in content:
                 self._add("value", node, NODE_NAME)
                 for prefix in prefixes:
-                    self._add("feature", prefix)
+                    self._add("feature", prefix._replace(text=prefix.text.lower()))
                 self._features([feature], negates=not self._has_family)
         else:
             for node, word, cat in content:

@@ -6,9 +6,10 @@ from pathlib import Path
 
 from metagrammar.language.statements import Place
 from parser_core.tokens import Known, nfc, tokenize
+from parser_core.typography import INVISIBLE
 from treewright.editing.names.mentions import CATEGORY, Block, Item, Written
 from treewright.project.settings import read_settings
-from treewright.suites import Suite, Word
+from treewright.suites import ARROW, Suite, Word, as_typed
 
 _TOML_STRING = re.compile(r"""#.*|"([^"\n]*)"|'([^'\n]*)'""")
 
@@ -23,7 +24,7 @@ def suite_blocks(suite: Suite, text: str, known: Known) -> list[Block]:
                 item.add(Written("form", token, place, "sentence"))
     for number in {problem.span.line for problem in suite.problems if problem.span}:
         place = Place(number, 1, number, 1)
-        for token in tokenize(lines[number - 1].replace("=>", " "), known):
+        for token in tokenize(re.sub(ARROW, " ", as_typed(lines[number - 1])), known):
             item.add(Written("unread", token, place, "guess"))
     return [Block(item, suite.file, 0)]
 
@@ -47,8 +48,9 @@ def _tokens(word: Word, line: str, known: Known) -> Iterator[tuple[str, Place]]:
         for spelling in (token, token.replace("i\u0307", "i")):
             if (start := folded.find(_folded(spelling), end)) >= 0:
                 end = start + len(spelling)
-                first, last = (column + offsets.get(each, each) for each in (start, end))
-                yield token, Place(number, first, number, last)
+                first, last = (offsets.get(each, each) for each in (start, end))
+                last = len(typed[:last].rstrip(INVISIBLE))
+                yield token, Place(number, column + first, number, column + last)
                 break
 
 

@@ -49,10 +49,10 @@ def describe(scope: Scope, mention: Mention) -> list[Part]:
 
 def offer(scope: Scope, text: Text, offset: int) -> Offer | None:
     start = text.line_start(offset)
-    line, number = text.text[start:offset], text.position(offset)[0]
+    line, number = text.line_before(offset), text.position(offset)[0]
     if scope.path != scope.source:
         typed = "" if line[-1:].isspace() else "".join(line.split()[-1:])
-        before = line.removesuffix(typed).split()
+        before = line.removesuffix(typed).lower().split()
         if before == ["@axiom"]:
             return Offer(offset - len(typed), _predicates(scope, unary=True))
         return Offer(offset - len(typed), items(sorted(scope.terminals), "form"))
@@ -74,7 +74,7 @@ def offer(scope: Scope, text: Text, offset: int) -> Offer | None:
     marks = [token.kind for token in tokens if token.kind in (Kind.OPEN, Kind.CLOSE)]
     if marks[-1:] == [Kind.OPEN]:
         return Offer(offset, _symbols(scope, tokens[-1], cursor))
-    has_arguments = text.text[start + len(line) :].lstrip(" \t").startswith("(")
+    has_arguments = text.between(start + len(line), text.line_end(offset)).lstrip().startswith("(")
     return Offer(offset, _predicates(scope, unary=False, calls=not has_arguments))
 
 

@@ -49,7 +49,8 @@ _IS_PART = re.compile(rf"{NAME}").fullmatch
 
 
 def offer(source: Source, text: Text, knowledge: Knowledge, offset: int) -> Offer | None:
-    start = word_start(text.text, offset, _IS_PART)
+    line = text.line_before(offset)
+    start = offset - len(line) + word_start(line, len(line), _IS_PART)
     here, cursor = text.position(start), text.position(offset)
     before = [token for token in source.tokens if token.span[1:3] < here]
     if before and before[-1].span.contains(*cursor):

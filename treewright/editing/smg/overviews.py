@@ -6,6 +6,7 @@ from itertools import pairwise
 from metagrammar.smg import syntax as s
 from treewright.editing.classes import Relative, Use
 from treewright.editing.colouring import Colour, Stretch
+from treewright.editing.offsets import with_plain_blanks
 from treewright.editing.outline import Symbol
 from treewright.editing.smg.mentions import Kind
 from treewright.editing.smg.source import Source
@@ -74,7 +75,8 @@ def folds(source: Source) -> Iterator[tuple[int, int]]:
         for _, line, _, end_line, end in (
             each.span for each in (item, *(item.statements if isinstance(item, s.Class) else ()))
         ):
-            yield line, end_line - (source.lines[end_line - 1][: end - 1].strip() in ("}", "]"))
+            last = with_plain_blanks(source.lines[end_line - 1][: end - 1])
+            yield line, end_line - (last.strip() in ("}", "]"))
 
 
 def without_comments(source: Source) -> str:
