@@ -97,7 +97,7 @@ def _entries(
     broken: list[BrokenEntry],
 ) -> Iterator[Entry]:
     def leave_out(error: XmlEntryError, named: Element | None = None) -> None:
-        problems.append(Problem("syntax", "error", error.message, error.span))
+        problems.append(error.problem())
         name, cat = (named.get(key, "") if named is not None else "" for key in ("name", "cat"))
         holder = named.getparent() if named is not None else None
         form = nfc(holder.get("lex", "")) if holder is not None else ""

@@ -5,23 +5,36 @@ its entries, which are parsed one by one. That also keeps lines exact past lxml'
 """
 
 import re
+import sys
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Any
 
 from lxml import etree
 
 from parser_core.features.values import FRAME_TYPE, Atoms, Feature, Structure, Value, Variable
-from parser_core.problems import Span, TreewrightError
+from parser_core.problems import Problem, Span, TreewrightError
 from parser_core.tokens import nfc
 
 Element = etree._Element
 
-_SKIPPED = r"!--.*?-->|!\[CDATA\[.*?\]\]>|\?.*?\?>"
-_TAG_REST = r"""(?:[^>"']|"[^"]*"|'[^']*')*+>"""
+_QUOTED = "\"[^\"]*+\"|'[^']*+'"
+_REMARK = r"!--.*?(?:-->|\Z)|\?.*?(?:\?>|\Z)"
+_DOCTYPE = (
+    rf"""!DOCTYPE(?:[^>"'\[]|{_QUOTED})*+(?:\[(?:<(?:{_REMARK})|{_QUOTED}|[^\]"'])*+\]\s*)?"""
+)
+_SKIPPED = rf"{_REMARK}|!\[CDATA\[.*?(?:\]\]>|\Z)|{_DOCTYPE}"
+_TAG_REST = rf"""(?:[^>"']|{_QUOTED})*+>"""
 _ANY_START_TAG = re.compile(rf"<(?:{_SKIPPED}|([A-Za-z_][\w.-]*))", re.DOTALL)
-_DECLARATION = re.compile(r"\s*<\?xml\s.*?\?>", re.DOTALL)
+_PROLOG = re.compile(rf"(\s*<\?xml\s.*?\?>)?(?:(?:\s|<(?:{_REMARK}))*+(<{_DOCTYPE}>))?", re.DOTALL)
+_DEFINITION = rf"""<(?:{_REMARK}|!ENTITY[\s%]+([^\s"'>]+)|!ATTLIST\s+([^\s>]++)[^>"']*+["'])"""
+_INCLUDE = rf"<(?:{_SKIPPED}|((?:[\w.-]++:)?include)[\s/>])"
+_REFERENCE = re.compile(r"&(?:#x([0-9a-fA-F]+)|#0*([0-9]+)|(\w+));")
+_PREDEFINED = {"amp": "&", "lt": "<", "gt": ">", "quot": '"', "apos": "'"}
 _POSITION_SUFFIX = re.compile(r", line \d+, column \d+.*", re.DOTALL)
 _CHUNK = 1 << 20
+# With no DTD, nothing can grow; so the parser's own low limits on depth and length can go.
+_SAFE: dict[str, Any] = {"resolve_entities": False, "no_network": True, "huge_tree": True}
 
 
 def first_tags(text: str, most: int) -> list[str]:
@@ -35,23 +48,59 @@ def first_tags(text: str, most: int) -> list[str]:
     return tags
 
 
+def root_attributes(text: str, file: str) -> tuple[dict[str, str], Span]:
+    """Of a well-formed document, with the start of its root tag."""
+    start = next((tag.start() for tag in _ANY_START_TAG.finditer(text) if tag[1]), 0)
+    tag = re.compile(_TAG_REST).match(text, start)
+    found = re.findall(rf"([^\s=]++)\s*+=\s*+({_QUOTED})", tag[0] if tag else "")
+    attributes = {name: nfc(unescaped(value[1:-1])) for name, value in found}
+    return attributes, _span_at(text, file, start)
+
+
+def unescaped(text: str) -> str:
+    """Of a well-formed document. `html.unescape` would read `&#133;` as in Windows-1252."""
+
+    def character(match: re.Match[str]) -> str:
+        if match[3]:
+            return _PREDEFINED.get(match[3], match[0])
+        code = int(match[1], 16) if match[1] else int(match[2][:8])
+        return chr(code) if code <= sys.maxunicode else match[0]
+
+    return _REFERENCE.sub(character, text) if "&" in text else text
+
+
+def _span_at(text: str, file: str, offset: int) -> Span:
+    line, column = text.count("\n", 0, offset) + 1, offset - text.rfind("\n", 0, offset)
+    return Span(file, line, column, line, column)
+
+
 class _Discard:
+    def __init__(self, file: str) -> None:
+        self._file = file
+
+    def doctype(self, *_: object) -> None:
+        """A sound one is never fed to the parser."""
+        message = "the XML is not well-formed: its DOCTYPE cannot be read"
+        raise TreewrightError(message, Span.start_of(self._file), "syntax")
+
     def close(self) -> None:
         pass
 
 
 def require_well_formed(text: str, file: str) -> None:
-    """Raise at the first fault. No DTD, entity or address is ever loaded."""
+    """Raise at the first fault, and at whatever would need a DTD, an entity or another file."""
+    prolog = _PROLOG.match(text)
+    assert prolog
+    _refuse_definitions(text, file, *prolog.span(2))
     # The text is decoded already, so its declared encoding no longer holds.
-    declaration = _DECLARATION.match(text)
-    start = declaration.end() if declaration else 0
-    parser = etree.XMLParser(  # type: ignore[call-overload]
-        target=_Discard(), resolve_entities=False, load_dtd=False, no_network=True
-    )
+    head = prolog[0]
+    for start, end in (prolog.span(1), prolog.span(2)):
+        head = head[:start] + re.sub(r"[^\n]", " ", head[start:end]) + head[end:]
+    parser = etree.XMLParser(target=_Discard(file), **_SAFE)  # type: ignore[call-overload]
     fed_all = False
     try:
-        parser.feed(b"\n" * text.count("\n", 0, start))
-        for offset in range(start, len(text), _CHUNK):
+        parser.feed(head.encode("utf-8", "replace"))
+        for offset in range(prolog.end(), len(text), _CHUNK):
             parser.feed(text[offset : offset + _CHUNK].encode("utf-8", "replace"))
         fed_all = True
         parser.close()
@@ -59,17 +108,42 @@ def require_well_formed(text: str, file: str) -> None:
         line, column = (max(1, number) for number in error.position)
         cause = " ".join(_POSITION_SUFFIX.sub("", error.msg).split())
         fault = "the XML ends too early" if fed_all else "the XML is not well-formed"
-        span = Span(file, line, column, line, column)
-        raise TreewrightError(f"{fault}: {cause}", span, "syntax") from None
+        message, code = f"{fault}: {cause}", "syntax"
+        if entity := re.fullmatch(r"Entity '(.*)' not defined", cause):
+            message = f"'&{entity[1]};' is an entity, and none is ever loaded; write out its text"
+        elif cause.startswith("Excessive depth"):
+            message, code = "the XML is nested too deeply for any XML parser", "limit"
+        raise TreewrightError(message, Span(file, line, column, line, column), code) from None
+    for match in re.finditer(_INCLUDE, text, re.DOTALL) if "include" in text else ():
+        if match[1]:
+            message = f"<{match[1]}> is never followed (XInclude); put the entries in this file"
+            raise TreewrightError(message, _span_at(text, file, match.start()), "unsupported")
+
+
+def _refuse_definitions(text: str, file: str, start: int, end: int) -> None:
+    """Those of a DOCTYPE that would change what the document says."""
+    for match in re.compile(_DEFINITION, re.DOTALL).finditer(text, start, end) if end > 0 else ():
+        if match[1]:
+            message = (
+                f"declares the entity '{match[1]}', and none is ever loaded; write out its text"
+            )
+        elif match[2]:
+            message = f"gives <{match[2]}> a default value, and no DTD is ever used; write it out"
+        else:
+            continue
+        span = _span_at(text, file, match.start())
+        raise TreewrightError(f"the DOCTYPE {message}", span, "unsupported")
 
 
 class XmlEntryError(Exception):
     """A fault that costs one entry."""
 
-    def __init__(self, message: str, span: Span) -> None:
+    def __init__(self, message: str, span: Span, code: str = "syntax") -> None:
         super().__init__(message)
-        self.message = message
-        self.span = span
+        self.message, self.span, self.code = message, span, code
+
+    def problem(self, consequence: str = "") -> Problem:
+        return Problem(self.code, "error", self.message + consequence, self.span)
 
 
 @dataclass(slots=True)
@@ -119,9 +193,7 @@ class ElementReader:
         self._excerpt = excerpt
         text = excerpt.text
         self._lines = text.split("\n")
-        parser = etree.XMLParser(
-            resolve_entities=False, no_network=True, remove_comments=True, remove_pis=True
-        )
+        parser = etree.XMLParser(remove_comments=True, remove_pis=True, **_SAFE)
         try:
             self.root = etree.fromstring(text.encode("utf-8", "replace"), parser)
         except etree.XMLSyntaxError as error:

@@ -44,7 +44,7 @@ def read_rcg_xml(text: str, file: str) -> RangeGrammar:
             if not calls:
                 raise XmlEntryError("<clause> has no <pred>", excerpt.span)
         except XmlEntryError as error:
-            problems.append(Problem("syntax", "error", error.message, error.span))
+            problems.append(error.problem())
             broken += names
             continue
         productions.append(Production(calls[0], tuple(calls[1:]), excerpt.span))

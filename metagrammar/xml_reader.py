@@ -1,6 +1,5 @@
 """Reads the grammar XML of XMG-1 and XMG-2, one family at a time; and lexical frames."""
 
-import html
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
@@ -17,6 +16,7 @@ from lexconverter.xml_reading import (
     excerpts,
     first_tags,
     require_well_formed,
+    unescaped,
 )
 from metagrammar import factorised_xml
 from metagrammar.furcation_xml import as_declared
@@ -127,8 +127,7 @@ def read_frames(text: str, file: str) -> FrameFile:
             try:
                 families[name].append(_EntryReader(excerpt, problems).lexical_frame(name))
             except XmlEntryError as error:
-                message = f"{error.message}; this frame of '{name}' is left out"
-                problems.append(Problem("syntax", "error", message, error.span))
+                problems.append(error.problem(f"; this frame of '{name}' is left out"))
     return FrameFile(families, problems)
 
 
@@ -188,7 +187,7 @@ def _family_name(excerpt: Excerpt) -> str:
 def _family_names(excerpt: Excerpt) -> Iterator[str]:
     for match in _FAMILY.finditer(excerpt.document, excerpt.start, excerpt.end):
         if match[1] is not None:
-            yield nfc(html.unescape(match[1]).strip())
+            yield nfc(unescaped(match[1]).strip())
 
 
 def _atoms(entries: Sequence[Excerpt]) -> set[str]:
@@ -197,7 +196,7 @@ def _atoms(entries: Sequence[Excerpt]) -> set[str]:
         for entry in entries
         for match in _VALUE.findall(entry.document, entry.start, entry.end)
     }
-    return {nfc(html.unescape(double or single)) for double, single in found}
+    return {nfc(unescaped(double or single)) for double, single in found}
 
 
 def _load(family: str, entries: Sequence[Excerpt]) -> LoadedFamily:
@@ -207,8 +206,7 @@ def _load(family: str, entries: Sequence[Excerpt]) -> LoadedFamily:
         try:
             tree = _EntryReader(excerpt, problems).schema(family)
         except XmlEntryError as error:
-            message = f"{error.message}; this tree of '{family}' is left out"
-            problems.append(Problem("syntax", "error", message, error.span))
+            problems.append(error.problem(f"; this tree of '{family}' is left out"))
         else:
             if tree:
                 trees.append(tree)

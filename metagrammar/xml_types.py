@@ -1,6 +1,5 @@
 """Reads XMG-2's type hierarchy: the XML with the root `<type_info>`."""
 
-import html
 import re
 from collections.abc import Iterator
 from itertools import combinations
@@ -13,6 +12,7 @@ from lexconverter.xml_reading import (
     XmlEntryError,
     excerpts,
     require_well_formed,
+    unescaped,
 )
 from metagrammar.type_lists import Combination, missing_constraints
 from metagrammar.xml_reader import is_types_xml
@@ -58,15 +58,14 @@ class _Reading:
         self._conditions: dict[str, tuple[Condition, ...]] = {}
 
     def leave_out(self, error: XmlEntryError) -> None:
-        message = f"{error.message}; this part of the type hierarchy is left out"
-        self.problems.append(Problem("syntax", "error", message, error.span))
+        self.problems.append(error.problem("; this part of the type hierarchy is left out"))
 
     def add_entry(self, excerpt: Excerpt) -> None:
         usual = _USUAL_ENTRY.match(excerpt.document, excerpt.start, excerpt.end)
         rest = excerpt.document[usual.end() : excerpt.end] if usual else ""
         if usual and rest in self._conditions:
             types = _QUOTED.findall(nfc(usual[1]))
-            types = list(map(html.unescape, types)) if "&" in usual[1] else types
+            types = list(map(unescaped, types)) if "&" in usual[1] else types
             conditions = self._conditions[rest]
         else:
             reader = ElementReader(excerpt)
