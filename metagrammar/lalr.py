@@ -8,15 +8,11 @@ import hashlib
 from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 from pathlib import Path
-from typing import Any, NamedTuple, Protocol, TypedDict
+from typing import Any, NamedTuple, TypedDict
+
+from parser_core.plain_data import Store
 
 END = "$END"
-
-
-class Store(Protocol):
-    def get(self, key: str) -> Any: ...
-
-    def put(self, key: str, record: object) -> None: ...
 
 
 class Stuck(NamedTuple):
@@ -36,6 +32,14 @@ class _Table(TypedDict):
     """Lark's names for the marks and keywords."""
 
 
+_SHAPE = {
+    "states": [{str: int}],
+    "rules": [(str, int, str, bool, [int])],
+    "starts": {str: (int, int)},
+    "terminals": {str: str},
+}
+
+
 class Parser:
     """The builder has a method for each rule, which gets a list of its tokens and built parts."""
 
@@ -51,7 +55,7 @@ class Parser:
     def _table(self) -> _Table:
         text, store = self._grammar.read_text("utf-8"), Parser.store
         key = f"table {hashlib.sha256(text.encode()).hexdigest()}"
-        table: _Table | None = None if store is None else store.get(key)
+        table: _Table | None = None if store is None else store.get(key, _SHAPE)
         if table is None:
             table = _made(text, self._starts)
             if store is not None:

@@ -11,8 +11,9 @@ from metagrammar import xml_writer
 from metagrammar.compiler.compilation import Compilation
 from metagrammar.compiler.reach import reached
 from metagrammar.furcation_xml import root_tag
+from metagrammar.language.outline import walk
 from metagrammar.language.program import Program
-from metagrammar.language.statements import Conjunction, Dimension, Disjunction
+from metagrammar.language.statements import Dimension
 from metagrammar.macro_writer import macro_text
 from metagrammar.type_writer import TypeWriter
 from parser_core.problems import Problem, Span, TreewrightError, in_file_order
@@ -123,15 +124,9 @@ def valued_dimensions(program: Program) -> dict[str, Span]:
     """The dimensions that the valued classes reach, each with one place that writes it."""
     found: dict[str, Span] = {}
     for owner in reached(program.classes, (value.name for value in program.values)):
-        pending = [owner.syntax.body]
-        while pending:
-            statement = pending.pop()
-            if isinstance(statement, Conjunction):
-                pending += reversed(statement.parts)
-            elif isinstance(statement, Disjunction):
-                pending += reversed(statement.options)
-            elif isinstance(statement, Dimension) and statement.name in _DOCUMENTS:
-                found.setdefault(statement.name, owner.span(statement.place))
+        for part in walk(owner.syntax.body):
+            if isinstance(part, Dimension) and part.name in _DOCUMENTS:
+                found.setdefault(part.name, owner.span(part.place))
     return found
 
 

@@ -10,7 +10,7 @@ from metagrammar.compiler.entries import Entry
 from metagrammar.compiler.families import origin_of
 from metagrammar.compiler.machine import Machine
 from metagrammar.compiler.procedures import ProgramProcedures
-from metagrammar.compiler.records import Recorder
+from metagrammar.compiler.recording import Recorder
 from metagrammar.language.program import Program
 from metagrammar.solver.description import COLOURS, Principles, Statement
 from metagrammar.solver.merging import PARENTHOOD

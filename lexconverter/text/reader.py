@@ -3,6 +3,7 @@
 import hashlib
 import json
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any, TypeVar
 
@@ -13,6 +14,7 @@ from lexconverter.text.parts import Part, Reading, parts_of, restored
 from parser_core import limits
 from parser_core.lexical.entries import Entries, Stretch
 from parser_core.lexicon import LemmaEntry, Macro
+from parser_core.plain_data import fits
 from parser_core.problems import Problem, Related, in_file_order
 from parser_core.tokens import nfc
 
@@ -119,8 +121,10 @@ def _placed(text: str, file: str, kind: Kind, store: Store | None) -> list[_Plac
 
 def _stored_parts(text: str, kind: Kind, store: Store) -> list[Part]:
     key = f"{kind.value} {hashlib.sha256(text.encode('utf-8', 'surrogatepass')).hexdigest()}"
-    if data := store.get_bytes(key):
-        return restored(text, kind, json.loads(data))
+    with suppress(ValueError):
+        stored = json.loads(store.get_bytes(key) or "")
+        if stored and fits(stored, [(int, int, list, str, str, [str], list, bool)]):
+            return restored(text, kind, stored)
     parts = parts_of(text, kind)
     records = json.dumps(
         [part.record() for part in parts], ensure_ascii=False, separators=(",", ":")

@@ -1,9 +1,10 @@
 """From the record of a family to its entries, with the places that its classes have now."""
 
 from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING, Any, Protocol
+from typing import Any, Protocol
 
 from metagrammar.compiler.entries import DOMINANCE, LITERAL, Entry
+from metagrammar.compiler.records import FamilyRecord
 from metagrammar.solver.terms import CHOICE
 from parser_core.features.values import FRAME_TYPE, Atoms, Feature, Structure, Value, Variable
 from parser_core.frames.origins import JoinedTypes
@@ -19,9 +20,6 @@ from parser_core.grammar import (
 )
 from parser_core.problems import Span
 
-if TYPE_CHECKING:
-    from metagrammar.compiler.records import FamilyRecord
-
 _NODE_TYPES = {kind.value: kind for kind in NodeType} | {"flex": NodeType.LEX}
 
 
@@ -36,7 +34,7 @@ class Located(Protocol):
 
 
 class Builder:
-    def __init__(self, record: "FamilyRecord", classes: Mapping[str, Located]) -> None:
+    def __init__(self, record: FamilyRecord, classes: Mapping[str, Located]) -> None:
         self._entries = record["entries"]
         self._owners: list[str] = [origin[0] for origin in record["origins"]]
         self.spans: list[Span] = []

@@ -8,13 +8,14 @@ from functools import cache, partial
 from typing import TYPE_CHECKING, Any, NamedTuple, TypedDict
 
 from metagrammar.compiler.building import Builder
+from metagrammar.compiler.records import RECORD_SHAPE, FamilyRecord
 from metagrammar.language import graphs
 from parser_core.grammar import Family, Grammar, LoadedFamily
+from parser_core.plain_data import PLACE, SPAN, Either, Store
 from parser_core.problems import Problem, Related, Span
 
 if TYPE_CHECKING:
     from metagrammar.compiler.compilation import Compilation
-    from metagrammar.compiler.records import FamilyRecord
 
 
 class Catalogue(TypedDict):
@@ -28,6 +29,17 @@ class Catalogue(TypedDict):
     declared: dict[str, list[str] | None]
     preference: Sequence[str] | None
     has_meanings: bool
+
+
+CATALOGUE_SHAPE = {
+    "files": [str],
+    "classes": {str: (int, int, PLACE, [str], [str])},
+    "families": {str: (str, int, bool)},
+    "problems": [(str, str, str, Either(SPAN, None), [(SPAN, str)], [str])],
+    "declared": {str: Either([str], None)},
+    "preference": Either([str], None),
+    "has_meanings": bool,
+}
 
 
 def catalogue_of(compilation: "Compilation") -> Catalogue | None:
@@ -75,10 +87,10 @@ class CataloguedGrammar:
     def __init__(
         self,
         catalogue: Catalogue,
-        record: "Callable[[str], FamilyRecord | None]",
+        records: Store,
         compilation: "Callable[[], Compilation]",
     ) -> None:
-        self._record, self._compilation = record, compilation
+        self._records, self._compilation = records, compilation
         files, preference = catalogue["files"], catalogue["preference"]
         self._preference = None if preference is None else tuple(preference)
         self._classes: Mapping[str, _Class] = {
@@ -114,7 +126,7 @@ class CataloguedGrammar:
         return set[str]().union(*(classes[each].words for each in reached))
 
     def _load(self, name: str, key: str, copies: int) -> LoadedFamily:
-        record = self._record(key)
+        record: FamilyRecord | None = self._records.get(key, RECORD_SHAPE)
         # A limit and the clauses of a lexicon lead to problems, which cite the classes' text.
         if record is None or record["limit"] or any(entry[-1] for entry in record["entries"]):
             return self._compilation().load(name)

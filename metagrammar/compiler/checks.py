@@ -5,11 +5,19 @@ from typing import Any
 
 from metagrammar.compiler.building import Builder
 from metagrammar.compiler.compilation import Compilation
-from metagrammar.compiler.reach import calls_in, colours_are_idle, parts_of, reached, words_of
+from metagrammar.compiler.reach import colours_are_idle, reached, words_of
 from metagrammar.compiler.reasons import Reason, Stage
 from metagrammar.compiler.records import FamilyRecord
+from metagrammar.language.outline import parts_of, walk
 from metagrammar.language.program import Class
-from metagrammar.language.statements import Disjunction, Place, ValueChoice
+from metagrammar.language.statements import (
+    Call,
+    Disjunction,
+    Expression,
+    Place,
+    Statement,
+    ValueChoice,
+)
 from metagrammar.solver.terms import AVM, Origin
 from parser_core.problems import Problem, Related
 from parser_core.wording import counted, listing, quoted
@@ -138,7 +146,8 @@ class _DeadParts:
             owner = self._classes[name]
             for disjunct in self._dead_disjuncts(owner) if name not in self._undecided else ():
                 origin = Origin(name, disjunct.place)
-                dead = [each for each in calls_in(disjunct) if each not in self._families]
+                called = (each.name.text for each in walk(disjunct) if isinstance(each, Call))
+                dead = [each for each in called if each not in self._families]
                 if any(each not in self._classes or each in self._undecided for each in dead):
                     continue
                 if dead and told.issuperset(dead):
@@ -151,12 +160,12 @@ class _DeadParts:
                     if not culprits:
                         yield self._problem(None, origin, reason)
 
-    def _dead_disjuncts(self, owner: Class) -> Iterator[Any]:
-        stack: list[object] = [owner.syntax.body]
+    def _dead_disjuncts(self, owner: Class) -> Iterator[Statement | Expression]:
+        stack: list[Statement | Expression | None] = [owner.syntax.body]
         while stack:
             part = stack.pop()
             if not isinstance(part, Disjunction | ValueChoice):
-                stack += reversed(list(parts_of(part)))
+                stack += reversed(parts_of(part))
                 continue
             for option in part.options:
                 if Origin(owner.name, option.place) in self._taken:

@@ -6,7 +6,6 @@ from collections import Counter
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache, cached_property, partial
-from typing import Any, Protocol
 
 from metagrammar.compiler.building import Builder
 from metagrammar.compiler.diagnosis import Diagnosis
@@ -15,9 +14,9 @@ from metagrammar.compiler.explosions import limit_problem
 from metagrammar.compiler.families import compile_family, first_description
 from metagrammar.compiler.lexical import lexical_entries
 from metagrammar.compiler.procedures import ProgramProcedures
-from metagrammar.compiler.reach import dimensions_of, reached, words_of
+from metagrammar.compiler.reach import reached, words_of
 from metagrammar.compiler.reasons import Reason, Stage
-from metagrammar.compiler.records import FamilyRecord
+from metagrammar.compiler.records import RECORD_SHAPE, FamilyRecord
 from metagrammar.language.furcation import preference_of
 from metagrammar.language.program import Class, Program
 from metagrammar.language.resolving import calls_of
@@ -29,6 +28,7 @@ from parser_core.frames.hierarchy import Constraint, Hierarchy
 from parser_core.frames.lexical import Unsolved
 from parser_core.grammar import Family, Grammar, LoadedFamily
 from parser_core.lexicon import FormEntry, LemmaEntry, LexicalFrame
+from parser_core.plain_data import Store
 from parser_core.problems import Problem, Related, Span
 from parser_core.wording import counted
 
@@ -37,14 +37,6 @@ log = logging.getLogger("treewright.compile")
 
 def log_compiled(name: str, entries: int) -> None:
     log.info("compiled %s: %s", name, counted(entries, "entry", "entries"))
-
-
-class RecordCache(Protocol):
-    def has(self, key: str) -> bool: ...
-
-    def get(self, key: str) -> Any: ...
-
-    def put(self, key: str, record: FamilyRecord) -> None: ...
 
 
 @dataclass(slots=True)
@@ -83,7 +75,7 @@ class Compilation:
     def __init__(
         self,
         program: Program,
-        cache: RecordCache | None = None,
+        cache: Store | None = None,
         previous: "Compilation | None" = None,
     ) -> None:
         self.program = program
@@ -114,7 +106,7 @@ class Compilation:
         return self._reached[name]
 
     def may_write(self, name: str, dimension: str) -> bool:
-        return any(dimension in dimensions_of(each.syntax) for each in self.reached(name))
+        return any(dimension in each.outline.dimensions for each in self.reached(name))
 
     @property
     def hierarchy(self) -> Hierarchy:
@@ -150,6 +142,10 @@ class Compilation:
     def is_cached(self, name: str) -> bool:
         return self._cache is not None and self._cache.has(self.key(name))
 
+    def cached_record(self, name: str) -> FamilyRecord | None:
+        """If some process has compiled the class as it stands."""
+        return self._cache.get(self.key(name), RECORD_SHAPE) if self._cache else None
+
     def is_compiled(self, name: str) -> bool:
         known = self._records.get(name)
         return (known is not None and known[0] == self.key(name)) or self.is_cached(name)
@@ -159,7 +155,7 @@ class Compilation:
         known = self._records.get(name)
         if known and known[0] == key:
             return known[1]
-        record: FamilyRecord | None = self._cache.get(key) if self._cache else None
+        record = self.cached_record(name)
         if record is None:
             record = compile_family(self.program.classes[name], self._procedures, self._principles)
             log_compiled(name, len(record["entries"]))

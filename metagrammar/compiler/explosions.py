@@ -4,9 +4,11 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from metagrammar.compiler.building import Builder
-from metagrammar.compiler.reach import choices_of, colours_are_idle
+from metagrammar.compiler.reach import colours_are_idle
 from metagrammar.compiler.records import FamilyRecord
+from metagrammar.language.outline import walk
 from metagrammar.language.program import Class, Program
+from metagrammar.language.statements import Disjunction, ValueChoice
 from parser_core.problems import Problem, Related
 from parser_core.wording import listing
 
@@ -41,7 +43,9 @@ def _disjunctions(reached: Sequence[Class], taken: Counter[object]) -> Iterator[
     """Those on the way that was last taken, the most fruitful first."""
     found = []
     for owner in reached:
-        for choice in choices_of(owner.syntax):
+        for choice in walk(owner.syntax.body):
+            if not isinstance(choice, Disjunction | ValueChoice):
+                continue
             if uses := sum(taken[owner.span(option.place)] for option in choice.options):
                 found.append((len(choice.options), uses, owner.name, owner.span(choice.place)))
     for ways, uses, name, span in sorted(found, key=lambda each: -(each[0] ** each[1])):

@@ -1,7 +1,8 @@
 """Compiles one class: every model of every description."""
 
 from metagrammar.compiler.machine import Machine, Procedures
-from metagrammar.compiler.records import FamilyRecord, Recorder
+from metagrammar.compiler.recording import Recorder
+from metagrammar.compiler.records import FamilyRecord
 from metagrammar.language.program import Class
 from metagrammar.solver.description import Budget, Description, Principles
 from metagrammar.solver.merging import PARENTHOOD

@@ -1,6 +1,6 @@
 """Reads a metagrammar, with all that it includes, into a `Program`."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 
 from lexconverter.repeats import ALSO_HERE
 from metagrammar.language import declarations as d
@@ -19,14 +19,21 @@ from parser_core.wording import counted, listing, quoted
 _UNRESOLVED = Scope((), {}, (), is_partial=True)
 
 
-def load_program(file: str, read: Callable[[str], str], *, fragment: bool = False) -> Program:
+def load_program(
+    file: str,
+    read: Callable[[str], str],
+    *,
+    fragment: bool = False,
+    identity: Callable[[str], Hashable] = str,
+) -> Program:
     """Raises `TreewrightError` only if the main file is unreadable, empty or something else.
 
     A `fragment` may use classes that it does not define, and the names that they export.
+    Paths with one `identity` are one file.
     """
     text = read(file)
     refuse_other_formats(file, text)
-    inclusion = Inclusion(file, read)
+    inclusion = Inclusion(file, read, identity)
     inclusion.follow(text)
     items = _Items()
     for item in inclusion.items:

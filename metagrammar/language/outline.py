@@ -1,6 +1,6 @@
 """What one class mentions, gathered once, so that resolving never walks its body again."""
 
-from collections.abc import Iterable
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from metagrammar.language import statements as s
@@ -83,7 +83,15 @@ def _visit(outline: Outline, part: _Part, dimension: str, level: int) -> None:
         _visit(outline, inner, dimension, level + 1)
 
 
-def parts_of(part: _Part) -> Iterable[_Part]:
+def walk(root: _Part) -> Iterator[_Part]:
+    """The part and all within it, in the order of the text."""
+    stack = [root]
+    while stack:
+        yield (part := stack.pop())
+        stack += reversed(parts_of(part))
+
+
+def parts_of(part: _Part) -> Sequence[_Part]:
     """The statements and expressions directly inside one. Names of attributes are neither."""
     match part:
         case s.Avm():

@@ -30,6 +30,9 @@ class Trees:
 class Kept(dict):
     put = dict.__setitem__
 
+    def get(self, key, _shape):
+        return super().get(key)
+
 
 def walk(chance):
     """A random way through Lark's parser: the kinds, and after each what may follow."""

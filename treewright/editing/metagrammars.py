@@ -11,7 +11,7 @@ from parser_core.problems import Problem, Span, TreewrightError, in_file_order
 from treewright.editing.offsets import LONGEST_OVERVIEW
 from treewright.project.layout import Layout
 from treewright.project.lexicons import LexiconFiles
-from treewright.project.metagrammars import Whole, is_metagrammar, outermost, whole_of
+from treewright.project.metagrammars import Whole, is_metagrammar, whole_around, whole_of
 from treewright.project.workspace import Workspace
 
 
@@ -29,14 +29,10 @@ def used_metagrammars(workspace: Workspace, path: Path) -> list[Whole]:
 
 def _context(workspace: Workspace, path: Path) -> Whole:
     """The metagrammar that a file is read as a part of."""
-    sources = workspace.sources
     for whole in used_metagrammars(workspace, path):
         if path in whole.files:
             return whole
-    wholes = []
-    for folder in dict.fromkeys([path.parent, workspace.root_of(path)]):
-        wholes += sorted(outermost(sources, folder), key=lambda whole: not whole.has_values)
-    return next((whole for whole in wholes if path in whole.files), whole_of(sources, path))
+    return whole_around(workspace.sources, path, workspace.root_of(path))
 
 
 def program_around(workspace: Workspace, path: Path) -> Program:

@@ -7,6 +7,7 @@ The cache is only ever a saving: any failure is a miss.
 import json
 import math
 import os
+import re
 import sys
 import time
 import zlib
@@ -16,6 +17,7 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from parser_core.plain_data import fits
 from treewright.version import __version__
 
 if TYPE_CHECKING:
@@ -23,24 +25,28 @@ if TYPE_CHECKING:
 
 MAX_BYTES = 200_000_000
 _PRUNING_SECONDS = 60
+_DRAFT_SECONDS = 3600
+"""An older draft is that of a process that was killed."""
+_OWN_NAME = r"[0-9a-f]{40}|[0-9a-f]{16}\.tmp"
 
 _pruned: dict[Path, float] = {}
 """When this process last pruned each folder. It takes a look at every file."""
 
 
 def cache_folder() -> Path:
+    """Only the user can put it in the working directory, which may be a stranger's project."""
     if own := os.environ.get("TREEWRIGHT_CACHE"):
         return Path(own).absolute()
     home = Path(os.path.expanduser("~"))  # noqa: PTH111 (Path.home raises without a home)
-    if general := os.environ.get("XDG_CACHE_HOME"):
-        folder = Path(general)
-    elif sys.platform == "win32":
-        folder = Path(os.environ.get("LOCALAPPDATA") or home / "AppData" / "Local")
+    folders = [Path(os.environ.get("XDG_CACHE_HOME", ""))]
+    if sys.platform == "win32":
+        folders += Path(os.environ.get("LOCALAPPDATA", "")), home / "AppData" / "Local"
     elif sys.platform == "darwin":
-        folder = home / "Library" / "Caches"
+        folders.append(home / "Library" / "Caches")
     else:
-        folder = home / ".cache"
-    return folder.absolute() / "treewright"
+        folders.append(home / ".cache")
+    # Nothing can be made below the null device, so without a home nothing is kept.
+    return next(filter(Path.is_absolute, folders), Path(os.devnull)) / "treewright"
 
 
 def sha256(text: str) -> "HASH":
@@ -94,13 +100,14 @@ class DiskCache:
         """It may still prove to be damaged."""
         return os.path.isfile(self._path(key))  # noqa: PTH113 (it never raises)
 
-    def get(self, key: str) -> Any:
-        """A record of plain data, or None."""
+    def get(self, key: str, shape: object) -> Any:
+        """A record of plain data with that shape, or None."""
         data = self.get_bytes(key)
         try:
-            return None if data is None else json.loads(zlib.decompress(data))
+            record = None if data is None else json.loads(zlib.decompress(data))
         except (ValueError, RecursionError, zlib.error):
             return None
+        return record if fits(record, shape) else None
 
     def put(self, key: str, record: object) -> None:
         with suppress(RecursionError):
@@ -110,6 +117,8 @@ class DiskCache:
     def get_bytes(self, key: str) -> bytes | None:
         try:
             path = self._path(key)
+            if not path.is_file():  # Opening a pipe would wait.
+                return None
             with path.open("rb", buffering=0) as file:
                 checksum, data = file.read(4), file.read()
         except OSError:
@@ -121,26 +130,42 @@ class DiskCache:
         return data
 
     def put_bytes(self, key: str, data: bytes) -> None:
-        with suppress(OSError):
-            path = self._path(key)
-            self._folder.mkdir(parents=True, exist_ok=True)
-            draft = self._folder / f"{os.urandom(8).hex()}.tmp"
-            with draft.open("wb") as file:
-                file.write(_checksum(path, data))
-                file.write(data)
-            draft.replace(path)
-            if time.monotonic() > _pruned.get(self._folder, -math.inf) + _PRUNING_SECONDS:
-                _pruned[self._folder] = time.monotonic()
-                self._prune()
+        # First, as that makes room on a full disk.
+        if time.monotonic() > _pruned.get(self._folder, -math.inf) + _PRUNING_SECONDS:
+            _pruned[self._folder] = time.monotonic()
+            self._prune()
+        draft = self._folder / f"{os.urandom(8).hex()}.tmp"
+        try:
+            with suppress(OSError):
+                path = self._path(key)
+                self._folder.mkdir(parents=True, exist_ok=True)
+                with draft.open("xb") as file:
+                    file.write(_checksum(path, data))
+                    file.write(data)
+                if path.is_dir():
+                    import shutil
+
+                    shutil.rmtree(path, ignore_errors=True)
+                # Windows refuses this while another process reads the same record there.
+                draft.replace(path)
+        finally:
+            with suppress(OSError):
+                draft.unlink()
 
     def _prune(self) -> None:
-        """What was used longest ago goes first."""
-        files = [(path.stat(), path) for path in self._folder.iterdir()]
-        room = MAX_BYTES
+        """What was used longest ago goes first. Other processes may be doing the same."""
+        files = []
+        with suppress(OSError):
+            for path in self._folder.iterdir():
+                with suppress(OSError):
+                    if re.fullmatch(_OWN_NAME, path.name):
+                        files.append((path.lstat(), path))
+        room, stale = MAX_BYTES, time.time() - _DRAFT_SECONDS
         for status, path in sorted(files, key=lambda file: -file[0].st_mtime_ns):
             room -= max(status.st_size, 4096)
-            if room < 0:
-                path.unlink(missing_ok=True)
+            if room < 0 or (path.suffix == ".tmp" and status.st_mtime < stale):
+                with suppress(OSError):
+                    path.unlink()
 
 
 def _checksum(path: Path, data: bytes) -> bytes:

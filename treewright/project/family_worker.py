@@ -17,6 +17,7 @@ from metagrammar.language.loading import load_program
 from parser_core import limits
 from parser_core.problems import TreewrightError
 from treewright.project.cache import DiskCache, keep_tables
+from treewright.project.metagrammars import identity
 
 
 def _read(lines: "queue.SimpleQueue[bytes]") -> NoReturn:
@@ -43,7 +44,7 @@ def _work() -> None:
         return str(texts[file])
 
     keep_tables()
-    compilation = Compilation(load_program(main, read), DiskCache())
+    compilation = Compilation(load_program(main, read, identity=identity), DiskCache())
     print("ready", flush=True)
     while True:
         record = compilation.record(json.loads(lines.get()), keep=False)

@@ -9,7 +9,7 @@ from parser_core.problems import Problem
 from parser_core.rcg.grammar import RangeGrammar
 from parser_core.tag.templates import Templates
 from treewright.project.cache import keep_tables
-from treewright.project.metagrammars import is_metagrammar
+from treewright.project.metagrammars import identity, is_metagrammar
 from treewright.project.range_grammars import (
     is_range_grammar,
     range_grammar_problems,
@@ -142,6 +142,9 @@ class Grammars:
             compiled = self._metagrammar(path)
             return [*compiled.compilation.program.problems, *compiled.lints]
         program = load_program(
-            str(path), lambda file: self._sources.text(Path(file)), fragment=True
+            str(path),
+            lambda file: self._sources.text(Path(file)),
+            fragment=True,
+            identity=identity,
         )
         return [*program.problems, *lint(program, fragment=True)]

@@ -1,5 +1,6 @@
 """Which metagrammar files belong together, and what they describe, without compiling them."""
 
+from collections.abc import Hashable
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -15,6 +16,15 @@ SUFFIXES = (".mg", ".xmg")
 
 def is_metagrammar(path: Path) -> bool:
     return path.suffix.lower() in SUFFIXES
+
+
+def identity(file: str) -> Hashable:
+    """The same for all names of a file: by links, or in another letter case where that is one."""
+    try:
+        status = Path(file).stat()
+    except (OSError, ValueError):
+        return file
+    return (status.st_dev, status.st_ino) if status.st_ino else file
 
 
 class Whole(NamedTuple):
@@ -34,7 +44,7 @@ def _surveyed(sources: Sources, path: Path) -> "Survey":
     if sources.is_unsaved(path):  # It would leave a file for each keystroke.
         return survey(text)
     cache = DiskCache("surveys")
-    if stored := cache.get(text):
+    if stored := cache.get(text, ([str], bool, [str], bool)):
         includes, has_values, dimensions, has_frame_types = stored
         return Survey(tuple(includes), has_values, frozenset(dimensions), has_frame_types)
     found = survey(text)
@@ -55,11 +65,17 @@ def whole_of(sources: Sources, main: Path) -> Whole:
     from metagrammar.language.survey import include_candidates
 
     files, surveys = [main], []
+    named, read = {main}, set()
     for path in files:  # It grows.
+        # A link to a folder above gives a file names without end.
+        if (own := identity(str(path))) in read:
+            continue
+        read.add(own)
         surveys.append(found := _survey(sources, path))
         for name in found.includes:
             for candidate in map(Path, include_candidates(name, str(path), str(main))):
-                if candidate not in files:
+                if candidate not in named:
+                    named.add(candidate)
                     files.append(candidate)
                 if sources.is_file(candidate):
                     break
@@ -79,3 +95,18 @@ def outermost(sources: Sources, folder: Path) -> list[Whole]:
         if not any(whole.files[0] in other.files for other in found):
             found.append(whole)
     return sorted(found)
+
+
+def whole_around(sources: Sources, path: Path, root: Path) -> Whole:
+    """What a file is a part of: the nearest metagrammar with values, or else the nearest at all.
+
+    That may start up to two folders above it, or in the `root` of its project.
+    """
+    nearest = None
+    for folder in dict.fromkeys((*path.parents[:3], root)):
+        for whole in outermost(sources, folder):
+            if path in whole.files:
+                if whole.has_values:
+                    return whole
+                nearest = nearest or whole
+    return nearest or whole_of(sources, path)

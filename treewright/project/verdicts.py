@@ -4,6 +4,7 @@ import hashlib
 from contextlib import suppress
 from typing import Any
 
+from parser_core.plain_data import SPAN, Either
 from parser_core.problems import Problem, Related, Span, TreewrightError
 from treewright.project.cache import DiskCache
 from treewright.project.snapshot import Snapshot
@@ -11,6 +12,7 @@ from treewright.project.sources import Sources
 
 KEPT_FROM = 20_000
 """Entries."""
+_SHAPE = (str, str, str, Either(SPAN, None), [(SPAN, str)], [str], Either(str, None))
 
 
 class Verdict:
@@ -22,7 +24,7 @@ class Verdict:
         self.is_wanted = self._key is not None
 
     def load(self) -> list[Problem] | None:
-        records = self._cache.get(self._key) if self._key else None
+        records = self._cache.get(self._key, [_SHAPE]) if self._key else None
         return None if records is None else [_problem(*record) for record in records]
 
     def keep(self, problems: list[Problem]) -> None:

@@ -13,7 +13,7 @@ from treewright.project.grammars import Grammars
 from treewright.project.layout import Layout, Overrides, enter_project, find_layout, root_of
 from treewright.project.lexicons import LexiconFiles, included_path, read_lexicon_file
 from treewright.project.meanings import MeaningFiles, read_frame_file, read_type_file
-from treewright.project.metagrammars import is_metagrammar, outermost, whole_of
+from treewright.project.metagrammars import is_metagrammar, outermost, whole_around, whole_of
 from treewright.project.range_grammars import range_grammar_problems
 from treewright.project.roles import KINDS, Role, role_of
 from treewright.project.smg import read_smg
@@ -230,12 +230,9 @@ class Workspace:
         return [*own, *failed, *read.problems, *check(read.files, None)]
 
     def _check_metagrammar(self, path: Path) -> list[Problem]:
-        """A fragment is checked as a part of its includer, which may be two folders up."""
-        whole = whole_of(self.sources, path)
-        own = set(map(str, whole.files))
-        near = (each for folder in path.parents[:3] for each in outermost(self.sources, folder))
-        includers = [each for each in near if path in each.files]
-        whole = max(includers, key=lambda each: each.has_values, default=whole)
+        """A fragment is checked as a part of its includer."""
+        own = set(map(str, whole_of(self.sources, path).files))
+        whole = whole_around(self.sources, path, self.root_of(path))
         if whole.has_values:
             problems = self._grammars.problems(whole.files[0])
         else:

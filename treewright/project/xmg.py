@@ -5,12 +5,19 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from metagrammar.compiler.catalogue import Catalogue, CataloguedGrammar, catalogue_of
+from metagrammar.compiler.catalogue import (
+    CATALOGUE_SHAPE,
+    Catalogue,
+    CataloguedGrammar,
+    catalogue_of,
+)
 from parser_core import limits
 from parser_core.grammar import Grammar
+from parser_core.plain_data import Either
 from parser_core.problems import Problem, Span, TreewrightError
 from parser_core.tag.templates import Templates
 from treewright.project.cache import DiskCache, sha256
+from treewright.project.metagrammars import identity
 from treewright.project.sources import Sources
 
 if TYPE_CHECKING:
@@ -58,7 +65,8 @@ class XmgFile:
         return f"{self._path} {self._digest(str(self._path))} {limits.current().of_reading}"
 
     def _stored_catalogue(self) -> Catalogue | None:
-        stored = DiskCache("catalogues").get(self._key())
+        shape = {"catalogue": CATALOGUE_SHAPE, "texts": [Either(str, None)]}
+        stored = DiskCache("catalogues").get(self._key(), shape)
         if stored is None:
             return None
         catalogue: Catalogue = stored["catalogue"]
@@ -74,7 +82,7 @@ class XmgFile:
         from metagrammar.compiler.compilation import Compilation
         from metagrammar.language.loading import load_program
 
-        program = load_program(str(self._path), self._text)
+        program = load_program(str(self._path), self._text, identity=identity)
         program.problems = [self._with_near_files(problem) for problem in program.problems]
         return Compilation(program, DiskCache(), previous)
 
@@ -106,7 +114,7 @@ class XmgFile:
             return self.compilation.grammar
         if self._templates:
             return self._templates.grammar
-        return CataloguedGrammar(self._catalogue, DiskCache().get, lambda: self.compilation).grammar
+        return CataloguedGrammar(self._catalogue, DiskCache(), lambda: self.compilation).grammar
 
     @property
     def templates(self) -> Templates:

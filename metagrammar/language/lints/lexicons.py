@@ -6,7 +6,7 @@ from functools import lru_cache
 from metagrammar.language import statements as s
 from metagrammar.language.graphs import reached
 from metagrammar.language.lints.folding import at_each, grouped
-from metagrammar.language.outline import parts_of
+from metagrammar.language.outline import walk
 from metagrammar.language.program import Program
 from metagrammar.language.resolving import calls_of, with_suggestions
 from parser_core.problems import Problem
@@ -57,13 +57,5 @@ def check_missing_fields(program: Program) -> Iterator[Problem]:
 @lru_cache(maxsize=1 << 16)
 def _fields(syntax: s.ClassSyntax) -> list[tuple[str, s.Field]]:
     """Each with its dimension."""
-    found = []
-    pending: list[tuple[str, s.Statement | s.Expression | None]] = [("", syntax.body)]
-    while pending:
-        dimension, part = pending.pop()
-        if isinstance(part, s.Field):
-            found.append((dimension, part))
-        else:
-            dimension = part.name if isinstance(part, s.Dimension) else dimension
-            pending += [(dimension, inner) for inner in parts_of(part)]
-    return found[::-1]
+    dimensions = (part for part in walk(syntax.body) if isinstance(part, s.Dimension))
+    return [(d.name, part) for d in dimensions for part in walk(d) if isinstance(part, s.Field)]

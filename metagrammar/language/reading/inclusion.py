@@ -1,7 +1,7 @@
 """Follows the includes of a metagrammar, and lines up the text of its items."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Hashable, Iterator
 from dataclasses import dataclass, field
 from pathlib import PurePath
 from typing import NamedTuple
@@ -61,6 +61,7 @@ class _OpenFile:
 class Inclusion:
     main: str
     read: Callable[[str], str]
+    identity: Callable[[str], Hashable]
     items: list[Item] = field(default_factory=list)
     texts: dict[str, str | TreewrightError] = field(default_factory=dict)
     missing: list[str] = field(default_factory=list)
@@ -68,10 +69,12 @@ class Inclusion:
     _stack: list[_OpenFile] = field(default_factory=list)
     _included: dict[str, Span] = field(default_factory=dict)
     _macros: dict[str, tuple[tuple[str, str], ...]] = field(default_factory=dict)
+    _first_paths: dict[Hashable, str] = field(default_factory=dict)
     _splices: int = 0
 
     def follow(self, text: str) -> None:
         self.texts[self.main] = text
+        self._first_paths[self.identity(self.main)] = self.main
         self._stack.append(_OpenFile(self.main, iter(split(text))))
         while self._stack:
             file = self._stack[-1]
@@ -163,7 +166,7 @@ class Inclusion:
                     self.texts[path] = error
             text = self.texts[path]
             if isinstance(text, str):
-                return path, split(text)
+                return self._first_paths.setdefault(self.identity(path), path), split(text)
             reasons.append(text.problem.message)
         self._error("missing-include", f"cannot include '{name}': {reasons[0]}", span)
         return None

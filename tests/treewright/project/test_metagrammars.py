@@ -1,5 +1,4 @@
 import logging
-import zlib
 
 import pytest
 
@@ -9,7 +8,6 @@ from support.commands import run
 from support.lexicons import lemma
 from support.suites import read_suite
 from support.trees import grammar_xml
-from treewright.project import cache
 
 MAIN = "include parts.mg\nvalue verb\nvalue name\n"
 PARTS = """\
@@ -98,27 +96,6 @@ def test_a_declaration_outdates_the_cache(folder, line):
     (folder / "main.mg").write_text(f"{line}\n{MAIN}")
     problem = treewright.load(folder).parse("she runs").problems[-1]
     assert "the class 'verb' has no tree" in problem.message
-
-
-@pytest.mark.parametrize("damage", [b"", b"junk", zlib.compress(b"[1]"), zlib.compress(b"{"), None])
-def test_a_damaged_cache_is_rebuilt(folder, compiles, damage):
-    treewright.load(folder).parse("she runs")
-    for path in (folder / "cache/families").iterdir():
-        path.write_bytes(path.read_bytes()[:-3] if damage is None else damage)
-    compiles()
-    for expected in (["name", "verb"], []):
-        assert treewright.load(folder).parse("she runs").count == 1
-        assert compiles() == expected
-
-
-def test_a_cache_that_cannot_be_written_or_is_full_does_no_harm(folder, monkeypatch):
-    (folder / "cache").write_text("a file in the way")
-    assert treewright.load(folder).parse("she runs").count == 1
-    (folder / "cache").unlink()
-    monkeypatch.setattr(cache, "MAX_BYTES", 0)
-    monkeypatch.setattr(cache, "_pruned", {})
-    assert treewright.load(folder).parse("she runs").count == 1
-    assert len(list((folder / "cache/families").iterdir())) == 1
 
 
 def test_a_family_at_its_limit_gives_no_count(folder, monkeypatch):

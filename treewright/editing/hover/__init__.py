@@ -10,7 +10,7 @@ from parser_core.problems import Span, TreewrightError
 from parser_core.wording import counted, listing
 from treewright.editing.hover import declared, hypertags, lexical
 from treewright.editing.hover.markup import Part, code
-from treewright.editing.knowledge.project import Knowledge, cached_record
+from treewright.editing.knowledge.project import Knowledge
 from treewright.editing.metagrammars import program_around
 from treewright.editing.names import Name, name_at
 from treewright.editing.ranges.scope import scope_of
@@ -87,7 +87,7 @@ def class_size(workspace: Workspace, main: Path, name: str) -> list[Part]:
 def _on_class(knowledge: Knowledge, compilation: Compilation, name: Name) -> Hover:
     program = compilation.program
     parts = list(declared.class_(knowledge, program, program.classes[name.text]))
-    if record := cached_record(compilation, name.text):
+    if record := compilation.cached_record(name.text):
         return Hover(name.span, [*parts, declared.size(program, name.text, record)])
     return Hover(name.span, parts, (Path(program.file), name.text))
 

@@ -10,7 +10,6 @@ from lexconverter.checks.summaries import FamilySummary, summary_of
 from lexconverter.files import LexiconFile, Macro
 from lexconverter.model import lexicon_of
 from metagrammar.compiler.compilation import Compilation
-from metagrammar.compiler.records import FamilyRecord
 from metagrammar.language.program import Program
 from parser_core.features.values import Atoms, Feature, Structure
 from parser_core.grammar import Family
@@ -20,18 +19,11 @@ from parser_core.problems import TreewrightError
 from treewright.editing.knowledge.sketches import Sketch, sketch
 from treewright.editing.knowledge.skimming import Skimmed, skim
 from treewright.editing.knowledge.usage import usage
-from treewright.project.cache import DiskCache
 from treewright.project.roles import Role, role_of
 from treewright.project.snapshot import Snapshot
 from treewright.project.workspace import Workspace
 
 _in_use: WeakKeyDictionary[Lexicon, dict[str, set[str]]] = WeakKeyDictionary()
-
-
-def cached_record(compilation: Compilation, name: str) -> FamilyRecord | None:
-    """Of a class, if some process has compiled it as it stands."""
-    record: FamilyRecord | None = DiskCache().get(compilation.key(name))
-    return record
 
 
 def features_of(lexicon: Lexicon) -> Iterator[Feature]:
@@ -113,7 +105,7 @@ class Knowledge:
         family, compilation = self.family(name, cat), self.compilation
         if not family:
             return None
-        if compilation and not family.is_loaded and not cached_record(compilation, name):
+        if compilation and not family.is_loaded and not compilation.cached_record(name):
             return None
         return summary_of(family) if family.trees else None
 

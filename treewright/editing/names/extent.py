@@ -8,7 +8,7 @@ from pathlib import Path
 from lexconverter.files import Kind
 from parser_core.problems import TreewrightError
 from treewright.project.layout import Layout
-from treewright.project.metagrammars import Whole, is_metagrammar, outermost, whole_of
+from treewright.project.metagrammars import Whole, is_metagrammar, outermost, whole_around, whole_of
 from treewright.project.roles import KINDS, Role, role_of
 from treewright.project.smg import is_smg
 from treewright.project.workspace import Workspace
@@ -101,9 +101,7 @@ def _outsider(workspace: Workspace, path: Path, candidates: list[Part]) -> Part:
     if is_smg(path):
         return Part(grammars=[path], files={path})
     if is_metagrammar(path):
-        wholes = sorted(outermost(workspace.sources, path.parent), key=lambda w: not w.has_values)
-        whole = next((each for each in wholes if path in each.files), None)
-        return _of_whole(whole or whole_of(workspace.sources, path))
+        return _of_whole(whole_around(workspace.sources, path, workspace.root_of(path)))
     root = workspace.root_of(path)
     part = next((p for p in candidates if p.layout and p.layout.root == root), None) or Part()
     role = role_of(workspace.sources, path)

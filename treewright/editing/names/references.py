@@ -3,8 +3,9 @@
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from pathlib import Path
 
-from metagrammar.compiler.reach import reached, walk
+from metagrammar.compiler.reach import reached
 from metagrammar.language import statements as s
+from metagrammar.language.outline import walk
 from metagrammar.language.program import Class, Program
 from treewright.editing.metagrammars import class_at
 from treewright.editing.names.index import Index, mention_at
