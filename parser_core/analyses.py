@@ -11,17 +11,15 @@ Operation = Literal["subst", "adj", "furc"]
 
 
 class _Tree:
-    """What a dataclass would generate, but for trees of any depth."""
+    """The comparison that a dataclass generates would recurse."""
 
     __slots__ = ()
     children: Sequence[Self]
 
-    def _own(self) -> dict[str, Any]:
-        return {each.name: getattr(self, each.name) for each in fields(cast(Any, self))}
-
-    def _rows(self) -> Iterator[tuple[Any, ...]]:
+    def _rows(self) -> Iterator[tuple[object, ...]]:
+        names = [each.name for each in fields(cast(Any, self)) if each.name != "children"]
         for node in preorder(self, lambda node: node.children):
-            yield tuple((node._own() | {"children": len(node.children)}).values())
+            yield len(node.children), *(getattr(node, name) for name in names)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, _Tree) and list(self._rows()) == list(other._rows())
@@ -29,17 +27,8 @@ class _Tree:
     def __hash__(self) -> int:
         return hash(tuple(self._rows()))
 
-    def __repr__(self) -> str:
-        def spell(node: _Tree, parts: list[str]) -> str:
-            own = {name: repr(each) for name, each in (node._own() | {"children": ()}).items()}
-            own["children"] = f"({', '.join(parts)}{',' * (len(parts) == 1)})"
-            name = type(node).__name__.lstrip("_")
-            return f"{name}({', '.join(map('='.join, own.items()))})"
 
-        return fold(self, lambda node: node.children, spell)
-
-
-@dataclass(frozen=True, slots=True, eq=False, repr=False)
+@dataclass(frozen=True, slots=True, eq=False)
 class DerivationNode(_Tree):
     """One use of an elementary tree, and the trees attached to it, by address."""
 
@@ -65,7 +54,7 @@ class DerivationNode(_Tree):
     """In a factorised parent, the name of the node at `address`."""
 
 
-@dataclass(frozen=True, slots=True, eq=False, repr=False)
+@dataclass(frozen=True, slots=True, eq=False)
 class DerivedNode(_Tree):
     """A category with its features, or a word. A category without children is empty."""
 

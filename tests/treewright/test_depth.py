@@ -81,7 +81,7 @@ def test_a_right_branching_derivation_by_clauses(tmp_path, files):
     first, again = result.parses[0], result.parses[0]
     assert first.derived_tree == again.derived_tree != project.parse("a b").parses[0].derived_tree
     assert len({first.derivation_tree, again.derivation_tree}) == 1
-    assert repr(first.derivation_tree.children).count("family='S'") == LENGTH - 1
+    assert repr(first.derived_tree).count("(S ") == LENGTH
     (problem,) = project.parse("a " * 120).problems
     assert "no S ends with 'a'" in problem.message
 
