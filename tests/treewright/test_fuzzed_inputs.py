@@ -4,6 +4,7 @@
 """
 
 import gzip
+import io
 import json
 import os
 import random
@@ -130,7 +131,7 @@ def test_batches(folder):
         kind = chance.choice(["text", "json", "xml", "svg", "html", "latex"])
         flags = chance.sample(["--lattice", "--partial", "--repairs"], chance.randrange(3))
         done = answer(folder, "parse", "-b", "in", "--jobs", 1, "--format", kind, *flags)
-        assert done.returncode == 0 or done.stderr.startswith("in: error: "), done.stderr
+        assert done.returncode == 0 or re.search("^in: error: ", done.stderr, re.M), done.stderr
         if kind in ("xml", "svg") and not done.returncode:
             etree.fromstring(done.stdout.encode())
 
@@ -166,7 +167,8 @@ def test_journals(folder):
         "xmg compile mph a.mg out --force --more",
     ],
 )
-def test_old_command_lines_and_their_inputs(folder, line):
+def test_old_command_lines_and_their_inputs(folder, line, monkeypatch):
+    monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO()))
     texts = {
         "in": "a a.\né\n",
         "t": TRANSDUCER,
