@@ -29,6 +29,5 @@ def as_failure(error: Exception) -> TreewrightError:
         return TreewrightError(f"a temporary file cannot be written: {said}")
     return TreewrightError(
         f"Treewright has a bug ({type(error).__name__}{said and ': '}{said}); "
-        f"to see the traceback for a report, set {TRACEBACK_VARIABLE}=1",
-        code="internal",
+        f"to see the traceback for a report, set {TRACEBACK_VARIABLE}=1"
     )

@@ -22,6 +22,8 @@ def obey(snapshot, item, label="done"):
             os._exit(9)
         case ["exhaust"]:
             raise MemoryError
+        case ["divide"]:
+            return 1 / 0
         case ["refuse"]:
             raise TreewrightError("refused", Span.start_of("file"), "code")
     return label, item, os.getpid()

@@ -52,6 +52,7 @@ def generate(
         raise click.UsageError("give --length, or one of --sample, --semantics and --examples")
     if seed is not None and sample is None:
         raise click.UsageError("--seed is for --sample")
+    most = min(most or sys.maxsize, sys.maxsize)  # islice takes no more.
     snapshot = opened.workspace.snapshot(opened.start)
     generation = Generation(snapshot)
     try:
@@ -62,7 +63,7 @@ def generate(
         elif semantics is not None:
             count = _print(islice(generation.realisations(semantics, length), most), eager=True)
         elif sample is not None:
-            sample = min(sample, most or sample)
+            sample = min(sample, most)
             count = _print(islice(generation.sample(seed or 0, length), sample), eager=True)
         else:
             count = _print(islice(generation.sentences(length or 0), most), eager=False)

@@ -146,4 +146,4 @@ def read_record(lines: Sequence[tuple[int, str]], file: str = "") -> Record:
 
 
 def record_from(text: str) -> Record:
-    return read_record(list(enumerate(text.splitlines(), 1)))
+    return read_record(list(enumerate(text.removesuffix("\n").split("\n"), 1)))

@@ -22,10 +22,6 @@ def count_json(count: int | float | None) -> int | float | str | None:
     return "infinite" if count == math.inf else count
 
 
-def trial_json(trial: Trial) -> Json:
-    return trial._asdict() | {"expected": count_json(trial.expected)}
-
-
 def trial_from(item: Json) -> Trial:
     return Trial(**item | {"expected": math.inf} if item["expected"] == "infinite" else item)
 

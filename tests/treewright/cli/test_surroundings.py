@@ -136,3 +136,8 @@ def test_a_link_in_a_project_leads_no_write_astray(english, tmp_path, link, comm
     (english / link).symlink_to(tmp_path / "mine")
     assert run_here(english, *command.split()).returncode == status
     assert (tmp_path / "mine").read_text() == "mine"
+
+
+@pytest.mark.parametrize("flag", ["--max", "--sample"])
+def test_a_number_may_be_of_any_size(accents, flag):
+    assert run_here(accents, "generate", "--length", 2, flag, 10**30).stdout == "été 語\n"

@@ -46,6 +46,13 @@ def test_an_item_that_is_stopped_costs_only_itself(opened):
     assert "out of memory" in results[5].reason
 
 
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_a_bug_in_a_task_is_one_line(opened, jobs, capfd):
+    with pytest.raises(TreewrightError, match=r"has a bug \(ZeroDivisionError: division by zero"):
+        list(run(opened, obey, [["divide"]], RunOptions(jobs)))
+    assert capfd.readouterr().err == ""
+
+
 @pytest.mark.parametrize("jobs", [None, 1, 2])
 def test_errors_come_in_their_turn(opened, jobs):
     results = run(opened, obey, [1, ["refuse"], 2], RunOptions(jobs))

@@ -267,3 +267,14 @@ def test_semantics_reads_the_same_in_any_order_and_with_any_names(literals, seed
     chance, found = random.Random(seed), lines(literals, range(5))
     assert lines(chance.sample(literals, len(literals)), chance.sample(range(5), 5)) == found
     assert len(set(found)) == len(set(literals))
+
+
+def test_only_a_line_feed_ends_a_line_of_a_record(pairs):
+    pairs.write("a.suite", "a\n")
+    pairs.update()
+    pairs.edit("a.suite.snap", "parse: (", "parse: \u2028(")
+    changes = pairs.json().failed["a"]["changes"]
+    assert [(each["kind"], each["what"]) for each in changes] == [
+        ("lost", "parse"),
+        ("gained", "parse"),
+    ]
