@@ -11,6 +11,7 @@ from pathlib import Path
 from lexconverter.decoding import decode_unmarked, marked_encoding
 from parser_core.problems import Span, TreewrightError
 from treewright.files import read_failures, require_no_stream, unpacking
+from treewright.processors import take_standard_input
 
 _BLOCK_BYTES = 1 << 16
 _TELLING_BYTES = 200
@@ -28,7 +29,8 @@ def lines_of(path: Path, *, streams: bool = False) -> Iterator[str]:
 def lines_of_input(name: Path) -> Iterator[str]:
     """Of standard input, which has this name in a message."""
     # Not sys.stdin itself: Python aborts if it exits while another thread waits on that.
-    return lines_in(_blocks(sys.stdin.fileno(), name), str(name))
+    descriptor = take_standard_input() if sys.platform == "win32" else sys.stdin.fileno()
+    yield from lines_in(_blocks(descriptor, name), str(name))
 
 
 def lines_in(blocks: Iterable[bytes], file: str) -> Iterator[str]:

@@ -1,4 +1,4 @@
-"""How many processes can work at once, and how one is started."""
+"""How many processes can work at once, how one is started, and how it hears from its parent."""
 
 import os
 import sys
@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     import subprocess
+    from queue import SimpleQueue
 
 JOBS_VARIABLE = "TREEWRIGHT_JOBS"
 """The most processes that compile one metagrammar."""
@@ -33,6 +34,34 @@ def start_worker(module: str) -> "subprocess.Popen[bytes]":
         start_new_session=True,
         creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
     )
+
+
+def take_standard_input() -> int:
+    """A descriptor for it. On Windows, loading a library can hang while a thread waits on 0."""
+    own, nothing = os.dup(0), os.open(os.devnull, os.O_RDONLY)
+    os.dup2(nothing, 0)
+    os.close(nothing)
+    return own
+
+
+def lines_from_parent() -> "SimpleQueue[bytes]":
+    """For a worker. However the parent ends, the pipe closes, and this process ends at once."""
+    import threading
+    from queue import SimpleQueue
+
+    lines: SimpleQueue[bytes] = SimpleQueue()
+
+    def read(descriptor: int) -> None:
+        try:
+            with open(descriptor, "rb") as stream:
+                for line in stream:
+                    if line.endswith(b"\n"):
+                        lines.put(line)
+        finally:
+            os._exit(0)
+
+    threading.Thread(target=read, args=(take_standard_input(),), daemon=True).start()
+    return lines
 
 
 def _trusted_path() -> list[str]:

@@ -2,6 +2,7 @@
 
 import argparse
 import os
+import signal
 import sys
 from typing import BinaryIO
 
@@ -23,6 +24,7 @@ def main() -> None:
     # Some clients add this of their own accord. The server ends when its input does.
     parser.add_argument("--clientProcessId", help=argparse.SUPPRESS)
     parser.parse_args()
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # Quietly; its workers end with their pipes.
     source, output = reserve_streams()
 
     # Imported late: the workers load this module too, and lsprotocol takes most of a second.

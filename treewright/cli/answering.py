@@ -11,7 +11,6 @@ from parser_core.answers import Analysis
 from parser_core.problems import TreewrightError
 from treewright.cli.common import ANSWER_IS_NO, COULD_NOT_RUN, SUCCESS, Opened, write_document
 from treewright.corpora.options import RunOptions
-from treewright.corpora.shipping import sources_of
 from treewright.output.answers import Piece, Wanted, answer
 from treewright.project.snapshot import Snapshot
 from treewright.results import Result
@@ -26,7 +25,7 @@ def pieces_here(
     """`how` has the keywords of `Snapshot.parse`. To `answer` it adds the exit `status`."""
     number, line, sentence = item
     result = snapshot.parse(sentence, **how)
-    yield from answer(result, number, wanted, sources_of(snapshot).text, line)
+    yield from answer(result, number, wanted, snapshot.sources.text, line)
     yield "status", SUCCESS if result else COULD_NOT_RUN if result.count is None else ANSWER_IS_NO
 
 

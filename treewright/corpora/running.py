@@ -41,7 +41,7 @@ def run(
 
     `task` is a module-level function, or a `functools.partial` of one with JSON values as keywords.
     Items and results are JSON values, so tuples come back as lists. A task may run on another
-    machine: it reads the project's texts through `shipping.sources_of`, and is given whatever else
+    machine: it reads the project's texts through `snapshot.sources`, and is given whatever else
     it needs, such as the working directory. A `TreewrightError` that it raises is raised here, in
     its turn.
 

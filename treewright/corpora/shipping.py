@@ -7,20 +7,14 @@ from parser_core.limits import Limits, adopt
 from parser_core.problems import TreewrightError
 from treewright.project.layout import Layout, Overrides
 from treewright.project.snapshot import Snapshot
-from treewright.project.sources import Sources
 from treewright.project.workspace import Workspace
 
 _ROLES = ("lemmas", "morphs", "frames", "types")
 
 
-def sources_of(snapshot: Snapshot) -> Sources:
-    """Where a task reads the project's texts: its worker may have no such files on disk."""
-    return snapshot._sources
-
-
 def packed(snapshot: Snapshot) -> dict[str, Any]:
     """All that a parse depends on. Paths stay as they are here."""
-    sources, layout, overrides = sources_of(snapshot), snapshot.layout, snapshot._overrides
+    sources, layout, overrides = snapshot.sources, snapshot.layout, snapshot.overrides
     texts, failures = {}, {}
     for path in snapshot.files:
         if path != layout.project_file and sources.is_file(path):

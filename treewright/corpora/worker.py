@@ -4,15 +4,14 @@ import gc
 import json
 import logging
 import os
-import queue
 import sys
 import threading
 import time
-from typing import NoReturn
 
 from treewright.corpora.shipping import unpacked
 from treewright.corpora.tasks import Stopwatch, attempt, failed, overdue, task_from_json
 from treewright.faults import as_failure
+from treewright.processors import lines_from_parent
 
 READY = "ready"
 OVERDUE = 75
@@ -21,18 +20,6 @@ BROKEN = 1
 """Python's exit status after a traceback."""
 
 _PATIENCE = 0.05
-
-
-def _read(lines: "queue.SimpleQueue[bytes]") -> NoReturn:
-    """However the parent ends, the pipe closes, and the worker goes too, even in mid-item."""
-    try:
-        # Not sys.stdin, whose lock Python wants when it exits.
-        with open(0, "rb", closefd=False) as stream:
-            for line in stream:
-                if line.endswith(b"\n"):
-                    lines.put(line)
-    finally:
-        os._exit(0)
 
 
 class _Watchdog:
@@ -70,8 +57,7 @@ def _work() -> None:
     output, sys.stdout = sys.stdout.buffer, sys.stderr
     gc.set_threshold(200_000, 20, 100)  # As on the command line, and so are the results.
     sys.setrecursionlimit(10_000)
-    lines: queue.SimpleQueue[bytes] = queue.SimpleQueue()
-    threading.Thread(target=_read, args=(lines,), daemon=True).start()
+    lines = lines_from_parent()
 
     def send(line: str) -> None:
         try:

@@ -116,7 +116,7 @@ class TextFormat:
             blocks.append(f"For the next parses, add --offset {offset + len(parses)}")
         elif result and most and not parses:
             blocks.append(f"--offset {offset} is past the last parse")
-        blocks += self._explanation(result.problems)
+        blocks += self.explanation(result.problems)
         if result.partial:
             blocks += self._partial(result.partial, trees=most > 0)
         return "\n\n".join(blocks)
@@ -173,7 +173,7 @@ class TextFormat:
             text = to_text(figure, ascii_only=self.ascii_only, width=width)
         return textwrap.indent(text, "  ")
 
-    def _explanation(self, problems: Sequence[Problem]) -> Iterator[str]:
+    def explanation(self, problems: Sequence[Problem]) -> Iterator[str]:
         analysis, told = None, set()
         # One missing word is a likelier cause than several clashes.
         if sum(bool(p.clash and p.clash.analysis == 0) for p in problems) > 1:

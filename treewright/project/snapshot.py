@@ -50,8 +50,8 @@ class Snapshot:
         self.lexicon_files = tuple(read.files)
         own = [layout.project_file] if layout.project_file else []
         self.files = (*own, *grammar_files, *read.paths, *meaning_files.paths)
-        self._sources = sources
-        self._overrides = overrides
+        self.sources = sources
+        self.overrides = overrides
         self._read = read
         self._meaning_files = meaning_files
         self._grammars = grammars
@@ -89,7 +89,7 @@ class Snapshot:
         if grammar is None:
             return axiom or DEFAULT_AXIOM
         # The project's axiom is for the project's grammar.
-        is_foreign = self._overrides.grammar and not self._overrides.axiom
+        is_foreign = self.overrides.grammar and not self.overrides.axiom
         if is_foreign and all(each.head.predicate != axiom for each in grammar.productions):
             return grammar.start
         return axiom or grammar.start
@@ -130,7 +130,7 @@ class Snapshot:
         if not self._grammars.describes_trees(self.layout.the_grammar()) and self.compilation:
             error = self.compilation.blocking_errors()[0]
             raise TreewrightError(error.message, error.span, error.code)
-        named, failures = self._overrides, self._read.failures | self._meaning_files.failures
+        named, failures = self.overrides, self._read.failures | self._meaning_files.failures
         for path in (*named.lemmas, *named.morphs, *named.frames, *named.types):
             if path in failures:
                 raise failures[path]
@@ -212,7 +212,7 @@ class Snapshot:
     def caveats(self) -> list[str]:
         """What to bear in mind about any parse, a line each."""
         notes = [note.message for note in self._meaning_files.notes()]
-        for problem in encoding_problems(self._sources, self.files, only_small=True):
+        for problem in encoding_problems(self.sources, self.files, only_small=True):
             assert problem.span
             notes.append(f"{Path(problem.span.file).name}:{problem.span.line}: {problem.message}")
         if self._has_evident_errors():
@@ -243,7 +243,7 @@ class Snapshot:
         from lexconverter.checks import check
         from treewright.formalisms.trees import formalism_of
 
-        problems = [*self.reading_problems(), *encoding_problems(self._sources, self.files)]
+        problems = [*self.reading_problems(), *encoding_problems(self.sources, self.files)]
         if self.grammar:
             self._grammars.compile_all(self.layout.the_grammar())
         complete = not self._read.failures and not any(

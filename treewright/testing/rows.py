@@ -7,7 +7,6 @@ from textwrap import indent
 from typing import Any
 
 from parser_core.problems import Problem
-from treewright.corpora.shipping import sources_of
 from treewright.output.json_format import problem_json
 from treewright.output.text_format import TextFormat
 from treewright.project.snapshot import Snapshot
@@ -28,7 +27,7 @@ def trial_from(item: Json) -> Trial:
 
 def task(snapshot: Snapshot, item: Json, *, folder: str) -> Json:
     """Paths are shown relative to `folder`."""
-    style = TextFormat(Path(folder), sources_of(snapshot).text)
+    style = TextFormat(Path(folder), snapshot.sources.text)
     return verdict_json(judge(snapshot, trial_from(item)), style)
 
 
@@ -57,7 +56,7 @@ def _explanation(verdict: Verdict, style: TextFormat) -> Iterator[str]:
     """A lost parse tells its own cause, which is more exact than that of the sentence."""
 
     def told(problems: Sequence[Problem]) -> str:
-        return "\n".join(style._explanation(problems))
+        return "\n".join(style.explanation(problems))
 
     causes = set()
     for change in verdict.changes:
