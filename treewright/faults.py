@@ -7,6 +7,8 @@ from parser_core.problems import LimitError, TreewrightError
 
 TRACEBACK_VARIABLE = "TREEWRIGHT_TRACEBACK"
 
+_SIGNS_OF_NO_MEMORY = ("can't start new thread", "failed to map segment")
+
 
 def as_failure(error: Exception) -> TreewrightError:
     """If the user has asked for tracebacks, it prints that of the exception."""
@@ -17,7 +19,7 @@ def as_failure(error: Exception) -> TreewrightError:
 
         traceback.print_exception(error)
     said = " ".join(str(error).split())[:200]
-    if isinstance(error, MemoryError):
+    if isinstance(error, MemoryError) or any(sign in said for sign in _SIGNS_OF_NO_MEMORY):
         return TreewrightError("the machine ran out of memory", code="limit")
     if isinstance(error, RecursionError):
         return TreewrightError("the input is nested too deeply", code="limit")

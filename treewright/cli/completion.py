@@ -15,7 +15,7 @@ from treewright.cli.common import SUCCESS, write_document
 @click.argument("shell", type=click.Choice(("bash", "zsh", "fish")))
 @click.pass_context
 def completion(context: click.Context, shell: str) -> int:
-    """Print the script that makes a shell complete commands, options and files.
+    """Print the script that makes a shell complete words at Tab.
 
     \b
     Add its line to the shell's start-up file:

@@ -44,7 +44,10 @@ def generate(
     name: str | None,
     most: int | None,
 ) -> int:
-    """Print sentences of the grammar, one a line: all up to --length, shortest first."""
+    """Print sentences of the grammar, one a line.
+
+    With only --length, these are all up to that length, shortest first.
+    """
     from treewright.generating import Generation
 
     chosen = sum(option is not None for option in (sample, semantics, name))

@@ -34,7 +34,7 @@ from treewright.output.text_format import place, problem_line
 @click.option("--unfold", is_flag=True, help="Draw the plain trees that factorised ones stand for.")
 @with_project
 def show(opened: Opened, name: str, kind: str, most: int | None, offset: int, unfold: bool) -> int:
-    """Draw the trees of a family or class, or those that a word anchors.
+    """Draw the trees of a family, a class or a word.
 
     A name that is both gets both, the family first.
     """

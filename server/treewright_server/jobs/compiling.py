@@ -5,6 +5,7 @@ import tempfile
 from collections.abc import Iterator, Sequence
 from functools import partial
 from pathlib import Path
+from typing import BinaryIO, cast
 
 from parser_core.problems import Span, TreewrightError
 from treewright.compiling import Outcome, require_harmless, write_compiled
@@ -71,7 +72,7 @@ def _write(analysis: Analysis, main: Path, output: Path) -> Outcome:
         pass
     # This process may be killed, and a file without a name leaves nothing behind.
     with tempfile.TemporaryFile() as stream:
-        outcome = write_compiled(compilation, stream, None, steps)
+        outcome = write_compiled(compilation, cast(BinaryIO, stream), None, steps)
         if outcome.summary:
             analysis.tell(Step(output.name, 1, 1))
             stream.seek(0)
