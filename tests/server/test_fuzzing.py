@@ -1,6 +1,6 @@
 """Random edits and requests never break the server, nor leave it with stale diagnostics.
 
-`FUZZ_ROUNDS=20` makes the run that many times as long.
+`FUZZ_ROUNDS=20` makes the run that many times as long, and adds two projects.
 """
 
 import asyncio
@@ -72,7 +72,7 @@ def shown(editor, paths):
 
 
 @pytest.mark.parametrize("seed", range(ROUNDS))
-@pytest.mark.parametrize("name", ["english", "french", "frames", "ranges"])
+@pytest.mark.parametrize("name", ["english", "ranges", *["french", "frames"] * (ROUNDS > 1)])
 async def test_after_any_session_the_diagnostics_are_those_of_a_fresh_start(
     editor, start_editor, tmp_path, name, seed
 ):

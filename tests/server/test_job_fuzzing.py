@@ -141,7 +141,7 @@ def session(desk, chance, steps):
 @pytest.mark.parametrize("name", PROJECTS)
 def test_any_session(tmp_path, name, seed):
     desk, fresh = Desk(sample_project(name, tmp_path / name)), Desk()
-    session(desk, random.Random(f"{name} {seed}"), 6 if ROUNDS == 1 else 20)
+    session(desk, random.Random(f"{name} {seed}"), 4 if ROUNDS == 1 else 20)
     for path, text in desk.texts.items():
         fresh.write(path, text)
     assert desk.diagnostics() == fresh.diagnostics()

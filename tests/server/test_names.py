@@ -44,7 +44,7 @@ async def test_references_and_highlights(each_editor, project):
     assert [editor.marked(project.forms, each.range)[:11] for each in found] == uses
 
 
-async def test_a_renaming_reaches_unsaved_and_closed_files(each_editor, project):
+async def test_a_renaming_reaches_unsaved_and_file_edits(each_editor, project):
     editor, suite = each_editor, project.write("a.suite", "𐌰dá Hums!\r\n")
     editor.open(project.forms)
     editor.replace(project.forms, "hums", "/*𐌰*/ hums")

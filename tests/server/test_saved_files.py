@@ -2,9 +2,11 @@
 
 import pytest
 
+from support.desk import Desk
 from support.lexicons import FORMS, LEMMAS, TREES, write_project
 from treewright_server.analysis import Analysis
 from treewright_server.jobs.fixes import quick_fixes
+from treewright_server.jobs.renaming import Request, rename
 
 
 def fixes_with(folder, lemmas):
@@ -27,3 +29,21 @@ def test_a_fix_that_would_cost_a_file_its_accents_is_refused(tmp_path):
     assert (
         "en.lex is not in UTF-8" in fixes_with(tmp_path, f"% é\n{LEMMAS}".encode("cp1252")).refusal
     )
+
+
+@pytest.mark.parametrize("end", ["\r\n", "\r"])
+def test_a_line_that_a_rename_adds_has_them_too(tmp_path, end):
+    desk, path = Desk(), tmp_path / "g.rcg"
+    desk.write(path, f"A(a) --> eps{end}S(X) --> A(X){end}")
+    assert desk.renamed(path, (1, 0), "T") == {
+        path: f"# start T{end}A(a) --> eps{end}T(X) --> A(X){end}"
+    }
+
+
+def test_an_included_file_is_renamed_whose_accents_the_disk_spells_otherwise(tmp_path):
+    write_project(tmp_path, TREES, LEMMAS, "include é.mph\n")
+    (old := tmp_path / "e\u0301.mph").write_text(FORMS)
+    request = Request(tmp_path / "en.mph", 0, 9, [], [], takes_versions=True, moves_files=True)
+    edit, move = Desk().ask(rename, request, "new.mph")["documentChanges"]
+    assert [each["newText"] for each in edit["edits"]] == ["new.mph"]
+    assert (move["oldUri"], move["newUri"]) == (old.as_uri(), (tmp_path / "new.mph").as_uri())

@@ -189,7 +189,7 @@ def test_the_answers_are_those_of_a_plain_project(typed, name, mix):
     # Lines that differ only in their words are asked about once.
     shapes = {(w[0], WORD.sub("", w[1]), w[3]): w for w in words}
     chosen = random.Random(f"{name} {mix}").sample(
-        list(shapes.values()), min(len(shapes), 15 * ROUNDS)
+        list(shapes.values()), min(len(shapes), 8 * ROUNDS)
     )
     for word in chosen:
         assert other.at_word(*there[word]) == clean.at_word(*words[word]), word

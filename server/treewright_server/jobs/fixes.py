@@ -8,7 +8,7 @@ from parser_core.problems import Span
 from treewright.editing.fixes import fixes
 from treewright.editing.fixes.changes import Fix
 from treewright_server.analysis import Analysis
-from treewright_server.jobs.closed_files import line_end, why_not_editable
+from treewright_server.jobs.file_edits import text_edits, why_not_editable
 from treewright_server.translation import Json
 
 
@@ -53,12 +53,7 @@ def _refusal(analysis: Analysis, fix: Fix, in_use: Sequence[Path]) -> str | None
 def _edits(analysis: Analysis, fix: Fix) -> list[tuple[str, int | None, list[Json]]]:
     found = []
     for file in dict.fromkeys(change.span.file for change in fix.changes):
-        document, end = analysis.documents.get(Path(file)), line_end(analysis, Path(file))
-        edits = [
-            {"range": analysis.translator.range(span), "newText": text.replace("\n", end)}
-            for span, text in fix.changes
-            if span.file == file
-        ]
-        uri = analysis.translator.uri(file)
+        document, uri = analysis.documents.get(Path(file)), analysis.translator.uri(file)
+        edits = text_edits(analysis, Path(file), (e for e in fix.changes if e.span.file == file))
         found.append((uri, document.version if document else None, edits))
     return found

@@ -3,15 +3,14 @@
 from pathlib import Path
 
 from parser_core.problems import TreewrightError
-from treewright.edits import line_end_of
 from treewright.formatting.texts import format_text, language_of
 from treewright_server.analysis import Analysis, Encoded, encoded
+from treewright_server.jobs.file_edits import text_edits
 
 
 def edits(analysis: Analysis, path: Path, lines: range | None) -> Encoded | str:
     """The edits of an open document, or the reason why there are none."""
-    document = analysis.documents.get(path)
-    if document is None:
+    if path not in analysis.documents:
         return encoded(None)
     text = analysis.workspace.text(path)
     language = language_of(path, text)
@@ -21,7 +20,4 @@ def edits(analysis: Analysis, path: Path, lines: range | None) -> Encoded | str:
         found = format_text(text, str(path), language, lines).edits
     except TreewrightError as error:
         return error.problem.message
-    line_end, place = line_end_of(document.text), analysis.translator.range
-    return encoded(
-        [{"range": place(span), "newText": new.replace("\n", line_end)} for span, new in found]
-    )
+    return encoded(text_edits(analysis, path, found))

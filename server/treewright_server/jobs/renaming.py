@@ -14,7 +14,7 @@ from treewright.editing.smg import smg_name_at
 from treewright.project.settings import PROJECT_FILE
 from treewright_server.analysis import Analysis, Encoded, encoded
 from treewright_server.bounds import is_within
-from treewright_server.jobs.closed_files import why_not_editable
+from treewright_server.jobs.file_edits import text_edits, why_not_editable
 from treewright_server.translation import Json
 
 if TYPE_CHECKING:
@@ -43,7 +43,7 @@ def prepare(analysis: Analysis, request: Request) -> Encoded | None:
 
 
 def rename(analysis: Analysis, request: Request, name: str) -> Encoded:
-    translator, uri = analysis.translator, analysis.translator.uri
+    uri = analysis.translator.uri
     edits, move = _start(analysis, request).to(name)
     in_use = [request.path, *request.others, *request.folders]
     if move and not is_within(move[0].parent, map(analysis.workspace.root_of, in_use)):
@@ -52,7 +52,7 @@ def rename(analysis: Analysis, request: Request, name: str) -> Encoded:
     for file, group in groupby(edits, lambda edit: Path(edit.span.file)):
         if reason := why_not_editable(analysis, file, in_use):
             raise RefusalError(reason)
-        by_file[file] = [{"range": translator.range(span), "newText": new} for span, new in group]
+        by_file[file] = text_edits(analysis, file, group)
     if not request.takes_versions:
         return encoded({"changes": {uri(file): each for file, each in by_file.items()}})
     changes: list[Json] = []

@@ -11,7 +11,7 @@ from treewright.editing.repairs import edit_of
 from treewright.edits import Edit
 from treewright.output.json_format import repair_json
 from treewright_server.analysis import Analysis, Encoded, ParseRequest, encoded
-from treewright_server.jobs.closed_files import why_not_editable
+from treewright_server.jobs.file_edits import why_not_editable
 from treewright_server.translation import Json
 
 

@@ -339,3 +339,20 @@ def test_a_comment_counts_however_far_its_ends_are(tmp_path, before, after, expe
     far = "cats cat [pos = n; num = pl;]\n" * 1000
     text = f"--- +w.mph\n{before}{far}cat cat [pos = n; num = ⟦s‸⟧]\n{far}{after}"
     assert_offers(project(tmp_path, text if expected else re.sub("[⟦⟧]", "", text)), expected)
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("--- +w.lex\n∗ENTRY: go\n⟦∗c‸⟧", "*CAT …"),
+        (f"--- +w.lex\n{VERB}n0V\n∗Equations: subj → ‸", "num pers …"),
+        (f"--- +w.lex\n{VERB}n0V\n*EQUATIONS: subj→⟦n‸⟧", "num pers …"),
+        ("--- +w.mph\nnaps nap [POS\xa0=\u200f\xa0‸", "v n …"),
+        ("--- +w.mph\nINCLUDE sub\\⟦m‸⟧\n--- sub/more.mph\nx x [pos=n]", "more.mph"),
+        ("--- a.suite\n\u200f@Axiom ‸", "s np p n v"),
+        ("--- a.suite\n∗⟦c‸⟧", "cat …"),
+        ("--- a.suite\ncats purr ⇒ ⟦i‸⟧", "infinite"),
+    ],
+)
+def test_half_typed_text_with_signs_from_a_paper(tmp_path, text, expected):
+    assert_offers(project(tmp_path, text), expected)

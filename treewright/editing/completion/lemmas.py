@@ -38,9 +38,9 @@ _FIELDS = {
     "EQUATIONS": ("node -> feature = value", "$0"),
     "COANCHORS": ("node -> word/category", "$0"),
 }
-_ARROW = f"(?:->|[{ARROWS}])"
-"""While an equation is typed, nothing after `→` shows yet that it is an arrow."""
-_AFTER_ARROW = re.compile(rf"({WORD})\s*{_ARROW}\s*(?:({WORD})\s*([./])\s*)?\Z")
+_WITH_ARROWS = ("EQUATIONS", "COANCHORS")
+_GLUED_ARROW = re.compile(f".*[{ARROWS}]")
+_AFTER_ARROW = re.compile(rf"({WORD})\s*->\s*(?:({WORD})\s*([./])\s*)?\Z")
 
 
 def offer(text: Text, knowledge: Knowledge, offset: int) -> Offer | None:
@@ -50,6 +50,9 @@ def offer(text: Text, knowledge: Knowledge, offset: int) -> Offer | None:
         return found
     code, base, start, cursor = typing
     start -= code[start - 1 : start] == "*"
+    if glued := _GLUED_ARROW.match(code, start, cursor):
+        key = _Entry(knowledge, code, start, cursor, "").key
+        start = glued.end() if key in _WITH_ARROWS else start
     typed = code[start:cursor]
     # The editor matches the keys with the star as it is in the file.
     star = text.text[base + start] if typed.startswith(("*", *STARS)) else ""
@@ -60,7 +63,7 @@ def offer(text: Text, knowledge: Knowledge, offset: int) -> Offer | None:
         # The sign of a negated set stays.
         after_sign = start + (typed.startswith("~") and entry.negates())
         return Offer(base + after_sign, entry.content(text.position(offset)[0]))
-    nodes = entry.content(0) if entry.key in ("EQUATIONS", "COANCHORS") else ()
+    nodes = entry.content(0) if entry.key in _WITH_ARROWS else ()
     if re.search(r"\n\s*\n\s*\Z", entry.before):
         nodes = (item._replace(rank=20) for item in nodes)
     return Offer(base + start, [*nodes, *entry.keys(), lexicons.INCLUDE])
@@ -90,6 +93,8 @@ class _Entry:
         self.key = field.key if field else ""
         self.before = self._text[field.start : at] if field else ""
         """The content of the field, up to the word at the cursor."""
+        if self.key in _WITH_ARROWS:  # Nothing after a `→` shows yet that it is an arrow.
+            self.before = re.sub(f"[{ARROWS}]", "->", self.before)
 
     def _word(self, key: str) -> str:
         field: Field | None = self._fields.get(key)
@@ -98,9 +103,7 @@ class _Entry:
 
     def is_unfinished(self) -> bool:
         """Whether the field must go on, even on a new line."""
-        return bool(open_brackets(self.before)) or self.before.rstrip().endswith(
-            ("->", "=", "|", *ARROWS)
-        )
+        return bool(open_brackets(self.before)) or self.before.rstrip().endswith(("->", "=", "|"))
 
     def negates(self) -> bool:
         return not self._word("FAM") or len(open_brackets(self.before)) > 1
@@ -204,7 +207,7 @@ class _Entry:
         if arrow := _AFTER_ARROW.search(self.before):
             halves = [] if arrow[2] else items(("top.", "bot."), "keyword", 1)
             return [*vocabulary.features(self._knowledge), *halves]
-        if re.search(rf"(?:{_ARROW}\s*(?:{WORD}\.)?|\n\s*|\A\s*){WORD}[^\S\n]+\Z", self.before):
+        if re.search(rf"(?:->\s*(?:{WORD}\.)?|\n\s*|\A\s*){WORD}[^\S\n]+\Z", self.before):
             return ()  # An arrow or an equals sign is due.
         nodes, _ = self._knowledge.nodes(*self._trees())
         return [*items(nodes, "node"), Item(ANCHOR_ALIAS, "node", "the anchor")]
@@ -212,7 +215,7 @@ class _Entry:
     def _coanchors(self) -> Iterable[Item]:
         knowledge, trees = self._knowledge, self._trees()
         if not (arrow := _AFTER_ARROW.search(self.before)):
-            filled = words_of(" ".join(re.findall(rf"({WORD})\s*{_ARROW}", self.before)))
+            filled = words_of(" ".join(re.findall(rf"({WORD})\s*->", self.before)))
             return items((n for n in knowledge.nodes(*trees)[1] if n not in filled), "node")
         summary = knowledge.summary(*trees)
         wanted = summary.categories.get(nfc(arrow[1]), set()) if summary else set()

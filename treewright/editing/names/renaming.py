@@ -13,6 +13,7 @@ from metagrammar.smg.tokens import NAME as SMG_NAME
 from parser_core.grammar import GENERATED_NAME_PREFIX
 from parser_core.problems import Span
 from parser_core.tokens import nfc
+from parser_core.typography import NAME_CHARACTERS
 from treewright.editing.knowledge.types import quoted_string
 from treewright.editing.names import refusals
 from treewright.editing.names.index import Index
@@ -255,7 +256,7 @@ class Rename:
         if new.suffix.lower() != old.suffix.lower():
             ending = f"end in '{old.suffix}'" if old.suffix else "have no suffix"
             raise RefusalError(f"the new name must {ending} too, as that tells what the file is")
-        if not re.fullmatch(r"\w[\w\u0300-\u036f\u0900-\u0dff.-]*(?<!\.)", new.name):
+        if not re.fullmatch(rf"\w[{NAME_CHARACTERS}.-]*(?<!\.)", new.name):
             raise RefusalError("the name of an included file is letters, digits, '_', '-' and '.'")
         source = index.target(self.mention)
         target = source.with_name(new.name)
@@ -263,9 +264,10 @@ class Rename:
             raise RefusalError(f"the name '{new.name}' is taken by another file")
         edits = []
         for each in each_once(self._group):
-            written = each.text.removesuffix(source.name) + new.name
+            own = re.split(r"[/\\]", each.text)[-1]
+            written = each.text.removesuffix(own) + new.name
             found = index.target(each._replace(text=written))
-            if index.workspace.sources.is_file(found) or not each.text.endswith(source.name):
+            if index.workspace.sources.is_file(found) or nfc(own) != nfc(source.name):
                 raise RefusalError(f"'{written}' at {where(each.span)} would be another file")
             edits.append(Edit(each.span, written))
         return Renaming(edits, (source, target))

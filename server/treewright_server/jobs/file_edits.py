@@ -1,13 +1,14 @@
-"""What an edit must respect in a file that the editor has yet to open."""
+"""Edits for the client, and what they must respect in a file that it has yet to open."""
 
 import codecs
 from collections.abc import Iterable
 from pathlib import Path
 
 from lexconverter.decoding import marked_encoding
-from treewright.edits import line_end_of
+from treewright.edits import Edit, line_end_of
 from treewright_server.analysis import Analysis
 from treewright_server.bounds import is_within
+from treewright_server.translation import Json
 
 
 def why_not_editable(analysis: Analysis, path: Path, in_use: Iterable[Path]) -> str | None:
@@ -27,7 +28,13 @@ def why_not_editable(analysis: Analysis, path: Path, in_use: Iterable[Path]) -> 
     return None
 
 
-def line_end(analysis: Analysis, path: Path) -> str:
+def text_edits(analysis: Analysis, path: Path, edits: Iterable[Edit]) -> list[Json]:
+    """With the line ends that the file has."""
+    end, place = _line_end(analysis, path), analysis.translator.range
+    return [{"range": place(span), "newText": text.replace("\n", end)} for span, text in edits]
+
+
+def _line_end(analysis: Analysis, path: Path) -> str:
     if document := analysis.documents.get(path):
         return line_end_of(document.text)
     try:
