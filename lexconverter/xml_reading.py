@@ -12,6 +12,7 @@ from typing import Any
 
 from lxml import etree
 
+from parser_core import limits
 from parser_core.features.values import FRAME_TYPE, Atoms, Feature, Structure, Value, Variable
 from parser_core.problems import Problem, Span, TreewrightError
 from parser_core.tokens import nfc
@@ -32,6 +33,7 @@ _INCLUDE = rf"<(?:{_SKIPPED}|((?:[\w.-]++:)?include)[\s/>])"
 _REFERENCE = re.compile(r"&(?:#x([0-9a-fA-F]+)|#0*([0-9]+)|(\w+));")
 _PREDEFINED = {"amp": "&", "lt": "<", "gt": ">", "quot": '"', "apos": "'"}
 _POSITION_SUFFIX = re.compile(r", line \d+, column \d+.*", re.DOTALL)
+_TOO_DEEP = "Excessive depth"
 _CHUNK = 1 << 20
 # With no DTD, nothing can grow; so the parser's own low limits on depth and length can go.
 _SAFE: dict[str, Any] = {"resolve_entities": False, "no_network": True, "huge_tree": True}
@@ -111,8 +113,8 @@ def require_well_formed(text: str, file: str) -> None:
         message, code = f"{fault}: {cause}", "syntax"
         if entity := re.fullmatch(r"Entity '(.*)' not defined", cause):
             message = f"'&{entity[1]};' is an entity, and none is ever loaded; write out its text"
-        elif cause.startswith("Excessive depth"):
-            message, code = "the XML is nested too deeply for any XML parser", "limit"
+        elif cause.startswith(_TOO_DEEP):
+            message, code = "the XML is nested too deeply", "limit"
         raise TreewrightError(message, Span(file, line, column, line, column), code) from None
     for match in re.finditer(_INCLUDE, text, re.DOTALL) if "include" in text else ():
         if match[1]:
@@ -198,6 +200,9 @@ class ElementReader:
             self.root = etree.fromstring(text.encode("utf-8", "replace"), parser)
         except etree.XMLSyntaxError as error:
             cause = _POSITION_SUFFIX.sub("", error.msg)
+            if cause.startswith(_TOO_DEEP):
+                message = "the entry is nested too deeply"
+                raise XmlEntryError(message, excerpt.span, "limit") from None
             raise XmlEntryError(f"the entry cannot be read: {cause}", excerpt.span) from None
 
     def span(self, element: Element) -> Span:
@@ -216,16 +221,23 @@ class ElementReader:
             raise XmlEntryError(message, self.span(element))
         return nfc(value)
 
-    def features(self, element: Element) -> tuple[Feature, ...]:
+    def below(self, element: Element, depth: int, most: int | None = None) -> int:
+        """The depth of an element's children. Whatever recurses asks here."""
+        if depth > (most or limits.current().nesting) and len(element):
+            message = limits.too_deep(f"<{element.tag!s}>", most)
+            raise XmlEntryError(message, self.span(element), "limit")
+        return depth + 1
+
+    def features(self, element: Element, depth: int = 0) -> tuple[Feature, ...]:
         """The `<f>` children of an element, and the type if it is a frame."""
-        features = []
+        features, depth = [], self.below(element, depth)
         for child in element:
             if child.tag == "f":
                 name, span = self.attribute(child, "name"), self.span(child)
                 if len(child) != 1:
                     message = f"the feature '{name}' has {len(child)} values, and needs one"
                     raise XmlEntryError(message, span)
-                features.append(Feature(name, self.value(child[0]), span))
+                features.append(Feature(name, self.value(child[0], depth), span))
             elif child.tag in ("ctype", "ctypevar"):
                 features.append(Feature(FRAME_TYPE, self._frame_type(child), self.span(child)))
         return tuple(features)
@@ -237,12 +249,12 @@ class ElementReader:
         label = _label(element.get("coref"))
         return Variable(label) if label and not types else Atoms(types, label)
 
-    def structure(self, element: Element | None) -> Structure:
+    def structure(self, element: Element | None, depth: int = 0) -> Structure:
         if element is None:
             return Structure()
-        return Structure(self.features(element), _label(element.get("coref")))
+        return Structure(self.features(element, depth), _label(element.get("coref")))
 
-    def value(self, element: Element) -> Value:
+    def value(self, element: Element, depth: int = 0) -> Value:
         tag = element.tag
         if tag == "sym":
             name = element.get("varname")
@@ -250,7 +262,7 @@ class ElementReader:
                 return Variable(name.lstrip("@?"))
             return Atoms((self.attribute(element, "value"),))
         if tag == "fs":
-            return self.structure(element)
+            return self.structure(element, depth)
         if tag in ("vAlt", "vNot"):
             members = tuple(self.attribute(member, "value") for member in element)
             return Atoms(members, _label(element.get("coref")), negated=tag == "vNot")

@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from lexconverter.xml_reading import Element, ElementReader, XmlEntryError
+from parser_core import limits
 from parser_core.factoring import NO_FACTORING, AllOf, AnyOf, Condition, Factoring, Guard
 from parser_core.features.values import Atoms, Feature, Structure, Value, Variable
 
@@ -77,9 +78,11 @@ def _order(reader: ElementReader, factoring: Element, children: int) -> frozense
     return frozenset(pairs)
 
 
-def _guard(reader: ElementReader, element: Element) -> Guard:
+def _guard(reader: ElementReader, element: Element, depth: int = 0) -> Guard:
     if element.tag in ("and", "or"):
-        parts = tuple(_guard(reader, each) for each in element.iterfind("*"))
+        # A bracket of SMG holds a choice among conjunctions.
+        depth = reader.below(element, depth, 2 * limits.current().nesting + 4)
+        parts = tuple([_guard(reader, each, depth) for each in element.iterfind("*")])
         return AllOf(parts) if element.tag == "and" else AnyOf(parts)
     sides = reader.structure(element).features if element.tag == "equal" else ()
     if len(sides) != 2:

@@ -84,14 +84,14 @@ def _call(reader: ElementReader, element: Element) -> Call:
     return Call(reader.attribute(element, "name"), arguments, span)
 
 
-def _symbols(reader: ElementReader, ranges: list[Element]) -> Iterator[Symbol]:
+def _symbols(reader: ElementReader, ranges: list[Element], depth: int = 0) -> Iterator[Symbol]:
     for element in ranges:
         span = reader.span(element)
         if element.tag != "range":
             raise XmlEntryError(f"expected <range>, found <{element.tag!s}>", span)
         kind = reader.attribute(element, "type")
         if kind == "seq":
-            yield from _symbols(reader, list(element))
+            yield from _symbols(reader, list(element), reader.below(element, depth))
         elif kind not in ("var", "const", "eps"):
             raise XmlEntryError(f"expected var, const, eps or seq as type, found '{kind}'", span)
         elif len(element):

@@ -21,6 +21,7 @@ from lexconverter.xml_reading import (
 from metagrammar import factorised_xml
 from metagrammar.furcation_xml import as_declared
 from metagrammar.xml_roots import declaration
+from parser_core import limits
 from parser_core.features.values import FRAME_TYPE, Atoms, Feature, Structure, Value
 from parser_core.grammar import (
     ANCHORS,
@@ -50,6 +51,8 @@ _PARSER_OUTPUT = re.compile(
     r"""<!DOCTYPE[^>]*tulipa-parses|<entry\s+name="[^"]*_\d+_derivedTree"|<grammar>\s*<!-- 0 of"""
 )
 _HEAD = 8192
+_DEEPEST_TREE = 150
+"""A description of XMG may have so many nodes, all in one line."""
 _NO_ENTRY = re.compile(r"<grammar\s*(?:/>|>\s*</grammar)")
 _ANCHOR = re.compile(r"""<node\s[^>]*type\s*=\s*["'](?:anchor|nadjanc)["']""")
 _XMG2_LABEL = re.compile(r"""["']@AVM\d""")
@@ -230,6 +233,7 @@ class _EntryReader(ElementReader):
     def __init__(self, excerpt: Excerpt, problems: list[Problem]) -> None:
         super().__init__(excerpt)
         self._problems = problems
+        self._deepest = limits.current().raised(_DEEPEST_TREE, "nesting")
         self._is_xmg2 = bool(_XMG2_LABEL.search(excerpt.document, excerpt.start, excerpt.end))
 
     def schema(self, family: str) -> TreeSchema | None:
@@ -303,7 +307,8 @@ class _EntryReader(ElementReader):
                 raise XmlEntryError(message, self.span(element))
         return FrameSemantics(tuple(frames), tuple(relations))
 
-    def _node(self, element: Element) -> Node:
+    def _node(self, element: Element, depth: int = 1) -> Node:
+        depth = self.below(element, depth, self._deepest)
         written, name, span = element.get("type", "std"), element.get("name"), self.span(element)
         if written not in _NODE_TYPES:
             message = f"the node type '{written}' is unknown, and counts as 'std'"
@@ -312,7 +317,7 @@ class _EntryReader(ElementReader):
             _NODE_TYPES.get(written, NodeType.STD),
             nfc(name) if name else None,
             self.structure(element.find("narg/fs")),
-            tuple(self._node(child) for child in element if child.tag == "node"),
+            tuple(self._node(child, depth) for child in element if child.tag == "node"),
             span,
         )
         if (factoring := element.find("factoring")) is not None:

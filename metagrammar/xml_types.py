@@ -112,7 +112,7 @@ def _constraint(reader: ElementReader, element: Element) -> Constraint:
     raise XmlEntryError("a constraint needs an <antecedent> and a <consequent>", span)
 
 
-def _side(reader: ElementReader, side: Element) -> Iterator[Condition]:
+def _side(reader: ElementReader, side: Element, depth: int = 0) -> Iterator[Condition]:
     """A path waits for what follows it: its type, or the path that it equals."""
     waiting: Path = ()
     for part in side.iterfind("*"):
@@ -125,7 +125,7 @@ def _side(reader: ElementReader, side: Element) -> Iterator[Condition]:
             yield from _typed(reader, waiting, part)
             waiting = ()
         elif part.tag in ("type_constraint", "attr_type", "path_identity"):
-            yield from _side(reader, part)
+            yield from _side(reader, part, reader.below(part, depth))
         else:
             message = f"expected <ctype> or <path> in a constraint, found <{part.tag!s}>"
             raise XmlEntryError(message, reader.span(part))

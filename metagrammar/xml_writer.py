@@ -11,6 +11,7 @@ from typing import NamedTuple
 from lexconverter.xml_escaping import FORBIDDEN, escape
 from metagrammar.compiler.entries import Entry
 from metagrammar.factorised_xml import factoring_parts
+from parser_core import limits
 from parser_core.factoring import NO_FACTORING
 from parser_core.features.values import FRAME_TYPE, Atoms, Feature, Structure, Value, Variable
 from parser_core.grammar import Dominance, Formula, FrameSemantics, Literal, Node
@@ -91,7 +92,7 @@ def lemma_xml(lemma: LemmaEntry) -> str:
     out = _Writer(lambda: [Structure(features)])
     name, cat = escaped(lemma.lemma, lemma.lemma_span), escaped(lemma.cat, lemma.cat_span)
     out.add(f'  <lemma name="{name}" cat="{cat}">\n')
-    out.add(f'    <anchor tree_id="family[@name={escaped(lemma.family, lemma.family_span)}]">\n')
+    out.add(f'    <anchor tree_id="family[@name={_bare(lemma.family, lemma.family_span)}]">\n')
     out.add("      <filter>\n")
     out.features("fs", lemma.filters, "        ")
     out.add("      </filter>\n")
@@ -99,7 +100,7 @@ def lemma_xml(lemma: LemmaEntry) -> str:
         node, cat = escaped(other.node, other.span), escaped(other.cat, other.span)
         out.add(f'      <coanchor node_id="{node}" cat="{cat}">\n')
         for word in other.words:
-            out.add(f"        <lex>{escaped(word, other.span)}</lex>\n")
+            out.add(f"        <lex>{_bare(word, other.span)}</lex>\n")
         out.add("      </coanchor>\n")
     for each in lemma.equations:
         node = escaped(each.node, each.span)
@@ -139,6 +140,14 @@ def escaped(text: str, span: Span | None = None) -> str:
     return written
 
 
+def _bare(text: str, span: Span) -> str:
+    """For a place where readers take off white space."""
+    if not text or text != text.strip():
+        message = f"XML cannot hold {text!r} here, as it is empty or has white space at an end"
+        raise TreewrightError(message, span, "not-convertible")
+    return escaped(text, span)
+
+
 @lru_cache(maxsize=4096)
 def _escape(text: str) -> str | None:
     return None if FORBIDDEN.search(text) else escape(text)
@@ -164,7 +173,7 @@ class _Writer:
         self._parts: list[str] = []
         self.add = self._parts.append
         self._values = values
-        self._count = 0
+        self._count = self._depth = 0
         self._labels: dict[str, str] = {}
         self._written: set[str] = set()
 
@@ -284,7 +293,12 @@ class _Writer:
         if isinstance(value, Structure):
             is_frame = any(each.name == FRAME_TYPE for each in value.features)
             coref = f' coref="{self._label("Frame" if is_frame else "AVM", name)}"'
+            # What is shared is spelt at its first mention, which may be deeper than in the source.
+            if self._depth > limits.current().nesting and value.features and not again:
+                raise TreewrightError(limits.too_deep("in XML, a value"), span, "limit")
+            self._depth += 1
             self.features("fs", () if again else value.features, pad, coref)
+            self._depth -= 1
         elif again:
             self.add(f'{pad}<vAlt coref="{self._label("AD", name)}"/>\n')
         else:

@@ -75,6 +75,11 @@ def advice(setting: str) -> str:
     return f" (the limit '{setting}', which [limits] in treewright.toml can raise)"
 
 
+def too_deep(what: str, most: int | None = None) -> str:
+    """The refusal of something that the limit on nesting has stopped."""
+    return f"{what} is nested more than {most or _current.nesting:,} deep{advice('nesting')}"
+
+
 def require_length(tokens: int, what: str = "the sentence") -> None:
     if tokens > (most := _current.sentence_length):
         raise LimitError(f"{what} has more than {most:,} tokens{advice('sentence_length')}")

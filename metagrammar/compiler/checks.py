@@ -23,6 +23,8 @@ from parser_core.problems import Problem, Related
 from parser_core.wording import counted, listing, quoted
 
 _FAMILIES_ASKED = 3
+_MOST_REASONS = 200
+"""Each runs its families again, so further dead parts are told without one."""
 
 
 def check_compilation(compilation: Compilation) -> list[Problem]:
@@ -130,6 +132,7 @@ class _DeadParts:
         self._families: dict[str, list[Class]] = {}
         """Those that have a class in some tree, the smallest first."""
         self._undecided: set[str] = set()
+        self._reasons_sought = 0
         records = [(name, compilation.record(name)) for name in compilation.family_names]
         for name, record in sorted(records, key=lambda pair: len(pair[1]["entries"])):
             if record["limit"]:
@@ -174,6 +177,9 @@ class _DeadParts:
                     yield option
 
     def _reason(self, disjunct: Origin, subject: str) -> Reason | None:
+        self._reasons_sought += 1
+        if self._reasons_sought > _MOST_REASONS:
+            return None
         families = self._families[disjunct.owner][:_FAMILIES_ASKED]
         reasons = (
             self._compilation.reason_of_part(family.name, disjunct, subject) for family in families

@@ -137,7 +137,7 @@ class Machine:
             self.failure = None
             succeeded = self._run(goals, pending)
             if succeeded and (self.frames.all or self.containments):
-                yield from self._settled(self.containments)
+                yield from self._settled()
             else:
                 yield succeeded
             if not pending:
@@ -148,20 +148,35 @@ class Machine:
                 del each[length:]
             self.taken.append(disjunct)
 
-    def _settled(self, containments: Sequence[Containment]) -> Iterator[bool]:
-        """These wait for the end of a path, when all that is written of the frames is known."""
-        self.failure = self.frames.settle()
-        if self.failure or not containments:
-            yield not self.failure
-            return
-        first, fits = containments[0], False
-        for value in list(values_below(first.outer)):
+    def _settled(self) -> Iterator[bool]:
+        """Containments wait for the end of a path, when all that is written of frames is known."""
+        trials: list[Iterator[bool]] = []
+        fits = True
+        while True:
+            if fits:
+                self.failure = self.frames.settle()
+            if self.failure or len(trials) == len(self.containments):
+                yield not self.failure
+            else:
+                trials.append(self._contained(self.containments[len(trials)]))
+            while trials:
+                if (outcome := next(trials[-1], None)) is not None:
+                    fits = outcome
+                    break
+                trials.pop()
+            else:
+                return
+
+    def _contained(self, containment: Containment) -> Iterator[bool]:
+        """True while each value that fits is bound; or False, once, if none does."""
+        fits = False
+        for value in list(values_below(containment.outer)):
             with self.frames.trial():
-                if self.store.unify(value, first.inner):
+                if self.store.unify(value, containment.inner):
                     fits = True
-                    yield from self._settled(containments[1:])
+                    yield True
         if not fits:
-            self.failure = first
+            self.failure = containment
             yield False
 
     def _run(self, goals: _Goals, pending: list[tuple[Any, ...]]) -> bool:

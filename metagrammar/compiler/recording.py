@@ -19,7 +19,9 @@ from metagrammar.solver.terms import (
     node_name,
     resolve,
 )
+from parser_core import limits
 from parser_core.features.values import FRAME_TYPE
+from parser_core.problems import LimitError
 
 
 class Recorder:
@@ -29,6 +31,7 @@ class Recorder:
     def __init__(self, *, typed: bool = False) -> None:
         """With `typed`, the property `tree` is kept as a feature, which XML can hold."""
         self._typed = typed
+        self._deepest = limits.current().nesting
         self._origins: dict[Origin, int] = {}
         self._features: dict[tuple[str, Any, Origin], int] = {}
         self._disjuncts: dict[Origin, None] = {}
@@ -128,7 +131,7 @@ class Recorder:
         value = label if label and not types else (CHOICE, label, tuple(sorted(types)), *others)
         return FRAME_TYPE, value, main
 
-    def _value(self, term: Term) -> Any:
+    def _value(self, term: Term, depth: int = 0) -> Any:
         while term.ref is not None:
             term = term.ref
         if term.kind == ATOM:
@@ -142,6 +145,8 @@ class Recorder:
         if term in self._structures:
             self._shared.add(term)
             return AVM, self._label(term), ()
+        if depth > self._deepest:
+            raise LimitError(limits.too_deep("a value"))
         self._structures.add(term)
         label = self._label(term) if term in self._shared else None
         table, numbers = self._features, []
@@ -154,5 +159,6 @@ class Recorder:
             # A constant is shown where it is written, even if it came through a variable.
             if value.kind == ATOM or (value.kind == CHOICE and value not in self._labels):
                 origin = value.origin
-            numbers.append(table.setdefault((name, self._value(value), origin), len(table)))
+            written = self._value(value, depth + 1)
+            numbers.append(table.setdefault((name, written, origin), len(table)))
         return AVM, label, tuple(numbers)

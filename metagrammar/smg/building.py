@@ -94,8 +94,8 @@ class _Builder:
         return Structure(self._features(content, depth + 1), label)
 
     def _features(self, arcs: dict[str, Arc], depth: int) -> tuple[Feature, ...]:
-        if depth > (most := limits.current().nesting):
-            raise LimitError(f"a value is nested more than {most:,} deep{limits.advice('nesting')}")
+        if depth > limits.current().nesting:
+            raise LimitError(limits.too_deep("a value"))
         features = []
         for name, arc in arcs.items():
             cell = arc.cell.find()

@@ -10,8 +10,9 @@ from metagrammar.smg.reasons import NoTreeError, Stage, of_clash
 from metagrammar.smg.steering import STEERING
 from metagrammar.smg.store import Arc, Cell, ClashError, Site, Store
 from metagrammar.smg.syntax import Name, spelt
+from parser_core import limits
 from parser_core.features.graph import meet
-from parser_core.problems import Problem
+from parser_core.problems import LimitError, Problem
 
 HALVES = ("top", "bot")
 
@@ -82,6 +83,8 @@ class Guards:
         first, second = (self._side(side, member, site) for side in (left, right))
 
         def equality(side: _Side, other: Cell, text: str) -> Equality:
+            if len(side.rest) > limits.current().nesting:
+                raise LimitError(limits.too_deep("a path in a guard"))
             for step in reversed(side.rest):
                 self.literals.add(other := Cell(site, {step: Arc(other, site)}))
                 text = f"[{step}: {text}]"

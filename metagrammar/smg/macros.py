@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 
 from metagrammar.smg import syntax
 from metagrammar.smg.syntax import MacroUse, Name, NamedPath, Template
+from parser_core import limits
 from parser_core.problems import Problem, Related, Span
 from parser_core.wording import did_you_mean, nearest
 
@@ -26,7 +27,7 @@ class Macros:
         self.paths: dict[str, NamedPath] = {}
         self._problems = problems
         self._open: list[Template | NamedPath] = []
-        self._size = 0
+        self._size = self._depth = 0
         items = [item for item in document.items if isinstance(item, Template | NamedPath)]
         for item in items:
             table: dict[str, Any] = self.templates if isinstance(item, Template) else self.paths
@@ -41,7 +42,7 @@ class Macros:
 
     def expanded(self, part: _Part) -> _Part | None:
         """None if that fails, which is reported. What a template holds keeps its own spans."""
-        self._open, self._size = [], 0
+        self._open, self._size, self._depth = [], 0, 0
         try:
             result: _Part = self._expand(part)
         except _MacroError as error:
@@ -60,7 +61,7 @@ class Macros:
             case syntax.Path() | NamedPath():
                 return replace(part, steps=tuple(self._steps(part)))
             case syntax.Avm():
-                return replace(part, pairs=tuple(map(expand, part.pairs)))
+                return self._structure(part)
             case syntax.Pair() | syntax.Decoration() | Template():
                 return replace(part, value=expand(part.value))
             case syntax.Equation():
@@ -70,6 +71,16 @@ class Macros:
             case syntax.Guarded():
                 return replace(part, formula=expand(part.formula))
         return part
+
+    def _structure(self, avm: syntax.Avm) -> syntax.Avm:
+        """The reader has bounded the brackets of each template, but not their sum."""
+        self._depth += 1
+        if self._depth > limits.current().nesting:
+            span = self._open[0].name.span if self._open else avm.span
+            raise _MacroError("limit", limits.too_deep("with its templates, a value"), span)
+        pairs = tuple(map(self._expand, avm.pairs))
+        self._depth -= 1
+        return replace(avm, pairs=pairs)
 
     def _use(self, use: MacroUse, table: dict[str, Any], kind: str) -> Any:
         name = use.name.text

@@ -22,6 +22,7 @@ from metagrammar.solver.terms import (
     arcs_of,
     resolve,
 )
+from parser_core import limits
 from parser_core.features.values import FRAME_TYPE
 from parser_core.frames.hierarchy import FALSE, Closure, Condition, Constraint, Hierarchy, Path
 from parser_core.problems import LimitError
@@ -166,16 +167,19 @@ class Frames:
         closure = self.closure(frame)
         if closure.violated:
             raise self._clash(frame, closure.violated)
-        # A frame that would be made again below itself gets no new attributes, so this ends.
-        grows = not any(self._meets(frame, each) for each in makers)
+        grows = None
         for constraint in closure.constraints:
-            if self._meets(frame, constraint):
-                for condition in constraint.consequent:
-                    if condition.type == FALSE:
-                        raise self._clash(frame, constraint)
-                    paths = condition.path, condition.other or ()
-                    if grows or all(_follow(frame, path) for path in paths):
-                        self._impose(frame, condition, constraint, makers)
+            for condition in constraint.consequent if self._meets(frame, constraint) else ():
+                if condition.type == FALSE:
+                    raise self._clash(frame, constraint)
+                if self._holds(frame, condition):
+                    continue
+                # One that would be made again below itself gets no new attributes, so this ends.
+                if grows is None:
+                    grows = not any(self._meets(frame, each) for each in makers)
+                paths = condition.path, condition.other or ()
+                if grows or all(_follow(frame, path) for path in paths):
+                    self._impose(frame, condition, constraint, makers)
 
     def _meets(self, frame: Term, constraint: Constraint) -> bool:
         return all(self._holds(frame, condition) for condition in constraint.antecedent)
@@ -196,8 +200,8 @@ class Frames:
         return value.kind != VARIABLE  # As in XMG-2, `path : +` waits for a value.
 
     def _impose(self, frame: Term, condition: Condition, by: Constraint, makers: _Makers) -> None:
-        if self._holds(frame, condition):
-            return
+        if len(makers) > limits.current().nesting:
+            raise LimitError(limits.too_deep("a frame that its constraints make"))
         origin = self.origin(frame)
 
         def unify(first: Term, second: Term, path: Path) -> None:

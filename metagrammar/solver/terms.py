@@ -1,9 +1,10 @@
 """The values of a description, and their unification, which can be undone."""
 
-import sys
 from typing import TYPE_CHECKING, Any, Final, NamedTuple
 
+from parser_core import limits
 from parser_core.features.values import FRAME_TYPE
+from parser_core.problems import LimitError
 
 if TYPE_CHECKING:
     from metagrammar.language.statements import Place
@@ -116,8 +117,8 @@ class Store:
         self.bound: list[Term] = []
         self.added: list[tuple[dict[str, Any], str]] = []
         self.mismatch: Mismatch | None = None
-        # Python checks this itself, but compiled code would overflow the stack.
-        self._deepest = sys.getrecursionlimit() // 2
+        # Compiled code would overflow the stack. Two cycles unify as deep as both are long.
+        self._deepest = 2 * limits.current().nesting + 2
 
     def mark(self) -> Mark:
         return len(self.bound), len(self.added)
@@ -172,7 +173,7 @@ class Store:
 
     def _unify_structures(self, first: Term, second: Term, depth: int) -> bool:
         if depth > self._deepest:
-            raise RecursionError("the structures are nested too deeply")
+            raise LimitError(limits.too_deep("a value"))
         self._forward(second, first)
         arcs = first.value
         for name, arc in second.value.items():

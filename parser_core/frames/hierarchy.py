@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 from parser_core.problems import Span
@@ -70,16 +71,32 @@ class Hierarchy:
                 types -= {each}
         return types
 
+    @cached_property
+    def _waiting_for(self) -> dict[str | None, list[int]]:
+        """The numbers of the constraints that ask for each type; under None, for no type."""
+        waiting: dict[str | None, list[int]] = {}
+        for number, constraint in enumerate(self.constraints):
+            for name in _own_types(constraint.antecedent) or [None]:
+                waiting.setdefault(name, []).append(number)
+        return waiting
+
     def _close(self, types: set[str]) -> Closure:
-        size = -1
-        while size != (size := len(types)):
-            met = [c for c in self.constraints if _own_types(c.antecedent) <= types]
-            for constraint in met:
+        met: set[int] = set()
+        new: set[str | None] = {None, *types}
+        while new:
+            woken = {number for name in new for number in self._waiting_for.get(name, ())}
+            ready = sorted(n for n in woken if _own_types(self.constraints[n].antecedent) <= types)
+            met.update(ready)
+            new = set()
+            for constraint in map(self.constraints.__getitem__, ready):
                 if not _has_paths(constraint.antecedent):
-                    types |= _own_types(constraint.consequent)
+                    added = _own_types(constraint.consequent) - types
+                    types |= added
+                    new |= added
                     if FALSE in types:
                         return Closure(frozenset(types - {FALSE}), constraint, ())
-        on_attributes = (c for c in met if _has_paths((*c.antecedent, *c.consequent)))
+        in_order = map(self.constraints.__getitem__, sorted(met))
+        on_attributes = (c for c in in_order if _has_paths((*c.antecedent, *c.consequent)))
         return Closure(frozenset(types), None, tuple(on_attributes))
 
 

@@ -11,12 +11,14 @@ from parser_core.frames.hierarchy import Constraint, Hierarchy
 from parser_core.problems import LimitError, Problem, Related
 
 _NOWHERE = Origin("", Place(0, 0, 0, 0))
+_MOST_STOPS = 5
+"""Each type that runs into a limit takes long."""
 
 
 def check_types(program: Program) -> Iterator[Problem]:
     """The subtypes of an inconsistent type are so because of it, and are not reported."""
     hierarchy = signature.hierarchy(program.frame_types, program.frame_constraints)
-    violations = {name: own for name in hierarchy.types if (own := _violated(hierarchy, name))}
+    violations = dict(_violations(hierarchy))
     spans = dict(reversed(program.frame_types))
     above = {name: hierarchy.close(frozenset([name])).types for name in violations}
     for name, constraint in violations.items():
@@ -26,11 +28,16 @@ def check_types(program: Program) -> Iterator[Problem]:
             yield Problem("inconsistent-type", "warning", message, spans[name], related)
 
 
-def _violated(hierarchy: Hierarchy, name: str) -> Constraint | None:
-    frames = Frames(hierarchy, Store())
-    frames.new([Term(ATOM, name, _NOWHERE)], _NOWHERE)
-    try:
-        failure = frames.settle()
-    except LimitError:  # A class that uses the type is told so.
-        return None
-    return None if failure is None or isinstance(failure, NoType) else failure.constraint
+def _violations(hierarchy: Hierarchy) -> Iterator[tuple[str, Constraint]]:
+    stops = 0
+    for name in hierarchy.types:
+        frames = Frames(hierarchy, Store())
+        frames.new([Term(ATOM, name, _NOWHERE)], _NOWHERE)
+        try:
+            failure = frames.settle()
+        except LimitError:  # A class that uses the type is told so.
+            if (stops := stops + 1) == _MOST_STOPS:
+                return
+            continue
+        if failure and not isinstance(failure, NoType):
+            yield name, failure.constraint
