@@ -94,11 +94,15 @@ class Ranking:
                 yield edge, shares, math.prod(counts)
 
     def tree(
-        self, rank: int, build: Callable[[Any, list[_Result]], _Result], most: float = math.inf
+        self,
+        rank: int,
+        build: Callable[[Any, list[_Result]], _Result],
+        most: float = math.inf,
+        may_cut: Callable[[ForestNode], bool] = bool,
     ) -> _Result:
         """Fold the tree of that rank: `build` gets each label with the results of its parts.
 
-        The nodes after the first `most` are given no parts.
+        Of the nodes that it `may_cut`, those after the first `most` are given no parts.
         """
         if not 0 <= rank < self.count:
             raise IndexError(rank)
@@ -112,11 +116,14 @@ class Ranking:
             if turns == len(self._counts):
                 self._count_next_layer()
         visited = itertools.count()
-        return fold(
-            decide((self.root, turns, rank)),
-            lambda decided: [*map(decide, decided[1])] if next(visited) < most else [],
-            lambda decided, results: build(decided[0], results),
-        )
+
+        def below(at: tuple[ForestNode, Any, list[_Choice]]) -> list[Any]:
+            if most < math.inf and may_cut(at[0]) and next(visited) >= most:
+                return []
+            return [(part[0], *decide(part)) for part in at[2]]
+
+        top = self.root, *decide((self.root, turns, rank))
+        return fold(top, below, lambda at, results: build(at[1], results))
 
     def _decide(self, choice: _Choice) -> tuple[Any, list[_Choice]]:
         node, turns, rank = choice

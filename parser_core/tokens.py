@@ -9,6 +9,8 @@ from parser_core.typography import visible
 Known = Callable[[str], bool]
 
 _PARTS = re.compile(r"(?<=['’])(?=.)|(?<=.)(?=-.)")
+_MOST_PIECES = 64
+"""Of one token within a word that is split."""
 
 
 class Lowered(str):
@@ -82,13 +84,22 @@ def _spelling(word: str, known: Known) -> str | None:
 def _parts(word: str, known: Known, split: bool) -> list[str] | None:
     """Known tokens that make up the word, with the fewest cuts."""
     pieces = _PARTS.split(word) if split else [word]
-    best: dict[int, list[str]] = {len(pieces): []}
+    # For each start from which the rest is known: the number of tokens, the first, and its end.
+    best = {len(pieces): (0, "", 0)}
+    ends = [len(pieces)]
     for start in reversed(range(len(pieces))):
-        for end in sorted(best, reverse=True)[-8:]:
+        if ends[-1] - start > _MOST_PIECES:
+            return None
+        for end in ends[-8:]:
             text = "".join(pieces[start:end])
             part = _spelling(text, known)
             if part is None and start and text.startswith("-"):
                 part = _spelling(text[1:], known)
-            if part and (start not in best or len(best[end]) + 1 < len(best[start])):
-                best[start] = [part, *best[end]]
-    return best.get(0)
+            if part and (start not in best or best[end][0] + 1 < best[start][0]):
+                best[start] = best[end][0] + 1, part, end
+        ends += [start] * (start in best)
+    tokens, start = [], 0
+    while start in best and start < len(pieces):
+        _, part, start = best[start]
+        tokens.append(part)
+    return tokens or None

@@ -34,7 +34,7 @@ class RangeGenerator:
 
     def _accepted(self, longest: int) -> Iterator[tuple[str, ...]]:
         terminals = sorted(self._parser.terminals)
-        for size in range(longest + 1):
+        for size in range(longest + 1 if terminals else 1):
             if len(terminals) ** size > MAX_CANDIDATES:
                 raise LimitError(
                     f"the grammar is no simple RCG, so each string must be parsed, and those of "
@@ -74,7 +74,7 @@ class RangeGenerator:
 
     def _rewritten(self, longest: int) -> Iterator[tuple[str, ...]]:
         found: dict[tuple[Predicate, int], set[_Strings]] = defaultdict(set)
-        room, total = self._room(longest), 0
+        room, total, largest = self._room(longest), 0, 0
 
         def bodies(body: Sequence[Predicate], size: int) -> Iterator[tuple[_Strings, ...]]:
             stack: list[tuple[tuple[list[_Strings], ...], int]] = [((), size)]
@@ -98,6 +98,7 @@ class RangeGenerator:
                         if (strings := _applied(rule, body)) not in known:
                             known.add(strings)
                             grown.add(rule.head)
+                            largest = size
                             if (total := total + 1) > MAX_TUPLES:
                                 raise LimitError(f"those of {size} words are too many")
                 # Only a rule that adds no word can use what has its own size.
@@ -108,6 +109,8 @@ class RangeGenerator:
                     and any(p in grown and self._size(rule) == self._least[p] for p in rule.body)
                 ]
             yield from sorted(words for (words,) in found[self._start, size])
+            if all(size >= len(r.terminals) + len(r.body) * largest for r in self._every):
+                return  # No rule can make anything longer.
 
     def draw(self, random: Random, longest: int) -> tuple[str, ...] | None:
         spare = longest - self._least[self._start]

@@ -1,5 +1,6 @@
 """Parses a simple RCG on the indexed chart, and reads its own clauses back from the forest."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import cached_property
@@ -10,10 +11,10 @@ from parser_core.forest import ForestNode, Ranking
 from parser_core.lattices.lattice import Lattice
 from parser_core.problems import LimitError
 from parser_core.rcg.binarising import Top, binarise, unary
-from parser_core.rcg.chart import MAX_EDGES, Chart
+from parser_core.rcg.chart import MAX_EDGES, Chart, Item
 from parser_core.rcg.clauses import Clause
 from parser_core.rcg.corners import Corners, approximation_of
-from parser_core.rcg.rules import InstanceTree, Predicate, Range, RangeNode, Rule
+from parser_core.rcg.rules import MAX_SHOWN_CLAUSES, InstanceTree, Predicate, Range, RangeNode, Rule
 from parser_core.walks import fold
 
 MAX_EDGES_FOR_PIECES = 300_000
@@ -37,6 +38,9 @@ class BottomUp:
     def __init__(self, rules: Mapping[Predicate, Sequence[Rule]], axiom: str) -> None:
         self._rcg = rcg = binarise(rules)
         self._axiom = axiom
+        # Only what covers no word can be exponentially larger than the grammar and the sentence.
+        has_empty = any(not clause.body and clause.word is None for clause in rcg.clauses)
+        self._most_shown = MAX_SHOWN_CLAUSES if has_empty else math.inf
         self._start = rcg.predicate(unary(axiom))
         self._unary = [rcg.predicate(unary(name)) for name, arity in rules if arity == 1]
         self._words = approximation_of(rcg)
@@ -74,18 +78,18 @@ class BottomUp:
             if (top := clause.label) is None:
                 return below
             children = [below[top.joined.index(number)] for number in range(len(below))]
-            lengths = _lengths(top.rule, [child.lengths for child in children])
+            lengths = _lengths(top.rule, _body_lengths(top.rule, children))
             return [_Sized(top.rule, lengths, children)]
 
-        (root,) = ranking.tree(rank, build)
+        (root,) = ranking.tree(rank, build, self._most_shown, _is_empty_call)
         trees: list[InstanceTree] = []
         queue: list[tuple[_Sized, Sequence[Range], list[InstanceTree]]]
         queue = [(root, [(start, start + root.lengths[0])], trees)]
         for sized, ranges, siblings in queue:  # It grows.
-            instance = sized.rule.placed(ranges, [child.lengths for child in sized.children])
+            instance = sized.rule.placed(ranges, _body_lengths(sized.rule, sized.children))
             children: list[InstanceTree] = []
             siblings.append(InstanceTree(instance, children))
-            placed = zip(sized.children, instance.body_ranges, strict=True)
+            placed = zip(sized.children, instance.body_ranges, strict=False)
             queue += [(child, own, children) for child, own in placed]
         return trees[0]
 
@@ -119,6 +123,15 @@ def words_of(root: InstanceTree) -> list[str]:
             words[instance.points[point] + offset] = word
         trees += children
     return [words[position] for position in sorted(words)]
+
+
+def _is_empty_call(item: ForestNode) -> bool:
+    return isinstance(item, Item) and not item.bounds and item.edges[0][0].label is not None
+
+
+def _body_lengths(rule: Rule, children: Sequence[_Sized]) -> list[Sequence[int]]:
+    """A clause that was cut short has no children, and covers nothing."""
+    return [child.lengths for child in children] or [[0] * arity for _, arity in rule.body]
 
 
 def _lengths(rule: Rule, below: Sequence[Sequence[int]]) -> list[int]:

@@ -17,8 +17,8 @@ from parser_core.problems import LimitError, Problem
 from parser_core.rcg.bottom_up import BottomUp, words_of
 from parser_core.rcg.explaining import unknown_words
 from parser_core.rcg.parser import RangeParser, counted_forest
-from parser_core.rcg.rules import InstanceTree, Range
-from parser_core.rcg.top_down import MAX_SHOWN_CLAUSES, TopDown
+from parser_core.rcg.rules import MAX_SHOWN_CLAUSES, InstanceTree, Range
+from parser_core.rcg.top_down import TopDown
 from parser_core.tokens import tokenize
 
 MAX_PATHS = 1_024

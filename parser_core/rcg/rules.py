@@ -8,6 +8,9 @@ from typing import NamedTuple, TypeVar
 from parser_core.forest import ForestNode
 from parser_core.rcg.grammar import Argument, Call, Production, Symbol
 
+MAX_SHOWN_CLAUSES = 10_000
+"""A range may be empty, or used twice, so a derivation can be exponentially large."""
+
 Range = tuple[int, int]
 Predicate = tuple[str, int]
 """Name and arity: a name with two arities is two predicates."""

@@ -16,6 +16,7 @@ from parser_core.problems import LimitError
 from parser_core.rcg.approximation import approximate
 from parser_core.rcg.distances import FAR, Distances, argument_lengths, distances
 from parser_core.rcg.rules import (
+    MAX_SHOWN_CLAUSES,
     Boundary,
     Instance,
     InstanceTree,
@@ -29,8 +30,7 @@ from parser_core.rcg.rules import (
 MAX_STEPS = 5_000_000
 _POLLED_EVERY = 20_000
 MAX_STEPS_FOR_PIECES = 300_000
-MAX_SHOWN_CLAUSES = 10_000
-"""A clause may use a range twice, so a derivation can be exponentially larger than its forest."""
+
 
 _Points = tuple[int, ...]
 

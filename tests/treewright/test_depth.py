@@ -95,6 +95,17 @@ def test_a_long_rule_and_a_long_chain_of_rules(tmp_path):
     assert list(project.generate(1)) == ["b"]
 
 
+def test_a_derivation_of_exponentially_many_empty_rules_is_cut_short(tmp_path):
+    doubling = "".join(f"N{n} -> N{n + 1} N{n + 1}\n" for n in range(40))
+    result = project_of(tmp_path, {"g.cfg": f"S -> N0 B\n{doubling}N40 -> eps\nB -> b"}).parse("b")
+    derived = result.parses[0].derived
+    assert (result.count, derived[:15], derived[-15:]) == (
+        1,
+        "(S (N0 (N1 (N2 ",
+        "(N1 …)) (B b))".rjust(15),
+    )
+
+
 def test_a_right_branching_tag_derivation_and_its_clash(tmp_path):
     trees = "more: (s[n=?N] x<> s![n=?N])\nlast: (s[n=?N] y<>[n=?N])\nfirst: (s z<> s![n=pl])"
     lemmas, forms = LEXICON

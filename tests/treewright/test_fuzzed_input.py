@@ -18,6 +18,7 @@ from parser_core.rcg.reading import read_rcg
 from parser_core.scope.graph import GraphError
 from parser_core.scope.notations import read_graph
 from parser_core.scope.readings import Readings
+from parser_core.tokens import tokenize
 from support.outputs import FORMATS, printed
 from support.savings import EXAMPLES
 from treewright.suites import read_suite
@@ -159,3 +160,18 @@ def test_sentences_lattices_and_formulas(name, seed):
                 formulas = mutated(chance, ", ".join(parse.semantics))
                 for sentence in islice(project.generate(5, semantics=formulas), 2):
                     assert project.parse(sentence).count, formulas
+
+
+@pytest.mark.parametrize(
+    ("rules", "language"),
+    [("S(X Y) -> A(X) A(Y)\nA(a b) -> eps", ["a b a b"]), ("S(X) -> A(X, X)\nA(,) -> eps", [""])],
+)
+def test_a_finite_language_ends_whatever_the_length(tmp_path, rules, language):
+    (tmp_path / "g.rcg").write_text(rules)
+    assert list(treewright.load(tmp_path).generate(10**12)) == language
+
+
+def test_a_word_of_very_many_parts():
+    word = "a-" * 20_000 + "b"
+    assert tokenize(word, {"a", "b"}.__contains__) == [*"a" * 20_000, "b"]
+    assert tokenize(word, {"b"}.__contains__) == [word]
