@@ -16,7 +16,8 @@ from parser_core.wording import listing
 TREE = "tree"
 """The property that gives a tree its type. Once compiled, it is a feature of the root."""
 RELATION = "relation"
-INITIAL, LEFT_AUXILIARY, RIGHT_AUXILIARY = TREE_TYPES = "initial", "l-aux", "r-aux"
+LEFT_AUXILIARY, RIGHT_AUXILIARY = "l-aux", "r-aux"
+TREE_TYPES = "initial", LEFT_AUXILIARY, RIGHT_AUXILIARY
 LEFT_SUBSTITUTABLE, RIGHT_SUBSTITUTABLE = "l-subst", "r-subst"
 """These follow from the shape, and are never written."""
 

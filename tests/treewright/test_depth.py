@@ -130,7 +130,6 @@ MEANINGS = """
 type MARK = {subst, anchor, nadj}
 property mark : MARK
 frame-types = {cell, end}
-frame-constraints = {}
 
 class more
 declare ?S ?A ?R ?F ?G ?X
@@ -187,6 +186,24 @@ def test_a_tree_as_deep_and_as_wide_as_can_be_written(tmp_path):
     assert str(project.show("last")).count("f.") == 44
     assert list(project.generate(2)) == ["b", "a b"]
     assert [repair.new for repair in project.parse("b b").repairs] == []
+
+
+@pytest.mark.parametrize("link", ["?X{0} = [f=?X{1}]", "<frame>{{ ?X{0}[t, f: ?X{1}] }}"])
+def test_a_value_that_variables_nest_deeper_than_brackets_may(tmp_path, link):
+    depth = 400
+    grammar = (
+        "type MARK = {anchor}\nproperty mark : MARK\nframe-types = {t}\n"
+        f"class last\ndeclare ?S ?A {' '.join(f'?X{n}' for n in range(depth + 1))}\n"
+        "{ <syn>{ node ?S [cat=s, g=?X0] { node ?A (mark=anchor) [cat=y] } }; "
+        f"?X{depth} = end; {';'.join(link.format(n, n + 1) for n in range(depth))} }}\nvalue last\n"
+    )
+    project = project_of(
+        tmp_path, {"g.mg": grammar, "g.lex": lemma("b", "y", "last"), "g.mph": "b b [pos=y]"}
+    )
+    assert outputs(project.parse("b"))["xml"].count('<f name="f">') == depth
+    assert "end" in str(project.show("b"))
+    assert "limit" not in {problem.code for problem in project.check()}
+    assert list(project.generate(1)) == ["b"]
 
 
 def factorised(folder, body):

@@ -5,16 +5,17 @@ from collections.abc import Callable, Container, Iterator, Sequence
 from functools import cached_property
 
 from parser_core.analyses import DerivedNode
+from parser_core.explain.clashes import failed_derivations
 from parser_core.explain.naming import feature_name, node_name, tree_of, word_of
 from parser_core.features.graph import CLASHED, Types
 from parser_core.features.traced import Conflict, TracedGraph
 from parser_core.features.values import FRAME_TYPE, Structure, Variable
 from parser_core.grammar import NodeType
-from parser_core.problems import Span
+from parser_core.problems import Problem, Span
 from parser_core.tag.derivation import Attachment, Use, fold_derivation
 from parser_core.tag.replay import UNKNOWN_CATEGORY, Replay
 from parser_core.tag.splicing import Sketch, sketch
-from parser_core.tag.steps import Stage
+from parser_core.tag.steps import Stage, Stepper
 from parser_core.walks import fold, preorder
 from treewright.drawing.elementary import MARKS
 from treewright.drawing.figures import (
@@ -79,6 +80,19 @@ def step_figures(stage: Stage, *, features: bool) -> dict[str, Figure]:
     added = set(uses[1].bottom_up())
     after = _Painter(stage.after, [host], features, stage)
     return {"Before": before, "After": after.figure(lambda n: "marked" if n.use in added else "")}
+
+
+def illustrated(
+    problems: Sequence[Problem], tokens: Sequence[str]
+) -> Iterator[tuple[Problem, list[Figure]]]:
+    """The first clash of each analysis comes with the step at which that analysis fails."""
+    failed = failed_derivations(problems)
+    for problem in problems:
+        figures: list[Figure] = []
+        if problem.clash and (root := failed.pop(problem.clash.analysis, None)):
+            stepper = Stepper(root, tokens)
+            figures += step_figures(stepper.stage(stepper.count - 1), features=True).values()
+        yield problem, figures
 
 
 def _clashes(conflicts: Sequence[Conflict[Use]]) -> str:

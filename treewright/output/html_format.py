@@ -5,10 +5,8 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from html import escape
 
-from parser_core.explain.clashes import failed_derivations
-from parser_core.tag.steps import Stepper
 from treewright.drawing.characters import visible
-from treewright.drawing.derivations import step_figures
+from treewright.drawing.derivations import illustrated
 from treewright.drawing.elementary import Plate
 from treewright.drawing.figures import Figure, Phrase, Row, derivation_figure, derived_figure
 from treewright.drawing.frames import named_figures
@@ -92,12 +90,10 @@ def _result(result: Result, most: int, offset: int, readings: int) -> Iterator[s
         if (shown := _figures(full)) != _figures(plain):
             yield f"<details><summary>With features</summary>{shown}</details>"
         yield "</section>"
-    failed = failed_derivations(result.problems)
-    for problem in result.problems:
+    for problem, figures in illustrated(result.problems, result.tokens):
         yield f"<section>\n<p>{_text(problem.message)}</p>"
-        if problem.clash and (root := failed.pop(problem.clash.analysis, None)):
-            stepper = Stepper(root, result.tokens)
-            yield _figures(step_figures(stepper.stage(stepper.count - 1), features=True).values())
+        if figures:
+            yield _figures(figures)
         yield "</section>"
     if result.partial:
         yield from _partial(result.partial, readings, trees=most > 0)

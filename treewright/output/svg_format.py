@@ -2,10 +2,8 @@
 
 from collections.abc import Iterable
 
-from parser_core.explain.clashes import failed_derivations
-from parser_core.tag.steps import Stepper
 from treewright.drawing.arcs import Block
-from treewright.drawing.derivations import step_figures
+from treewright.drawing.derivations import illustrated
 from treewright.drawing.figures import Heading, derivation_figure, derived_figure
 from treewright.drawing.frames import named_figures
 from treewright.drawing.plates import with_commas, wrapped
@@ -40,12 +38,8 @@ def results_blocks(results: Iterable[Result], most: int, offset: int, readings: 
         blocks.append(Heading(f"{result.sentence}: {verdict(result)}"))
         for number, parse in enumerate(result.parses[offset : offset + most], offset + 1):
             blocks += [Heading(f"Parse {number}"), *_blocks(parse, readings)]
-        failed = failed_derivations(result.problems)
-        for problem in result.problems:
-            blocks.append(problem.message)
-            if problem.clash and (root := failed.pop(problem.clash.analysis, None)):
-                stepper = Stepper(root, result.tokens)
-                blocks += step_figures(stepper.stage(stepper.count - 1), features=True).values()
+        for problem, figures in illustrated(result.problems, result.tokens):
+            blocks += [problem.message, *figures]
         if result.partial:
             heading, *cover = cover_lines(result.partial)
             blocks.append(Heading(heading))
@@ -61,7 +55,7 @@ def _blocks(parse: Parse, readings: int) -> list[Block]:
         derivation_figure(derivation_tree_of(parse)),
     ]
     if parse.dependencies:
-        blocks.append(arcs_of(parse._tokens, parse.dependencies))
+        blocks.append(arcs_of(parse.tokens, parse.dependencies))
     if parse.semantics:
         blocks.append("\n".join(wrapped(with_commas(parse.semantics), _WIDTH)))
     if parse.readings is not None:
