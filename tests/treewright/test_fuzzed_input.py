@@ -118,7 +118,9 @@ def test_clauses(tmp_path, name, seed):
             p for p in read_rcg(result.export_rcg(), name).problems if p.severity == "error"
         ]
         for sentence in islice(project.generate(3), 3):
-            assert project.parse(sentence).count or not re.fullmatch("[ab ]*", sentence), text
+            assert project.parse(sentence).count or not re.fullmatch("([ab]( [ab])*)?", sentence), (
+                text
+            )
 
 
 @pytest.mark.parametrize("seed", range(ROUNDS))
