@@ -232,6 +232,13 @@ def test_the_terminal(command, kind, tmp_path):
         command("format", "--check")
 
 
+def test_a_converted_lexicon_in_a_terminal(command, tmp_path, monkeypatch):
+    morph = '<morph lex="a&#155;2J"><lemmaref cat="n" name="a"/></morph>'
+    (tmp_path / "m.xml").write_text(f"<mcgrammar><morphs>{morph}</morphs></mcgrammar>")
+    monkeypatch.setattr(sys.stdout, "isatty", lambda: True)
+    assert command("convert", str(tmp_path / "m.xml")).split()[:2] == [r"a\x9b2J", "a"]
+
+
 def test_notebooks(kind):
     project = treewright.load()
     result = project.parse(sentence_of(kind))

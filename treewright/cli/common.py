@@ -3,6 +3,7 @@
 import functools
 import logging
 import os
+import re
 import sys
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -150,6 +151,8 @@ def write_document(text: str, output: str | None = None) -> None:
     if path := output_path(output):
         write_atomically(path, text)
     else:
+        if sys.stdout.isatty():  # A lexicon has no escapes, so a pipe gets it as it is.
+            text = re.sub(r"[^\t\n]+", lambda run: printable(run[0]), text)
         sys.stdout.flush()
         sys.stdout.buffer.write(text.encode("utf-8", "replace"))
         sys.stdout.buffer.flush()
