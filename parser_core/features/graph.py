@@ -1,11 +1,11 @@
 """Unification of feature structures, as union-find over numbered cells."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Final, NamedTuple
 
-from parser_core.features.values import FRAME_TYPE, Atoms, Feature, Structure, Value, Variable
+from parser_core.features.values import FRAME_TYPE, Atoms, Feature, Value, Variable
 
 if TYPE_CHECKING:
     from parser_core.frames.hierarchy import Hierarchy
@@ -137,36 +137,15 @@ class Graph:
         return cell
 
     def add_features(self, features: Sequence[Feature], scope: Scope) -> int:
-        """It does not recurse, as a metagrammar's variables can nest values to any depth."""
-        pending = iter(features)
         arcs: dict[str, int] = {}
-        above: list[tuple[Feature, str | None, Iterator[Feature], dict[str, int]]] = []
-        while True:
-            if (feature := next(pending, None)) is None:
-                cell = self.new(tuple(sorted(arcs.items())))
-                if not above:
-                    return cell
-                feature, label, pending, arcs = above.pop()
-                self._leave(feature, cell)
-                if label:
-                    self._share(cell, self._named(label, scope))
-            elif isinstance(value := feature.value, Structure):
-                above.append((feature, value.label, pending, arcs))
-                self._enter(feature)
-                pending, arcs = iter(value.features), {}
-                continue
-            else:
-                cell = self._add_leaf(feature, value, scope)
+        for feature in features:
+            cell = self._add_feature(feature, scope)
             if arcs.setdefault(feature.name, cell) != cell:
                 self.unify(arcs[feature.name], cell)
+        return self.new(tuple(sorted(arcs.items())))
 
-    def _enter(self, feature: Feature) -> None:
-        """Its value is added next. Only a traced graph cares."""
-
-    def _leave(self, feature: Feature, cell: int) -> None:
-        """Its value has got this cell."""
-
-    def _add_leaf(self, feature: Feature, value: Atoms | Variable, scope: Scope) -> int:
+    def _add_feature(self, feature: Feature, scope: Scope) -> int:
+        value = feature.value
         if feature.name != FRAME_TYPE or not isinstance(value, Atoms):
             return self.add(value, scope)
         cell = self.new(Types(frozenset(value.members)))

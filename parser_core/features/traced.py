@@ -103,22 +103,22 @@ class TracedGraph(Graph, Generic[Owner]):
         self.step = other.step
         return shift
 
-    def _enter(self, feature: Feature) -> None:
+    def _add_feature(self, feature: Feature, scope: Scope) -> int:
+        outer = self._path
         self._path += (feature.name,)
-
-    def _leave(self, feature: Feature, cell: int) -> None:
-        self._occurrences[cell] = Occurrence(self.owner, self.step, feature, self._path)
-        self._path = self._path[:-1]
-
-    def _add_leaf(self, feature: Feature, value: Atoms | Variable, scope: Scope) -> int:
+        occurrence = Occurrence(self.owner, self.step, feature, self._path)
+        value = feature.value
+        name = value.name if isinstance(value, Variable) else value.label
         # Each mention of a shared value gets a cell of its own, to be a stop on the way.
         if isinstance(value, Variable):
-            cell, name = self.new(), value.name
+            cell = self.new()
+        elif isinstance(value, Atoms):
+            plain = replace(feature, value=replace(value, label=None)) if name else feature
+            cell = super()._add_feature(plain, scope)
         else:
-            name = value.label or ""
-            cell = super()._add_leaf(feature, replace(value, label=None) if name else value, scope)
-        path = (*self._path, feature.name)
-        self._occurrences[cell] = Occurrence(self.owner, self.step, feature, path)
+            cell = self.add_features(value.features, scope)
+        self._occurrences[cell] = occurrence
+        self._path = outer
         if name:
             self._share(cell, self._named(name, scope))
         return cell

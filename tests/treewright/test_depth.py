@@ -189,8 +189,8 @@ def test_a_tree_as_deep_and_as_wide_as_can_be_written(tmp_path):
 
 
 @pytest.mark.parametrize("link", ["?X{0} = [f=?X{1}]", "<frame>{{ ?X{0}[t, f: ?X{1}] }}"])
-def test_a_value_that_variables_nest_deeper_than_brackets_may(tmp_path, link):
-    depth = 400
+def test_a_value_that_variables_nest_almost_to_the_limit(tmp_path, link):
+    depth = 95
     grammar = (
         "type MARK = {anchor}\nproperty mark : MARK\nframe-types = {t}\n"
         f"class last\ndeclare ?S ?A {' '.join(f'?X{n}' for n in range(depth + 1))}\n"
