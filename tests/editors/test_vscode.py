@@ -83,6 +83,7 @@ def test_a_file_changed_outside_the_editor_is_read_again(vscode):
 
 
 def test_the_server_is_found_by_setting_then_in_the_workspace(vscode):
+    eventually(vscode.status, "Treewright: ready".__eq__)  # Or a new window would find the .venv.
     settings = vscode.folder / ".vscode" / "settings.json"
     program = vscode.folder / ".venv" / "bin" / "treewright-server"
     started = vscode.folder / ".venv" / "started"

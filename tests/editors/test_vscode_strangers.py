@@ -40,7 +40,7 @@ def restricted(vscode, tmp_path):
 
 def test_nothing_is_run_and_words_stay_text(vscode, restricted):
     eventually(vscode.status, "Treewright: ready".__eq__)
-    assert "Restricted Mode" in vscode.texts(".statusbar-item")
+    eventually(lambda: "Restricted Mode" in vscode.texts(".statusbar-item"))
 
     vscode.go_to("en.mph", 1, 2)
     vscode.press("F2")
