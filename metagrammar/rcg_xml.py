@@ -2,15 +2,14 @@
 
 from collections.abc import Iterator
 
-from lexconverter.decoding import is_xml
 from lexconverter.xml_reading import (
     Element,
     ElementReader,
     XmlEntryError,
     excerpts,
-    first_tags,
     require_well_formed,
 )
+from metagrammar.xml_roots import is_rcg_xml
 from parser_core.problems import Problem, Span, TreewrightError
 from parser_core.rcg.grammar import (
     CONVERTED,
@@ -22,10 +21,6 @@ from parser_core.rcg.grammar import (
     Symbol,
 )
 from parser_core.tokens import nfc
-
-
-def is_rcg_xml(head: str) -> bool:
-    return is_xml(head) and first_tags(head, 1) == ["rcg"]
 
 
 def read_rcg_xml(text: str, file: str) -> RangeGrammar:

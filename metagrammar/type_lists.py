@@ -3,7 +3,7 @@
 Sets of types, and sets of the list's entries, are bits of integers.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from parser_core.frames.hierarchy import FALSE, Condition, Constraint, Path
@@ -31,11 +31,17 @@ def missing_constraints(
     on_attributes = []
     for each in stated:
         if not any(condition.path for condition in each.antecedent):
-            premise = table.own_types(each.antecedent)
-            rules.add(premise, table.own_types(each.consequent))
+            premise = own_types(table.bits, each.antecedent)
+            rules.add(premise, own_types(table.bits, each.consequent))
             if conditions := tuple(c for c in each.consequent if c.path):
                 on_attributes.append((premise, conditions))
     return [*_on_types(table, rules), *_on_attributes(table, rules, on_attributes)]
+
+
+def own_types(bits: Mapping[str, int], conditions: Iterable[Condition]) -> int:
+    """Those of the frame itself."""
+    names = {each.type for each in conditions if each.type and not each.path}
+    return _CONTRADICTION if FALSE in names else sum(bits[name] for name in names)
 
 
 class _Table:
@@ -53,10 +59,6 @@ class _Table:
         self.bits = {name: 1 << index for index, name in enumerate(names)}
         self._extents = {self.bits[name]: extents[name] for name in names}
         self.sets = [sum(map(self.bits.__getitem__, entry.types)) for entry in self.entries]
-
-    def own_types(self, conditions: Iterable[Condition]) -> int:
-        names = {each.type for each in conditions if each.type and not each.path}
-        return _CONTRADICTION if FALSE in names else sum(self.bits[name] for name in names)
 
     def conditions(self, types: int) -> tuple[Condition, ...]:
         if types == _CONTRADICTION:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from itertools import islice
 
-from metagrammar.type_lists import Rules
+from metagrammar.type_lists import Rules, own_types
 from metagrammar.xml_writer import escaped
 from parser_core.frames.hierarchy import FALSE, Condition, Constraint, Hierarchy, Path
 from parser_core.problems import Span, TreewrightError
@@ -26,7 +26,7 @@ class TypeWriter:
             raise TreewrightError(message, span, "not-convertible")
         self._bits = {name: 1 << number for number, name in enumerate(names)}
         self._unconditional = [
-            (self._own_types(each.antecedent), each)
+            (own_types(self._bits, each.antecedent), each)
             for each in constraints
             if not any(condition.path for condition in each.antecedent)
         ]
@@ -38,15 +38,11 @@ class TypeWriter:
             )
             raise TreewrightError(message, span, "limit")
 
-    def _own_types(self, conditions: Sequence[Condition]) -> int:
-        names = {each.type for each in conditions if each.type and not each.path}
-        return -1 if FALSE in names else sum(self._bits[name] for name in names)
-
     def _closed_sets(self) -> Iterator[int]:
         """Each is reached from a smaller one, by adding the first type in which they differ."""
         rules = Rules()
         for premise, constraint in self._unconditional:
-            rules.add(premise, self._own_types(constraint.consequent))
+            rules.add(premise, own_types(self._bits, constraint.consequent))
         least = rules.close(0)
         stack = [(least, 0)] if least >= 0 else []
         while stack:

@@ -20,7 +20,7 @@ from lexconverter.xml_reading import (
 )
 from metagrammar import factorised_xml
 from metagrammar.furcation_xml import as_declared
-from metagrammar.xml_roots import declaration
+from metagrammar.xml_roots import declaration, is_parser_output
 from parser_core import limits
 from parser_core.features.values import FRAME_TYPE, Atoms, Feature, Structure, Value
 from parser_core.grammar import (
@@ -47,13 +47,8 @@ GRAMMAR_AS_FRAMES = "expected lexical frames, but this is a grammar: all its fra
 _FAMILY = re.compile(r"<!--.*?-->|<family\s*>([^<]*)</family\s*>", re.DOTALL)
 _VALUE = re.compile(r"""value\s*=\s*(?:"([^"]*)"|'([^']*)')""")
 _FRAME = re.compile(r"<frame\s*>\s*<(?!/)")
-_PARSER_OUTPUT = re.compile(
-    r"""<!DOCTYPE[^>]*tulipa-parses|<entry\s+name="[^"]*_\d+_derivedTree"|<grammar>\s*<!-- 0 of"""
-)
-_HEAD = 8192
 _DEEPEST_TREE = 150
 """A description of XMG may have so many nodes, all in one line."""
-_NO_ENTRY = re.compile(r"<grammar\s*(?:/>|>\s*</grammar)")
 _ANCHOR = re.compile(r"""<node\s[^>]*type\s*=\s*["'](?:anchor|nadjanc)["']""")
 _XMG2_LABEL = re.compile(r"""["']@AVM\d""")
 _NODE_TYPES = {kind.value: kind for kind in NodeType} | {"none": NodeType.STD, "flex": NodeType.LEX}
@@ -64,29 +59,6 @@ _OTHER_KINDS = {
     "parses": "a list of parses",
     "rcg": "an RCG",
 }
-
-
-def is_grammar_xml(head: str) -> bool:
-    """Whether a file that starts so is a tree grammar, and not just lexical frames."""
-    tags = first_tags(head, 2) if is_xml(head) and not _is_parser_output(head) else []
-    if tags[1:] in (["entry"], ["mcset"]):
-        return "<node" in head or "</entry>" not in head or "<ctype" not in head
-    # What has no entry may as well be a parser's output for a sentence without a parse.
-    return tags == ["grammar"] and not _NO_ENTRY.search(head)
-
-
-def is_frames_xml(head: str) -> bool:
-    has_entries = is_xml(head) and first_tags(head, 2) == ["grammar", "entry"]
-    return has_entries and not (is_grammar_xml(head) or _is_parser_output(head))
-
-
-def _is_parser_output(text: str) -> bool:
-    """With `-xg`, TuLiPA writes derived trees as the entries of a `<grammar>`."""
-    return bool(_PARSER_OUTPUT.search(text, 0, _HEAD))
-
-
-def is_types_xml(head: str) -> bool:
-    return is_xml(head) and first_tags(head, 1) == ["type_info"]
 
 
 def read_grammar(text: str, file: str) -> Grammar:
@@ -141,7 +113,7 @@ def _require_entries(text: str, file: str, expected: str) -> None:
     for tag in first_tags(text, 2):
         if tag in _OTHER_KINDS:
             raise TreewrightError(f"expected {expected}, but this is {_OTHER_KINDS[tag]}", whole)
-    if _is_parser_output(text):
+    if is_parser_output(text):
         raise TreewrightError(f"expected {expected}, but this is a parser's output", whole)
     require_well_formed(text, file)
 

@@ -15,7 +15,7 @@ from lexconverter.xml_reading import (
     unescaped,
 )
 from metagrammar.type_lists import Combination, missing_constraints
-from metagrammar.xml_reader import is_types_xml
+from metagrammar.xml_roots import is_types_xml
 from parser_core.frames.hierarchy import FALSE, Condition, Constraint, Hierarchy, Path
 from parser_core.problems import Problem, Span, TreewrightError
 from parser_core.tokens import nfc

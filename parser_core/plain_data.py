@@ -1,4 +1,4 @@
-"""Whether data from a cache has the shape that its reader relies on.
+"""Data for a cache, and whether what comes back has the shape that its reader relies on.
 
 str, list, None, …     any value of that type
 [shape]                a list
@@ -11,6 +11,8 @@ Either(str, None)      one of these, of which no two are of one type in JSON
 from collections.abc import Sequence
 from itertools import chain
 from typing import Any, Protocol
+
+from parser_core.problems import Problem, Related, Span
 
 PLACE = (int, int, int, int)
 SPAN = (str, *PLACE)
@@ -66,3 +68,17 @@ def fits(data: object, shape: object) -> bool:
                 return False
             pending += [([each[key] for each in column], inner) for key, inner in shape.items()]
     return True
+
+
+PROBLEM = (str, str, str, Either(SPAN, None), [(SPAN, str)], [str], Either(str, None))
+
+
+def problem_row(p: Problem) -> Sequence[Any]:
+    """Of a problem in a file."""
+    return p.code, p.severity, p.message, p.span, p.related, p.suggestions, p.feature
+
+
+def problem_of(row: Sequence[Any]) -> Problem:
+    code, severity, message, span, related, near, feature = row
+    places = tuple(Related(Span(*place), said) for place, said in related)
+    return Problem(code, severity, message, span and Span(*span), places, tuple(near), (), feature)

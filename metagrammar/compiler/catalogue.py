@@ -11,8 +11,8 @@ from metagrammar.compiler.building import Builder
 from metagrammar.compiler.records import RECORD_SHAPE, FamilyRecord
 from metagrammar.language import graphs
 from parser_core.grammar import Family, Grammar, LoadedFamily
-from parser_core.plain_data import PLACE, SPAN, Either, Store
-from parser_core.problems import Problem, Related, Span
+from parser_core.plain_data import PLACE, PROBLEM, Either, Store, problem_of, problem_row
+from parser_core.problems import Span
 
 if TYPE_CHECKING:
     from metagrammar.compiler.compilation import Compilation
@@ -35,7 +35,7 @@ CATALOGUE_SHAPE = {
     "files": [str],
     "classes": {str: (int, int, PLACE, [str], [str])},
     "families": {str: (str, int, bool)},
-    "problems": [(str, str, str, Either(SPAN, None), [(SPAN, str)], [str])],
+    "problems": [PROBLEM],
     "declared": {str: Either([str], None)},
     "preference": Either([str], None),
     "has_meanings": bool,
@@ -60,10 +60,7 @@ def catalogue_of(compilation: "Compilation") -> Catalogue | None:
             name: (compilation.key(name), compilation.copies(name), compilation.is_whole(name))
             for name in compilation.family_names
         },
-        problems=[
-            (p.code, p.severity, p.message, p.span, p.related, p.suggestions)
-            for p in program.problems
-        ],
+        problems=list(map(problem_row, program.problems)),
         declared={
             name: None if values is None else sorted(values)
             for name, values in program.features.items()
@@ -104,7 +101,7 @@ class CataloguedGrammar:
         }
         self.grammar = Grammar(
             families,
-            [_problem(*written) for written in catalogue["problems"]],
+            list(map(problem_of, catalogue["problems"])),
             declared or None,
             {name: each.name_span for name, each in self._classes.items() if name not in families},
             preference=self._preference,
@@ -133,10 +130,3 @@ class CataloguedGrammar:
         builder, span = Builder(record, self._classes), self._classes[name].name_span
         entries = builder.entries(name, copies, self._preference)
         return LoadedFamily([entry.schema(span) for entry in entries if entry.root], [])
-
-
-def _problem(
-    code: str, severity: Any, message: str, span: Any, related: Any, suggestions: Any
-) -> Problem:
-    places = tuple(Related(Span(*place), text) for place, text in related)
-    return Problem(code, severity, message, span and Span(*span), places, tuple(suggestions))

@@ -20,10 +20,8 @@ def origin_of(owner: Class) -> Origin:
 
 
 def compile_family(owner: Class, procedures: Procedures, principles: Principles) -> FamilyRecord:
-    machine, budget = (
-        Machine(procedures),
-        Budget(limits.current().raised(MAX_STEPS, "trees_per_family")),
-    )
+    machine = Machine(procedures)
+    budget = Budget(limits.current().raised(MAX_STEPS, "trees_per_family"))
     recorder = Recorder(typed=principles.furcation)
     costliest: tuple[int, list[Term]] = (0, [])
     description, before = Description([]), budget.left

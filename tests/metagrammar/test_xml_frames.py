@@ -1,6 +1,7 @@
 import pytest
 
-from metagrammar.xml_reader import is_frames_xml, is_grammar_xml, read_frames, read_grammar
+from metagrammar.xml_reader import read_frames, read_grammar
+from metagrammar.xml_roots import is_frames_xml, is_grammar_xml
 from parser_core.features.values import FRAME_TYPE, Atoms, Structure, Variable
 from parser_core.grammar import Relation
 from parser_core.problems import TreewrightError

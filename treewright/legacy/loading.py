@@ -93,7 +93,8 @@ def load(given: Mapping[str, str]) -> tuple[TreeEngine | RangeEngine, Workspace]
 
 
 def _range_grammar(text: str, file: str, *, context_free: bool) -> RangeGrammar:
-    from metagrammar.rcg_xml import is_rcg_xml, read_rcg_xml
+    from metagrammar.rcg_xml import read_rcg_xml
+    from metagrammar.xml_roots import is_rcg_xml
     from parser_core.rcg.reading import read_cfg, read_rcg
 
     if not (is_xml(text) and text.rstrip().endswith(">") and "</" in text):  # Not `<S> -> a`.

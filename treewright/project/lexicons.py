@@ -31,7 +31,7 @@ def _read(text: str, path: Path, kind: Kind) -> LexiconFile:
     if found and found is not kind:
         raise TreewrightError(f"{expected}, but this is {found.noun}", whole, "wrong-kind")
     if is_xml(text):
-        from metagrammar.xml_reader import is_grammar_xml
+        from metagrammar.xml_roots import is_grammar_xml
 
         if is_grammar_xml(text):
             raise TreewrightError(f"{expected}, but this is a grammar", whole, "wrong-kind")

@@ -7,8 +7,8 @@ from pathlib import Path
 
 from lexconverter.decoding import is_xml
 from lexconverter.files import Kind, sniff
-from metagrammar.rcg_xml import is_rcg_xml, write_rcg_xml
-from metagrammar.xml_reader import is_frames_xml, is_grammar_xml, is_types_xml
+from metagrammar.rcg_xml import write_rcg_xml
+from metagrammar.xml_roots import is_frames_xml, is_grammar_xml, is_rcg_xml, is_types_xml
 from parser_core.problems import Span, TreewrightError
 from parser_core.rcg.grammar import CONVERTED
 from treewright.files import is_same_file

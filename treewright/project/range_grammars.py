@@ -45,7 +45,7 @@ def is_range_grammar(sources: Sources, path: Path) -> bool:
 def _is_rcg_xml(head: str) -> bool:
     if not is_xml(head):
         return False  # Before the import, which loads lxml.
-    from metagrammar.rcg_xml import is_rcg_xml
+    from metagrammar.xml_roots import is_rcg_xml
 
     return is_rcg_xml(head)
 

@@ -71,8 +71,7 @@ def role_of(sources: Sources, path: Path) -> Role | None:
 
 
 def _by_content(path: Path, head: str) -> Role | None:
-    from metagrammar.rcg_xml import is_rcg_xml
-    from metagrammar.xml_reader import is_frames_xml, is_grammar_xml, is_types_xml
+    from metagrammar.xml_roots import is_frames_xml, is_grammar_xml, is_rcg_xml, is_types_xml
 
     if path.suffix.lower() == ".mac":
         return Role.TYPES if is_xml(head) else Role.MACROS

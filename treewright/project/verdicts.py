@@ -2,17 +2,15 @@
 
 import hashlib
 from contextlib import suppress
-from typing import Any
 
-from parser_core.plain_data import SPAN, Either
-from parser_core.problems import Problem, Related, Span, TreewrightError
+from parser_core.plain_data import PROBLEM, problem_of, problem_row
+from parser_core.problems import Problem, TreewrightError
 from treewright.project.cache import DiskCache
 from treewright.project.snapshot import Snapshot
 from treewright.project.sources import Sources
 
 KEPT_FROM = 20_000
 """Entries."""
-_SHAPE = (str, str, str, Either(SPAN, None), [(SPAN, str)], [str], Either(str, None))
 
 
 class Verdict:
@@ -24,15 +22,12 @@ class Verdict:
         self.is_wanted = self._key is not None
 
     def load(self) -> list[Problem] | None:
-        records = self._cache.get(self._key, [_SHAPE]) if self._key else None
-        return None if records is None else [_problem(*record) for record in records]
+        records = self._cache.get(self._key, [PROBLEM]) if self._key else None
+        return None if records is None else list(map(problem_of, records))
 
     def keep(self, problems: list[Problem]) -> None:
-        records = [
-            (p.code, p.severity, p.message, p.span, p.related, p.suggestions, p.feature)
-            for p in problems
-        ]
-        if self._key and [_problem(*record) for record in records] == problems:
+        records = list(map(problem_row, problems))
+        if self._key and list(map(problem_of, records)) == problems:
             self._cache.put(self._key, records)
 
 
@@ -49,10 +44,3 @@ def _key(sources: Sources, snapshot: Snapshot) -> str | None:
             digest.update(sources.text(file).encode("utf-8", "surrogatepass"))
         digest.update(b"\0")
     return digest.hexdigest()
-
-
-def _problem(
-    code: str, severity: Any, message: str, span: Any, related: Any, near: Any, feature: Any
-) -> Problem:
-    places = tuple(Related(Span(*place), said) for place, said in related)
-    return Problem(code, severity, message, span and Span(*span), places, tuple(near), (), feature)

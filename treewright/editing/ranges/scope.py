@@ -4,7 +4,7 @@ from contextlib import suppress
 from functools import cached_property
 from pathlib import Path
 
-from metagrammar.rcg_xml import is_rcg_xml
+from metagrammar.xml_roots import is_rcg_xml
 from parser_core.problems import Span, TreewrightError
 from treewright.editing.names.in_suites import project_blocks, suite_blocks
 from treewright.editing.ranges.mentions import Mention, mentions_in
