@@ -19,7 +19,6 @@ class Conversion:
     """None if an error among the problems stands in the way."""
     problems: list[Problem]
     kind: Kind
-    to_xml: bool
 
 
 def convert(
@@ -50,10 +49,10 @@ def convert(
     )
     problems = in_file_order([*problems, *refusals])
     if any(problem.severity == "error" for problem in problems):
-        return Conversion(None, problems, kind, not source.is_xml)
+        return Conversion(None, problems, kind)
     if not source.lemmas and not forms:
         raise TreewrightError("the lexicon has no entries", Span.start_of(file))
-    return Conversion(result, problems, kind, not source.is_xml)
+    return Conversion(result, problems, kind)
 
 
 def _read(text: str, file: str) -> LexiconFile:

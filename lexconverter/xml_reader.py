@@ -12,6 +12,7 @@ from lexconverter.xml_reading import (
     XmlEntryError,
     excerpts,
     first_tags,
+    misspelt_entries,
     require_well_formed,
 )
 from parser_core.features.values import Feature
@@ -79,7 +80,9 @@ def read_xml(text: str, file: str, kind: Kind) -> LexiconFile:
     broken: list[BrokenEntry] = []
 
     def entries(tag: str, read: Callable[[_Reader, Element], Entry]) -> Iterator[Entry]:
-        for excerpt in excerpts(text, file, tag):
+        own = list(excerpts(text, file, "lemma", "morph"))
+        problems.extend(misspelt_entries(text, file, own, tag))
+        for excerpt in (each for each in own if each.tag == tag):
             yield from _entries(excerpt, read, problems, broken)
 
     result = LexiconFile(file, kind, is_xml=True, problems=problems, broken=broken)

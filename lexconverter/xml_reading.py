@@ -6,7 +6,7 @@ its entries, which are parsed one by one. That also keeps lines exact past lxml'
 
 import re
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -16,6 +16,7 @@ from parser_core import limits
 from parser_core.features.values import FRAME_TYPE, Atoms, Feature, Structure, Value, Variable
 from parser_core.problems import Problem, Span, TreewrightError
 from parser_core.tokens import nfc
+from parser_core.wording import did_you_mean, nearest
 
 Element = etree._Element
 
@@ -186,6 +187,24 @@ def excerpts(text: str, file: str, *tags: str) -> Iterator[Excerpt]:
             line_start = text.rfind("\n", counted, start) + 1 or line_start
             counted = start
             yield Excerpt(match[2], file, text, start, match.end(), line, start - line_start + 1)
+
+
+def misspelt_entries(text: str, file: str, found: Sequence[Excerpt], *tags: str) -> list[Problem]:
+    """The elements between those `found` that seem meant as one of the `tags`."""
+    starts, ends = [0, *(each.end for each in found)], [*(each.start for each in found), len(text)]
+    firsts: dict[str, int] = {}
+    for start, end in zip(starts, ends, strict=True):
+        for tag in _ANY_START_TAG.finditer(text, start, end):
+            if tag[1] and tag[1].removesuffix("s") not in (*tags, "grammar", "mcgrammar"):
+                firsts.setdefault(tag[1], tag.start())
+    problems = []
+    for name, at in firsts.items():
+        if near := nearest(name, tags):
+            line, column = text.count("\n", 0, at) + 1, at - text.rfind("\n", 0, at)
+            message = f"each <{name}> is left out{did_you_mean(near)}"
+            span = Span(file, line, column + 1, line, column + 1 + len(name))
+            problems.append(Problem("syntax", "error", message, span, (), near))
+    return problems
 
 
 class ElementReader:

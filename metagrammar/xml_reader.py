@@ -15,6 +15,7 @@ from lexconverter.xml_reading import (
     XmlEntryError,
     excerpts,
     first_tags,
+    misspelt_entries,
     require_well_formed,
     unescaped,
 )
@@ -120,8 +121,9 @@ def _require_entries(text: str, file: str, expected: str) -> None:
 
 def _by_family(text: str, file: str, *tags: str) -> tuple[dict[str, list[Excerpt]], list[Problem]]:
     entries: dict[str, list[Excerpt]] = {}
-    problems = []
-    for excerpt in excerpts(text, file, *tags):
+    found = list(excerpts(text, file, *tags))
+    problems = misspelt_entries(text, file, found, *tags)
+    for excerpt in found:
         entries.setdefault(_family_name(excerpt), []).append(excerpt)
     if nameless := entries.get(""):
         message = f"{counted(len(nameless), 'entry has', 'entries have')} no <family>"

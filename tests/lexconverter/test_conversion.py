@@ -76,7 +76,7 @@ def test_there_and_back(texts, kind, data):
     text = data.draw(texts)
     xml = convert(text, "a")
     back = convert(xml.text, "b")
-    assert (xml.kind, xml.to_xml, back.kind, back.to_xml) == (kind, True, kind, False)
+    assert xml.kind == back.kind == kind
     assert content(text, kind) == content(xml.text, kind) == content(back.text, kind)
     assert convert(back.text, "c").text == xml.text
 

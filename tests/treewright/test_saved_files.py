@@ -167,3 +167,17 @@ def test_an_editor_that_misreads_a_file_is_told_and_parses_all_the_same(tmp_path
     assert workspace.snapshot(folder).parse("Zoé sleeps").count == 1
     workspace.set_text(path, decode(data, ""))
     assert workspace.check(folder) == []
+
+
+@pytest.mark.parametrize(
+    ("name", "tag", "slip"), [("grammar.xml", "entry", "Entry"), ("m.xml", "morph", "morhp")]
+)
+def test_a_misspelt_element_is_not_dropped_silently(tmp_path, name, tag, slip):
+    folder = write_project(tmp_path, TREES, LEMMAS, FORMS)
+    treewright.convert(folder / "en.mph", folder / "m.xml")
+    (folder / "en.mph").unlink()
+    before, _, last = (folder / name).read_text().rpartition(f"<{tag} ")
+    (folder / name).write_text(f"{before}<{slip} {last.replace(f'</{tag}>', f'</{slip}>')}")
+    [error] = [each for each in treewright.load(folder).check() if each.severity == "error"]
+    assert error.message == f"each <{slip}> is left out; did you mean '{tag}'?"
+    assert error.span.line == before.count("\n") + 1
