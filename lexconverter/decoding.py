@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from contextlib import suppress
 
 from parser_core.problems import Span, TreewrightError
 
@@ -13,6 +14,12 @@ _MARKS = (
 )
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]*\bencoding\s*=\s*["']([\w.:-]+)""")
 _STARTS_AS_XML = re.compile(r"\s*<[?!A-Za-z_]")
+# In Windows-1252, an accented letter and the marks after it may happen to be valid UTF-8, as the
+# end of '« René »' is. It then reads as one character of a far script, with no other beside it.
+_FAR = "\u0180-\u1dff\u2800-\ud7ff\ue000-\ufefe"
+_BY_CHANCE = f"(?<![{_FAR}])[{_FAR}](?![{_FAR}])"
+_MARKS_AFTER_A_LETTER = "\xa0»…’".encode("cp1252")
+_MORE_MARKS = "«“”–—œ".encode("cp1252")
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 
 
@@ -40,7 +47,7 @@ def guessed_bytes(data: bytes) -> str | None:
         data.decode("utf-8")
     except UnicodeDecodeError:
         if not _DECLARED.match(data):
-            return normalize_lines(data.decode("utf-8", "surrogateescape"))
+            return normalize_lines(escaped(data))
     return None
 
 
@@ -77,7 +84,21 @@ def decode_unmarked(data: bytes) -> str:
         except (LookupError, UnicodeDecodeError):
             pass
     # Byte by byte, so that a few Latin-1 lines pasted into UTF-8 do not garble the rest.
-    return _STRAY_BYTE.sub(_as_windows_1252, data.decode("utf-8", "surrogateescape"))
+    return _STRAY_BYTE.sub(_as_windows_1252, escaped(data))
+
+
+def escaped(data: bytes) -> str:
+    """With a surrogate for each byte that is not read as UTF-8."""
+    with suppress(UnicodeDecodeError):
+        return data.decode("utf-8")
+    return re.sub(_BY_CHANCE, _as_bytes, data.decode("utf-8", "surrogateescape"))
+
+
+def _as_bytes(match: re.Match[str]) -> str:
+    _, *others = data = match[0].encode()
+    marks = _MARKS_AFTER_A_LETTER + _MORE_MARKS * (len(others) > 1)
+    is_chance = all(byte in marks for byte in others)
+    return data.decode("ascii", "surrogateescape") if is_chance else match[0]
 
 
 def _as_windows_1252(match: re.Match[str]) -> str:

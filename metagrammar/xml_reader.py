@@ -110,7 +110,8 @@ def read_frames(text: str, file: str) -> FrameFile:
 def _require_entries(text: str, file: str, expected: str) -> None:
     whole = Span.start_of(file)
     if not is_xml(text):
-        raise TreewrightError(f"expected {expected} in XMG's XML, but this is not XML", whole)
+        message = f"expected {expected} in XMG's XML, but this is not XML"
+        raise TreewrightError(f"{message}; other formats go by their suffix, such as .mg", whole)
     for tag in first_tags(text, 2):
         if tag in _OTHER_KINDS:
             raise TreewrightError(f"expected {expected}, but this is {_OTHER_KINDS[tag]}", whole)

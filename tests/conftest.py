@@ -16,6 +16,8 @@ gc.set_threshold(200_000, 20, 100)
 if signal.getsignal(signal.SIGINT) is signal.SIG_IGN:
     signal.signal(signal.SIGINT, signal.default_int_handler)
 
+_LONG_GROUPS = ("editors", "server")
+"""They start first, so that no process is left with one at the end."""
 _COMMON = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
 settings.register_profile("quick", derandomize=True, max_examples=150, **_COMMON)
 settings.register_profile("thorough", max_examples=5000, **_COMMON)
@@ -27,8 +29,9 @@ def pytest_collection_modifyitems(items):
     """Tests that share an editor, a server or a module's fixtures run in one process."""
     for item in items:
         folder = item.path.parent.name
-        group = folder if folder in ("editors", "server") else f"{folder}.{item.path.stem}"
+        group = folder if folder in _LONG_GROUPS else f"{folder}.{item.path.stem}"
         item.add_marker(pytest.mark.xdist_group(group))
+    items.sort(key=lambda item: item.path.parent.name not in _LONG_GROUPS)
 
 
 @pytest.fixture(scope="session")

@@ -97,9 +97,9 @@ def as_typed(text: str) -> str:
     return text if text.isascii() else _STAR.sub(r"\1*", text)
 
 
-def unknown_axioms(suite: Suite, categories: frozenset[str] | None) -> Iterator[Problem]:
+def unknown_axioms(axioms: Iterable[Word], categories: frozenset[str] | None) -> Iterator[Problem]:
     """Under a mistyped axiom, every starred sentence would pass."""
-    for name, span in suite.axioms:
+    for name, span in axioms:
         if categories and name not in categories:
             near = nearest(name, sorted(categories))
             message = f"the grammar declares no category '{name}'{did_you_mean(near)}"

@@ -9,6 +9,7 @@ from parser_core.wording import listing
 _TOKEN = re.compile(rf"->|[?!]?{WORD}|\S")
 _NEXT_SECTION = re.compile(r"\b(?:semantics|interface)\s*:")
 _XMG_CHOICE = re.compile(r"@\{[^{}\n]*\}")
+_OTHER_SEPARATOR = re.compile("[؛،；，、]")
 _MARKS = {
     "EQUALS": "=",
     "EQUAL": "=",
@@ -55,6 +56,9 @@ def complaint(rule: str, text: str, at: int, expected: Set[str]) -> TextError:
         return TextError(message, start, len(text.rstrip()))
     if in_brackets and (not found or _NEXT_SECTION.search(text, opened, found.end() + 1)):
         return TextError("this '[' is never closed", opened, opened + 1)
+    if in_brackets and (mark := _OTHER_SEPARATOR.search(text, opened, at)):
+        plain = ";" if rule == "form" else ","
+        return TextError(f"'{mark[0]}' separates nothing here; write '{plain}'", *mark.span())
     if choice := _XMG_CHOICE.search(text):
         return TextError("a choice is written 'a|b' here", *choice.span())
     if last and previous == "=" and word != "[" and word[:1] not in ("?", "!", "@"):

@@ -132,5 +132,7 @@ def _column_fault(text: str) -> TextError | None:
             f"expected a form and a lemma, found {len(columns)} words; "
             'one that has blanks goes in double quotes, as in "in front of"'
         )
+        if any(mark in head for mark in "“”„«»"):
+            message += ", and these must be straight ones"
         return TextError(message, 0, len(head))
     return None

@@ -181,3 +181,52 @@ def test_a_misspelt_element_is_not_dropped_silently(tmp_path, name, tag, slip):
     [error] = [each for each in treewright.load(folder).check() if each.severity == "error"]
     assert error.message == f"each <{slip}> is left out; did you mean '{tag}'?"
     assert error.span.line == before.count("\n") + 1
+
+
+@pytest.mark.parametrize(
+    "text", ["«\xa0René\xa0» œuvre", "à\nvoilà\xa0»", "è\nCAFÉ\xa0! été\xa0\xa0x"]
+)
+def test_french_marks_after_an_accent_are_not_taken_for_utf_8(text):
+    assert decode(text.encode("cp1252"), "") == text
+
+
+def test_utf_8_lines_stay_beside_those_in_windows_1252():
+    assert decode("ɔ ə 頻繁 α\n".encode() + "é".encode("cp1252"), "") == "ɔ ə 頻繁 α\né"
+
+
+def test_a_file_that_is_utf_8_by_chance_is_doubted(tmp_path):
+    (tmp_path / "g.cfg").write_bytes("S -> René\xa0»\n".encode("cp1252"))
+    [problem] = treewright.load(tmp_path).check()
+    assert "if it is 'é\xa0»', save the file as UTF-8" in problem.message
+
+
+def test_such_marks_outlive_formatting(tmp_path):
+    path = tmp_path / "a.suite"
+    path.write_bytes("a % «\xa0René\xa0»\n«René\xa0»   b\n".encode("cp1252"))
+    format_file(path, write=True)
+    assert path.read_bytes().decode("cp1252") == "a % «\xa0René\xa0»\n«René » b\n"
+
+
+def test_a_suffix_that_notepad_adds_is_named(tmp_path):
+    folder = write_project(tmp_path, TREES, LEMMAS, FORMS)
+    (folder / "en.lex").rename(folder / "en.lex.txt")
+    [note] = treewright.load(folder).check()
+    assert note.message.endswith("call it 'en.lex'")
+    with pytest.raises(treewright.TreewrightError, match=r"en\.lex\.txt is not used"):
+        treewright.load(folder).parse("John sleeps")
+
+
+def test_the_axiom_of_the_project_file_is_checked(tmp_path):
+    folder = shutil.copytree(EXAMPLES / "german", tmp_path / "p")
+    (folder / "treewright.toml").write_text('version = 1\naxiom = "VP"\n')
+    [problem] = treewright.load(folder).check()
+    assert (problem.suggestions, problem.span.line) == (("vp",), 2)
+
+
+@pytest.mark.parametrize(
+    ("line", "said"),
+    [("“de Gaulle” John [pos=n]", "straight ones"), ("x John [pos=n؛ num=sg]", "'؛' separates")],
+)
+def test_pasted_punctuation_is_named(tmp_path, line, said):
+    [problem] = treewright.load(write_project(tmp_path, TREES, LEMMAS, FORMS + line)).check()
+    assert said in problem.message

@@ -4,7 +4,7 @@ import os
 from contextlib import suppress
 from pathlib import Path
 
-from lexconverter.decoding import decode, is_xml, normalize_lines
+from lexconverter.decoding import decode, escaped, is_xml, normalize_lines
 from parser_core.problems import Span, TreewrightError
 from treewright.edits import edited
 from treewright.files import Draft, read_bytes
@@ -61,8 +61,10 @@ def format_file(path: Path, *, write: bool) -> Formatting:
             raise TreewrightError("the file is gzipped, or has just been changed", whole)
         if not os.access(path, os.W_OK):
             raise TreewrightError("the file cannot be written: it is read-only", whole)
-        encoding = _encoding(data, text)
-        new = edited(data.decode(*encoding), formatting.edits).encode(*encoding)
+        if wide := _wide_encoding(data, text):
+            new = edited(data.decode(wide), formatting.edits).encode(wide)
+        else:
+            new = edited(escaped(data), formatting.edits).encode("utf-8", "surrogateescape")
         if decode(new, file) != formatting.text:
             raise refusal(file)
         with Draft(path) as draft:
@@ -71,10 +73,9 @@ def format_file(path: Path, *, write: bool) -> Formatting:
     return formatting
 
 
-def _encoding(data: bytes, text: str) -> tuple[str, str]:
-    """A codec and its error handler, which read as many characters as `decode` does."""
+def _wide_encoding(data: bytes, text: str) -> str | None:
     for encoding in _WIDE_ENCODINGS:
         with suppress(UnicodeDecodeError):
             if normalize_lines(data.decode(encoding)) == text:
-                return encoding, "strict"
-    return "utf-8", "surrogateescape"
+                return encoding
+    return None

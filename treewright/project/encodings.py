@@ -19,6 +19,8 @@ _NOT_WESTERN = (
     r"|(?<=[A-Za-z])[\udc80-\udc84\udc86-\udc89\udc8d\udc8f\udc90\udc9d\udca1-\udca9\udcb1-\udcb3"
     r"\udcb6\udcb9\udcbc-\udcbf](?=[a-z])"  # A sign inside a word.
 )
+# A file in Windows-1252 with no other accent is valid UTF-8.
+_ACCENT_AND_MARKS = [f"{a}\xa0{mark}".encode("cp1252").decode() for a in "àèé" for mark in "\xa0»œ"]
 _TWICE_ENCODED = re.compile("Ã[\x80-\x9f¡-¿]")
 
 
@@ -58,6 +60,11 @@ def _doubts(sources: Sources, path: Path) -> list[Problem]:
         meant = found[0].encode("latin-1").decode()
         message = f"'{found[0]}' looks like '{meant}', read as Latin-1 and saved as UTF-8 again"
         return doubt(*found.span(), message)
+    for character in filter(text.__contains__, _ACCENT_AND_MARKS):
+        if found := re.search(rf"(?<=[A-Za-z]){character}", text):
+            meant = character.encode().decode("cp1252")
+            message = f"'{character}' is read as UTF-8; if it is '{meant}', save the file as UTF-8"
+            return doubt(*found.span(), message)
     guessed = guessed_bytes(read_bytes(path)) if sources.is_on_disk(path) else None
     if guessed and (found := re.search(_NOT_WESTERN, guessed)):
         message = (

@@ -18,6 +18,7 @@ from treewright.project.smg import is_blank_smg
 from treewright.project.sources import Sources
 
 DEFAULT_AXIOM = "s"
+_AS_TEXT = tuple(f".{s}.txt" for s in ("lex", "mph", "mg", "smg", "rcg", "cfg", "suite", "toml"))
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,6 +46,8 @@ class Layout:
     frames: tuple[Path, ...] = ()
     types: tuple[Path, ...] = ()
     limits: Limits = DEFAULTS
+    axiom_span: Span | None = None
+    """If the project file sets it."""
 
     def the_grammar(self) -> Path:
         if not self.grammars:
@@ -104,6 +107,7 @@ def find_layout(sources: Sources, root: Path, overrides: Overrides) -> Layout:
         if declaring := [main for main in mains if whole_of(sources, main).has_frame_types]:
             problems += _passed_over(types, declaring, Role.TYPES)
             types = ()
+    problems += _saved_as_text(sources.files_in(root), {*grammars, *lemmas, *morphs, *suites})
     written = settings.given.get("axiom")
     axiom = overrides.axiom or (written.values[0] if written else None)
     return Layout(
@@ -118,6 +122,7 @@ def find_layout(sources: Sources, root: Path, overrides: Overrides) -> Layout:
         frames,
         types,
         settings.limits,
+        written.span if written and not overrides.axiom else None,
     )
 
 
@@ -163,6 +168,15 @@ def _found(
         return tuple(paths)
     problems += _passed_over([path for path in paths if path not in written], written, role)
     return tuple(written)
+
+
+def _saved_as_text(paths: Sequence[Path], used: set[Path]) -> Iterator[Problem]:
+    """Notepad adds that suffix unasked."""
+    for path in paths:
+        is_meant = path.name.lower().endswith(_AS_TEXT) and path.with_suffix("") not in paths
+        if is_meant and path not in used:
+            message = f"this file is not used, as its name ends in '.txt'; call it '{path.stem}'"
+            yield Problem("passed-over", "note", message, Span.start_of(str(path)))
 
 
 def _passed_over(paths: Sequence[Path], written: Sequence[Path], role: Role) -> Iterator[Problem]:

@@ -13,6 +13,7 @@ from parser_core.lexicon import NO_FAMILY, VOID_FAMILY, Lexicon
 from parser_core.problems import Problem, Span, TreewrightError, in_file_order
 from parser_core.rcg.grammar import RangeGrammar
 from parser_core.tag.templates import Templates
+from parser_core.tokens import nfc
 from parser_core.wording import printable
 from treewright.formalisms import Formalism
 from treewright.project.encodings import encoding_problems
@@ -24,6 +25,7 @@ from treewright.project.metagrammars import Whole, is_metagrammar
 from treewright.project.smg import is_smg
 from treewright.project.sources import Sources
 from treewright.results import Result
+from treewright.suites import Word, unknown_axioms
 
 if TYPE_CHECKING:
     from metagrammar.compiler.compilation import Compilation
@@ -156,6 +158,9 @@ class Snapshot:
             f"the grammar needs {kind.noun} to anchor its trees, and there is none in "
             f"{self.root}; add a {suffix} file, or name one with {flag}"
         )
+        for problem in self.layout.problems:
+            if problem.span and problem.span.file.lower().endswith(f"{suffix}.txt"):
+                message += f"; {Path(problem.span.file).name} is not used, because of its '.txt'"
         return TreewrightError(message, code="no-lexicon")
 
     @cached_property
@@ -253,6 +258,10 @@ class Snapshot:
         problems += meaning_files.standing(
             check(self.lexicon_files, self.grammar, complete=complete, meanings=meanings)
         )
+        layout, declared = self.layout, self.grammar.declared if self.grammar else None
+        if layout.axiom and layout.axiom_span and declared:
+            axiom = Word(nfc(layout.axiom), layout.axiom_span)
+            problems += unknown_axioms([axiom], declared.get("cat"))
         problems += [*meaning_files.compiled_problems(), *meaning_files.notes()]
         for file in self.lexicon_files:
             if is_metagrammar(Path(file.file)):

@@ -85,7 +85,7 @@ class Workspace:
         if snapshot and snapshot.range_grammar:
             heads = (production.head for production in snapshot.range_grammar.productions)
             categories = frozenset(head.predicate for head in heads if len(head.arguments) == 1)
-        return [*suite.problems, *unknown_axioms(suite, categories)]
+        return [*suite.problems, *unknown_axioms(suite.axioms, categories)]
 
     def compilation(self, path: Path) -> "Compilation":
         """Of the metagrammar that starts in this file."""
