@@ -35,7 +35,9 @@ def packed(snapshot: Snapshot) -> dict[str, Any]:
 
 
 def unpacked(project: dict[str, Any]) -> Snapshot:
-    roles = {role: tuple(map(Path, files)) for role, files in project["roles"].items()}
+    roles: dict[str, Any] = {
+        role: tuple(map(Path, files)) for role, files in project["roles"].items()
+    }
     root, grammars = Path(project["root"]), tuple(map(Path, project["grammars"]))
     adopt(limits := Limits(**project["limits"]))
     layout = Layout(

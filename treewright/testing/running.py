@@ -20,7 +20,7 @@ from treewright.files import shown
 from treewright.output.json_format import problem_json
 from treewright.output.text_format import TextFormat
 from treewright.project.snapshot import Snapshot
-from treewright.suites import Case, Suite, Word, unknown_axioms
+from treewright.suites import Case, Word, unknown_axioms
 from treewright.testing.changes import family_sizes
 from treewright.testing.outcomes import resized_families, shrunk_families
 from treewright.testing.reading import Entry, entries
@@ -87,7 +87,7 @@ class SuiteRun:
         elif isinstance(entry, Word):
             grammar = self._project.grammar
             known = grammar.declared.get("cat") if grammar and grammar.declared else None
-            for problem in unknown_axioms(Suite(self._file, axioms=[entry]), known):
+            for problem in unknown_axioms([entry], known):
                 yield {"type": "warning", **problem_json(problem, self._wishes.folder)}
         elif isinstance(entry, Problem):
             self._broken += 1
