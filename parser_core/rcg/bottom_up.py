@@ -6,7 +6,6 @@ from contextlib import suppress
 from functools import cached_property
 from typing import NamedTuple
 
-from parser_core import limits
 from parser_core.forest import ForestNode, Ranking
 from parser_core.lattices.lattice import Lattice
 from parser_core.problems import LimitError
@@ -18,10 +17,6 @@ from parser_core.rcg.rules import MAX_SHOWN_CLAUSES, InstanceTree, Predicate, Ra
 from parser_core.walks import fold
 
 MAX_EDGES_FOR_PIECES = 300_000
-
-
-def _most_edges() -> int:
-    return limits.current().scaled(MAX_EDGES, "memory")
 
 
 class _Sized(NamedTuple):
@@ -50,18 +45,18 @@ class BottomUp:
     def _in_piece(self) -> Corners:
         return Corners(self._words, self._unary, whole=False)
 
-    def _chart(self, lattice: Lattice, corners: Corners, most: int) -> Chart:
+    def _chart(self, lattice: Lattice, corners: Corners, most: int | None = None) -> Chart:
         return Chart(self._rcg, lattice, corners.places(lattice), most)
 
     def forest(self, tokens: Sequence[str]) -> ForestNode | None:
         return self.lattice_forest(Lattice.of(tokens))
 
     def lattice_forest(self, lattice: Lattice) -> ForestNode | None:
-        return self._chart(lattice, self._in_sentence, _most_edges()).goal(self._start)
+        return self._chart(lattice, self._in_sentence).goal(self._start)
 
     def constituents(self, lattice: Lattice) -> dict[Range, ForestNode]:
         """For each stretch, the first predicate of one argument that holds of it."""
-        chart = self._chart(lattice, self._in_piece, _most_edges())
+        chart = self._chart(lattice, self._in_piece)
         items = (item for predicate in reversed(self._unary) for item in chart.items(predicate))
         return {(item.bounds[0], item.bounds[1]): item for item in items if item.bounds}
 

@@ -22,7 +22,7 @@ class Sources:
         self._unsaved: dict[Path, str] = {}
         self._computed: dict[tuple[Path, Hashable], tuple[Hashable, Any]] = {}
         self._restored: dict[Path, int] = {}
-        self._held: dict[Path, Hashable] | None = None
+        self._held: dict[tuple[object, Path], Any] | None = None
         self._on_disk = True
         self._unreadable: Mapping[Path, str] = {}
 
@@ -86,6 +86,9 @@ class Sources:
 
     def files_in(self, folder: Path) -> list[Path]:
         """Not those that are hidden, nor editors' backups."""
+        return self._once(self._files_in, folder).copy()
+
+    def _files_in(self, folder: Path) -> list[Path]:
         try:
             paths = set(filter(self.is_file, folder.iterdir() if self._on_disk else ()))
         except OSError:
@@ -101,19 +104,22 @@ class Sources:
 
     @contextmanager
     def at_one_moment(self) -> Iterator[None]:
-        """Within it, each file is looked at once."""
+        """Within it, each file and folder is looked at once."""
         outer, self._held = self._held, self._held or {}
         try:
             yield
         finally:
             self._held = outer
 
+    def _once(self, look: Callable[[Path], _Result], path: Path) -> _Result:
+        held = {} if self._held is None else self._held
+        if (look, path) not in held:
+            held[look, path] = look(path)
+        return cast(_Result, held[look, path])
+
     def stamp(self, path: Path) -> Hashable:
         """Changes when the text does, or the limits under which it is read."""
-        stamps = {} if self._held is None else self._held
-        if path not in stamps:
-            stamps[path] = self._stamp(path)
-        return stamps[path], limits.current().of_reading
+        return self._once(self._stamp, path), limits.current().of_reading
 
     def _stamp(self, path: Path) -> Hashable:
         if path in self._unsaved:

@@ -166,7 +166,7 @@ class Workspace:
     def _own_problems(self, snapshot: Snapshot) -> list[Problem]:
         from treewright.project.verdicts import Verdict
 
-        verdict = Verdict(self.sources, snapshot)
+        verdict = Verdict(snapshot)
         if (problems := verdict.load()) is None:
             problems = snapshot.problems
             # Not if a file has changed meanwhile.

@@ -3,7 +3,7 @@ import math
 import pytest
 
 from parser_core.problems import TreewrightError
-from parser_core.rcg import binarising, bottom_up, top_down
+from parser_core.rcg import binarising, chart, top_down
 from parser_core.rcg.derivations import derived_tree
 from parser_core.rcg.parser import RangeParser
 from parser_core.rcg.reading import read_rcg
@@ -72,7 +72,7 @@ def test_boundaries_follow_from_lengths_and_words(monkeypatch):
 
 
 def test_the_chart_builds_no_item_beside_a_word_that_cannot_be_there(monkeypatch):
-    monkeypatch.setattr(bottom_up, "MAX_EDGES", 1000)
+    monkeypatch.setattr(chart, "MAX_EDGES", 1000)
     parser = parser_of("S(X Y Z) -> A(X, Y, Z); A(a X, b Y, c Z) -> A(X, Y, Z); A(a, b, c) -> ε")
     assert parser.parse("a " * 50 + "b " * 50 + "c " * 50, "S").count == 1
 

@@ -83,13 +83,16 @@ def test_random_trees(seed, anchored):
     assert_same_parses(tag_parser(sample.notation, sample.lemmas, sample.forms), SENTENCES)
 
 
+def factorised_parser(seed):
+    sample = RandomGrammar(random.Random(seed))
+    grammar = Grammar.of(tree for schema in sample.schemata() for tree in split(schema))
+    return tag.TagParser(Selector(Templates(grammar), lexicon(sample.lemmas, sample.forms)))
+
+
 @FEWER
 @given(SEEDS)
 def test_random_factorised_trees(seed):
-    sample = RandomGrammar(random.Random(seed))
-    grammar = Grammar.of(tree for schema in sample.schemata() for tree in split(schema))
-    selector = Selector(Templates(grammar), lexicon(sample.lemmas, sample.forms))
-    assert_same_parses(tag.TagParser(selector), SENTENCES[:39])
+    assert_same_parses(factorised_parser(seed), SENTENCES[:39])
 
 
 def test_the_exported_forest_is_nested():
@@ -124,10 +127,7 @@ def test_evident_categories_are_those_that_unification_gives(seed, anchored):
 @FEWER
 @given(SEEDS)
 def test_evident_categories_of_factorised_trees(seed):
-    sample = RandomGrammar(random.Random(seed))
-    grammar = Grammar.of(tree for schema in sample.schemata() for tree in split(schema))
-    selector = Selector(Templates(grammar), lexicon(sample.lemmas, sample.forms))
-    assert_same_without_shortcuts(tag.TagParser(selector))
+    assert_same_without_shortcuts(factorised_parser(seed))
 
 
 def assert_same_without_shortcuts(parser):
